@@ -1,5 +1,5 @@
 /* wavetank: the window. */
-#include "model/presets.h"
+#include "case/presets.h"
 #include "render_command.h"
 #include "widgets/window.h"
 #include <epoxy/gl.h>

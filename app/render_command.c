@@ -1,10 +1,10 @@
 #include "render_command.h"
-#include "link/run_reader.h"
-#include "model/text.h"
+#include "base/text.h"
 #include "render/camera.h"
 #include "render/headless.h"
 #include "render/plot_file.h"
 #include "render/video.h"
+#include "results/run_reader.h"
 #include "state/measured.h"
 #include <math.h>
 

@@ -1,11 +1,11 @@
 /* wavetank-engine: checks, runs, sweeps and analyses cases, and serves the window. */
-#include "model/presets.h"
-#include "sim/analyze.h"
-#include "sim/run.h"
-#include "sim/run_check.h"
-#include "sim/serve.h"
-#include "sim/startup.h"
-#include "sim/sweep.h"
+#include "case/presets.h"
+#include "commands/analyze.h"
+#include "commands/check.h"
+#include "commands/run.h"
+#include "commands/serve/serve.h"
+#include "commands/startup.h"
+#include "commands/sweep/sweep.h"
 #include <stdio.h>
 #include <string.h>
 

@@ -8,47 +8,32 @@ foreach kind : get_option('app') ? ['openmpi', 'serial'] : ['openmpi']
   hdf5_deps += {kind: hdf5.found() ? hdf5 : dependency('hdf5', include_type: 'system')}
 endforeach
 
-subdir('model')
+gsl_dep = dependency('gsl', include_type: 'system')
+json_dep = dependency('json-glib-1.0', include_type: 'system')
+yaml_dep = dependency('yaml-0.1')
+math_args = cc.get_supported_arguments('-fno-math-errno')
+
+subdir('base')
+subdir('geometry')
+subdir('waves')
+subdir('case')
+subdir('check')
 subdir('link')
+subdir('results')
 subdir('analysis')
+model_dep = check_dep
+
 subdir('body')
+subdir('output')
 subdir('sim')
+subdir('commands')
 
 engine_program = executable('wavetank-engine',
   'main.c',
-  'output/checkpoint.c',
-  'output/error.c',
-  'output/files.c',
-  'output/hdf_file.c',
-  'output/history.c',
-  'output/history_columns.c',
-  'output/live_cell.c',
-  'output/live_frame.c',
-  'output/live_rows.c',
-  'output/live_states.c',
-  'output/run_folder.c',
-  'output/series.c',
-  'output/snapshot.c',
-  'output/summary.c',
-  'sim/analyze.c',
-  'sim/run.c',
-  'sim/run_changes.c',
-  'sim/run_check.c',
-  'sim/run_options.c',
-  'sim/run_progress.c',
-  'sim/run_record.c',
-  'sim/serve.c',
-  'sim/serve_run.c',
-  'sim/startup.c',
-  'sim/sweep.c',
-  'sim/sweep_folder.c',
-  'sim/sweep_jobs.c',
-  include_directories: engine_includes,
+  writer_sources,
+  command_sources,
   dependencies: [
-    solver_dep, analysis_dep, model_dep, link_dep, mpi_dep, petsc_dep, openmp_dep, glib_dep, math_dep,
-    hdf5_deps['openmpi'],
-    dependency('json-glib-1.0', include_type: 'system'),
-    dependency('yaml-0.1'),
+    solver_dep, analysis_dep, mpi_dep, petsc_dep, openmp_dep, hdf5_deps['openmpi'], json_dep, yaml_dep,
   ],
   install: true,
 )

@@ -1,7 +1,7 @@
 /* field_scale.h: how a field's values become colours. */
 #pragma once
+#include "case/case.h"
 #include "link/frame.h"
-#include "model/case.h"
 #include "render/theme.h"
 
 /** Starts as zeros. */

@@ -1,5 +1,5 @@
 #include "render/flow_marks.h"
-#include "model/vector.h"
+#include "base/vector.h"
 #include "render/sampler.h"
 #include "render/ticks.h"
 #include <math.h>

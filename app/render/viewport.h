@@ -1,6 +1,6 @@
 /* viewport.h: which part of the tank is seen, and where. Pixels count from the canvas's top left. */
 #pragma once
-#include "model/case.h"
+#include "case/case.h"
 
 typedef struct {
   double x, y, width, height;

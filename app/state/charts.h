@@ -1,6 +1,6 @@
 /* charts.h: what can be plotted of a case. */
 #pragma once
-#include "model/case.h"
+#include "case/case.h"
 #include "state/timeline.h"
 
 typedef enum { WT_OWNER_TANK, WT_OWNER_PROBE, WT_OWNER_BODY } WtOwner;

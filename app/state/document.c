@@ -1,7 +1,7 @@
 #include "state/document.h"
-#include "model/case_limits.h"
-#include "model/presets.h"
-#include "model/text.h"
+#include "base/text.h"
+#include "case/case_limits.h"
+#include "case/presets.h"
 #include <glib/gstdio.h>
 
 static void clear_document(void *data)

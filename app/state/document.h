@@ -1,7 +1,7 @@
 /* document.h: a case as the window has it, good or bad. */
 #pragma once
-#include "model/check.h"
-#include "model/cost.h"
+#include "check/check.h"
+#include "check/cost.h"
 #include <gio/gio.h>
 
 /** Shared by reference. */

@@ -1,4 +1,4 @@
-#include "model/edit.h"
+#include "case/edit.h"
 #include "state/editor_private.h"
 
 /* Long enough that typing a number starts one engine. */

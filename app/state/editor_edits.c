@@ -1,6 +1,6 @@
 /* Where each edit goes: to the run, or into the text. */
-#include "model/change.h"
-#include "model/edit.h"
+#include "case/edit.h"
+#include "check/change.h"
 #include "state/editor_private.h"
 
 /* These alter nothing that is computed, so they belong at the head of the case and cost no restart. */

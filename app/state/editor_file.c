@@ -1,6 +1,6 @@
 /* The case's file, and the files that it names. */
-#include "model/hull/case_files.h"
-#include "model/text.h"
+#include "base/text.h"
+#include "case/case_files.h"
 #include "state/editor_private.h"
 
 const char *wt_editor_file(WtEditor *editor)

@@ -1,5 +1,5 @@
 #include "state/figure.h"
-#include "model/text.h"
+#include "base/text.h"
 #include <math.h>
 
 enum { CIRCLE_CORNERS = 72, TRACED_COLUMNS = 32, MOST_CORNERS = 2000 };

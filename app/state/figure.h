@@ -1,7 +1,7 @@
 /* figure.h: a shape of a case as it is seen in the x-z plane, for drawing and handling it. It is read from
  * the values as typed, so it is there while the case has errors. Points are (x, z) in metres. */
 #pragma once
-#include "model/polygon.h"
+#include "geometry/polygon.h"
 #include "state/item_path.h"
 
 /* In the order of the words of `shape`. */

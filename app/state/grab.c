@@ -1,6 +1,6 @@
 #include "state/grab.h"
-#include "model/change.h"
-#include "model/text.h"
+#include "base/text.h"
+#include "check/change.h"
 #include <math.h>
 
 enum { STEER_INTERVAL_MS = 66 };

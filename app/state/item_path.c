@@ -1,5 +1,5 @@
 #include "state/item_path.h"
-#include "model/tree.h"
+#include "case/tree.h"
 
 typedef struct {
   const char *list; /* NULL if the path lies in no body or probe */

@@ -1,7 +1,7 @@
 /* item_path.h: bodies and probes come and go while a case runs, so their numbers differ from one moment to
  * another. These carry a path across by name. Text that is returned is freed with g_free. */
 #pragma once
-#include "model/outline.h"
+#include "case/case_values.h"
 
 /** `path` with one more step. */
 char *wt_path_join(const char *path, const char *name);

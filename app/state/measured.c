@@ -1,5 +1,5 @@
 #include "state/measured.h"
-#include "model/text.h"
+#include "base/text.h"
 #include "state/table_text.h"
 #include <glib/gstdio.h>
 #include <math.h>

@@ -1,5 +1,5 @@
 #include "state/objects.h"
-#include "model/text.h"
+#include "base/text.h"
 #include "state/pairs.h"
 #include <math.h>
 

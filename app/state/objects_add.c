@@ -1,5 +1,5 @@
 /* What is added without a click to say where. */
-#include "model/text.h"
+#include "base/text.h"
 #include "state/objects.h"
 #include "state/pairs.h"
 #include <math.h>

@@ -1,6 +1,6 @@
 /* pairs.h: an edit in the making: keys and their YAML, by turns, in an array that owns them. */
 #pragma once
-#include "model/yaml_text.h"
+#include "case/yaml_text.h"
 #include "state/editor.h"
 #include "state/figure.h"
 

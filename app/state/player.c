@@ -1,4 +1,4 @@
-#include "model/vector.h"
+#include "base/vector.h"
 #include "state/player_private.h"
 
 enum { MOST_FRAME_BYTES = 256 << 20, MOST_BUDGET = 30000000 };

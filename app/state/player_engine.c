@@ -1,6 +1,6 @@
 /* The player's side of the link. */
-#include "model/case_read.h"
-#include "model/edit.h"
+#include "case/edit.h"
+#include "check/load.h"
 #include "state/player_private.h"
 #include <string.h>
 

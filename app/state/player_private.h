@@ -1,9 +1,9 @@
 /* player_private.h: the inside of a WtPlayer, shared by its life cycle (player.c), its movement in time
  * (player_time.c) and its two sources (player_engine.c, player_folder.c). */
 #pragma once
-#include "link/moments.h"
-#include "link/run_reader.h"
-#include "model/course.h"
+#include "check/case_sequence.h"
+#include "link/time_cache.h"
+#include "results/run_reader.h"
 #include "state/player.h"
 
 enum { WT_FRAME_INTERVAL_MS = 33 };

@@ -1,5 +1,5 @@
 #include "state/table_text.h"
-#include "model/text.h"
+#include "base/text.h"
 
 enum { ROWS_TO_JUDGE_BY = 2000, LONGEST_NUMBER = 60 };
 

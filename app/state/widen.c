@@ -1,5 +1,5 @@
 #include "state/widen.h"
-#include "model/edit.h"
+#include "case/edit.h"
 #include "state/pairs.h"
 #include <math.h>
 

@@ -1,6 +1,6 @@
 /* widen.h: turning a 2D case into a 3D one. */
 #pragma once
-#include "model/outline.h"
+#include "case/case_values.h"
 
 /** The text of a 2D case without errors, in a tank as wide as it is high. Water, air and fixed bodies span
  * the width; other bodies take half of it, at the same density and stiffness per metre. Cells grow by up to

@@ -1,7 +1,7 @@
 /* Software OpenGL pays for every pixel, so the GL area covers only the visible part of the tank. The
  * annotations are one render node, kept until they change, which lets GTK repaint nothing but that area for a
  * new frame. */
-#include "model/vector.h"
+#include "base/vector.h"
 #include "render/annotations.h"
 #include "widgets/canvas_navigation.h"
 #include "widgets/canvas_private.h"

@@ -1,5 +1,5 @@
 /* What the tools draw on the canvas. */
-#include "model/hydrostatics.h"
+#include "check/hydrostatics.h"
 #include "render/springs.h"
 #include "widgets/canvas_tools_private.h"
 #include "widgets/field.h"

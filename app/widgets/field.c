@@ -1,4 +1,4 @@
-#include "model/text.h"
+#include "base/text.h"
 #include "state/objects.h"
 #include "state/wave_edits.h"
 #include "widgets/field_private.h"

@@ -1,7 +1,7 @@
 /* A field's text entries. What is typed goes into the text at once. A running case gets it only on Enter or
  * on leaving the field, since it would act on every digit. */
-#include "model/text.h"
-#include "model/yaml_text.h"
+#include "base/text.h"
+#include "case/yaml_text.h"
 #include "state/figure.h"
 #include "widgets/field_private.h"
 #include "widgets/file_prompt.h"

@@ -1,6 +1,6 @@
 #include "widgets/helper_rows.h"
-#include "model/hydrostatics.h"
-#include "model/yaml_text.h"
+#include "case/yaml_text.h"
+#include "check/hydrostatics.h"
 #include "render/ticks.h"
 #include "state/figure.h"
 #include "widgets/pieces.h"

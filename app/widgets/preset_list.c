@@ -1,5 +1,5 @@
 #include "widgets/preset_list.h"
-#include "model/presets.h"
+#include "case/presets.h"
 #include "state/document.h"
 #include "widgets/pieces.h"
 

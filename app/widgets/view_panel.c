@@ -1,6 +1,6 @@
 #include "widgets/view_panel.h"
-#include "link/run_reader.h"
 #include "render/cell_card.h"
+#include "results/run_reader.h"
 #include "widgets/pieces.h"
 #include "widgets/space/space_controls.h"
 

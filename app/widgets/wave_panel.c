@@ -1,7 +1,7 @@
 #include "widgets/wave_panel.h"
-#include "model/wave_train.h"
 #include "render/theory_chart.h"
 #include "state/wave_edits.h"
+#include "waves/train.h"
 #include "widgets/field.h"
 #include "widgets/form.h"
 #include "widgets/pieces.h"

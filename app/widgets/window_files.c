@@ -1,5 +1,5 @@
 /* New, open and save, and the care of work that is not saved. */
-#include "model/presets.h"
+#include "case/presets.h"
 #include "render/plot_file.h"
 #include "state/objects.h"
 #include "widgets/file_prompt.h"

@@ -1,7 +1,7 @@
-#include "analysis/inquiry.h"
-#include "model/check.h"
-#include "model/course.h"
-#include "model/text.h"
+#include "analysis/analyzer.h"
+#include "base/text.h"
+#include "check/case_sequence.h"
+#include "check/check.h"
 #include <math.h>
 #include <string.h>
 

@@ -1,6 +1,6 @@
 #include "analysis/analysis_text.h"
 #include "analysis/json_text.h"
-#include "model/text.h"
+#include "base/text.h"
 #include <math.h>
 
 enum { ANALYSIS_FORMAT = 1 };

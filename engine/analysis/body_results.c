@@ -1,9 +1,9 @@
 /* What a body's record tells: its motions, its loads and its springs. */
+#include "analysis/analyzer.h"
 #include "analysis/crossings.h"
 #include "analysis/decay.h"
 #include "analysis/harmonics.h"
-#include "analysis/inquiry.h"
-#include "model/text.h"
+#include "base/text.h"
 #include <math.h>
 
 static const char *const motion_columns[WT_DOF_COUNT] = {"x", "y", "z", "roll", "pitch", "yaw"};

@@ -1,7 +1,7 @@
 #include "analysis/conditions.h"
 #include "analysis/crossings.h"
 #include "analysis/harmonics.h"
-#include "model/tree.h"
+#include "case/tree.h"
 #include <math.h>
 
 enum { FORMULA_SAMPLES = 1 << 14, SETTLING_PERIODS = 2 };

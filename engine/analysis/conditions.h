@@ -1,6 +1,6 @@
 /* conditions.h: what drives the water in a case, and so how long its start-up lasts. */
 #pragma once
-#include "model/case.h"
+#include "case/case.h"
 
 typedef enum {
   WT_DRIVE_NONE,    /* things are let go, or moved once */

@@ -1,5 +1,5 @@
 #include "analysis/json_text.h"
-#include "model/text.h"
+#include "base/text.h"
 #include <json-glib/json-glib.h>
 #include <math.h>
 #include <string.h>

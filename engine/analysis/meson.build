@@ -1,12 +1,12 @@
 analysis_sources = files(
   'analysis.c',
   'analysis_text.c',
+  'analyzer.c',
   'body_results.c',
   'conditions.c',
   'crossings.c',
   'decay.c',
   'harmonics.c',
-  'inquiry.c',
   'json_text.c',
   'probe_results.c',
   'reflection.c',
@@ -21,11 +21,7 @@ analysis_sources = files(
 
 analysis_dep = declare_dependency(
   link_with: static_library('analysis', analysis_sources,
-    dependencies: [
-      link_dep,
-      dependency('gsl', include_type: 'system'),
-      dependency('json-glib-1.0', include_type: 'system'),
-    ],
+    dependencies: [results_dep, json_dep, gsl_dep],
   ),
-  dependencies: [link_dep, dependency('json-glib-1.0', include_type: 'system')],
+  dependencies: [results_dep, json_dep],
 )

@@ -1,8 +1,8 @@
 /* What a probe's record tells. */
+#include "analysis/analyzer.h"
 #include "analysis/crossings.h"
 #include "analysis/decay.h"
 #include "analysis/harmonics.h"
-#include "analysis/inquiry.h"
 #include <math.h>
 
 /* Sloshing counts as a decay only if it is mostly one mode. */

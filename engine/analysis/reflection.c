@@ -1,7 +1,7 @@
 #include "analysis/reflection.h"
 #include "analysis/harmonics.h"
 #include "analysis/signal_spectrum.h"
-#include "model/wave.h"
+#include "waves/wave.h"
 #include <math.h>
 
 /* For two gauges this is the sine of k times their spacing, and 0.3 keeps them a twentieth of a wavelength

@@ -1,5 +1,5 @@
 #include "analysis/sweep_plan.h"
-#include "model/text.h"
+#include "base/text.h"
 #include <math.h>
 #include <string.h>
 

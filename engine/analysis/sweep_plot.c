@@ -1,8 +1,8 @@
 /* A sweep's results as SVG. */
 #include "analysis/analysis_text.h"
 #include "analysis/sweep_text.h"
-#include "model/path.h"
-#include "model/text.h"
+#include "base/text.h"
+#include "case/path.h"
 #include <math.h>
 
 enum { PANEL_WIDTH = 440, PANEL_HEIGHT = 280, MOST_PANELS = 12, MOST_TICKS = 6, LINE_HEIGHT = 20 };

@@ -1,7 +1,7 @@
 #include "analysis/sweep_text.h"
 #include "analysis/analysis_text.h"
 #include "analysis/json_text.h"
-#include "model/text.h"
+#include "base/text.h"
 #include <math.h>
 #include <string.h>
 

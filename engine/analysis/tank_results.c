@@ -1,6 +1,6 @@
 /* What the gauges tell together: the incident, reflected and transmitted waves. */
+#include "analysis/analyzer.h"
 #include "analysis/harmonics.h"
-#include "analysis/inquiry.h"
 #include "analysis/reflection.h"
 #include <math.h>
 

@@ -1,5 +1,5 @@
 #include "analysis/traces.h"
-#include "link/history_reader.h"
+#include "results/history_reader.h"
 #include <errno.h>
 #include <stdio.h>
 

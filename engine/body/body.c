@@ -1,6 +1,6 @@
 #include "body/body.h"
+#include "base/vector.h"
 #include "flow/flow.h"
-#include "model/vector.h"
 
 enum { MOST_SAMPLES = WT_DIM == 2 ? 400 : 80 }; /* along an axis */
 

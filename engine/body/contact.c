@@ -1,8 +1,8 @@
 #include "body/contact.h"
+#include "base/vector.h"
 #include "body/springs.h"
 #include "body/touch.h"
 #include "mesh/grid.h"
-#include "model/vector.h"
 
 enum { MOST_SWEEPS = 200, MOST_ROUNDS = 24 };
 

@@ -1,7 +1,7 @@
 /* rigid.h: the algebra of rigid motion. A general vector has one entry for each WtDof, along the tank's axes:
  * velocity and spin, or force and moment, about the body's centre of mass. */
 #pragma once
-#include "model/case.h"
+#include "case/case.h"
 
 typedef struct {
   double of[WT_DOF_COUNT];

@@ -1,6 +1,6 @@
 #include "body/springs.h"
+#include "base/vector.h"
 #include "mesh/grid.h"
-#include "model/vector.h"
 
 /* [m] Ends nearer than this have no direction between them. */
 static const double least_distance = 1e-12;

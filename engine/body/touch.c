@@ -1,6 +1,6 @@
 #include "body/touch.h"
+#include "base/vector.h"
 #include "mesh/grid.h"
-#include "model/vector.h"
 
 enum { POINTS_ACROSS = WT_DIM == 2 ? 256 : 40 };
 

@@ -1,5 +1,5 @@
 #include "flow/wave_target.h"
-#include "model/wave_instant.h"
+#include "waves/instant.h"
 
 /* Smaller factors are 0, so that no product of two is subnormal and slow. */
 static const double negligible = 1e-15;

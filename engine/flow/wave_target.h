@@ -4,8 +4,8 @@
  * and in z are tabulated on it, and its factor in t is applied once a step. A velocity then costs one dot
  * product over the modes, and is the same on every rank. */
 #pragma once
+#include "case/case.h"
 #include "mesh/mesh.h"
-#include "model/case.h"
 
 typedef struct WtWaveTarget WtWaveTarget;
 

@@ -1,5 +1,5 @@
+#include "base/vector.h"
 #include "link/contour_patch.h"
-#include "model/vector.h"
 #include <string.h>
 
 /* A crossing is 8 bits for its place and twice 12 for its normal, on an octahedron unfolded into a square. */

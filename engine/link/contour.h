@@ -5,8 +5,8 @@
  * for each edge whose ends differ, the place of the zero and the normal there. A contour is patches end to
  * end, in any order. */
 #pragma once
+#include "case/case.h"
 #include "link/triangles.h"
-#include "model/case.h"
 
 enum {
   WT_LATTICE_SIDE = WT_BLOCK_CELLS_3D + 2,

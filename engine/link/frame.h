@@ -1,9 +1,9 @@
 /* frame.h: one picture of a run: a plane of the tank, block by block, and in 3D the surfaces in its volume.
  * SI units. The comments speak of the x-z plane; wt_plane_axis gives the axes of the others. */
 #pragma once
+#include "case/case.h"
 #include "link/contour.h"
 #include "link/wire.h"
-#include "model/case.h"
 
 /** What a frame holds beside the level set. */
 typedef enum {

@@ -5,7 +5,7 @@
  * axis, for the faces at its high end. Stencils work on a tile: a thread's copy of a block with a halo around
  * it. */
 #pragma once
-#include "model/case.h"
+#include "case/case.h"
 #include <stddef.h>
 
 enum {

@@ -1,6 +1,6 @@
 /* run_folder.h: the folder that a run writes, held under a lock. For the first rank only. */
 #pragma once
-#include "model/case.h"
+#include "case/case.h"
 #include "output/error.h"
 
 #define WT_CASE_FILE "case.yaml"

@@ -1,6 +1,6 @@
 #include "output/snapshot.h"
-#include "link/snapshot_layout.h"
 #include "output/hdf_file.h"
+#include "results/snapshot_layout.h"
 #include <string.h>
 
 enum { VTK_QUAD = 9, VTK_HEXAHEDRON = 12 };

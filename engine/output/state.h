@@ -1,7 +1,7 @@
 /* state.h: what a simulation shows of itself, the same in 2D and 3D. Vectors are (x, y, z). */
 #pragma once
 #include "body/spring_reading.h"
-#include "model/case.h"
+#include "case/case.h"
 #include <stdint.h>
 
 enum { WT_MOST_LEVELS = 12 };

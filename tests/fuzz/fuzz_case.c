@@ -1,9 +1,9 @@
 /* The case reader. Lines after a line `#set` are also given as settings. A case that is accepted must be
  * usable, and its text must read back as the same case. */
-#include "model/case_read.h"
-#include "model/check.h"
-#include "model/wave_instant.h"
+#include "check/check.h"
+#include "check/load.h"
 #include "target.h"
+#include "waves/instant.h"
 #include <math.h>
 #include <string.h>
 

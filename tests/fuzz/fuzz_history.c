@@ -1,6 +1,6 @@
 /* The reader of history.csv in a run that resumes after two steps. It either refuses the file and leaves it
  * whole, or keeps the header and three rows. */
-#include "model/case_read.h"
+#include "check/load.h"
 #include "output/history.h"
 #include "target.h"
 #include <glib/gstdio.h>

@@ -2,8 +2,8 @@
  * OBJ file, and any other a list of boxes and triangles on a small lattice, where faces often touch and
  * coincide. A mesh that is accepted must be usable, and whole boxes must give the volume of the cells that
  * they cover. */
-#include "model/hull/distance_field.h"
-#include "model/hull/samples.h"
+#include "geometry/triangles/distance_field.h"
+#include "geometry/triangles/samples.h"
 #include "target.h"
 
 enum { SIDE = 4, MOST_ITEMS = 40 };

@@ -6,10 +6,10 @@ history_sources = files(
   '../../engine/output/history_columns.c',
 )
 fuzz_targets = {
-  'case': model_dep,
-  'mesh': model_dep,
+  'case': check_dep,
+  'mesh': check_dep,
   'message': link_dep,
-  'history': declare_dependency(sources: history_sources, dependencies: [model_dep, mpi_dep]),
+  'history': declare_dependency(sources: history_sources, dependencies: [check_dep, mpi_dep]),
 }
 
 foreach name, reader : fuzz_targets

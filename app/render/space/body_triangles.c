@@ -1,8 +1,8 @@
 /* Primitives and their unions have exact facets, and a mesh its own. All else is traced from the signed
  * distance. */
 #include "render/space/body_triangles.h"
-#include "model/solid.h"
-#include "model/vector.h"
+#include "base/vector.h"
+#include "geometry/solid.h"
 #include "render/space/facets.h"
 
 enum {

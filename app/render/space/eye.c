@@ -1,5 +1,5 @@
 #include "render/space/eye.h"
-#include "model/vector.h"
+#include "base/vector.h"
 
 static const double distance_in_diagonals = 1.9, radians_per_pixel = 0.007, least_zoom = 0.5, most_zoom = 200;
 

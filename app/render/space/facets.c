@@ -1,5 +1,5 @@
 #include "render/space/facets.h"
-#include "model/hull/triangle.h"
+#include "geometry/triangles/triangle.h"
 #include <string.h>
 
 static const double crease_cosine = 0.85;

@@ -1,5 +1,5 @@
 #include "render/space/gizmo.h"
-#include "model/vector.h"
+#include "base/vector.h"
 #include "render/space/space_marks.h"
 
 enum { ARROW_START = 16, ARROW_END = 74, RING_RADIUS = 48, RING_PARTS = 48, REACH = 7, MOST_MARCHES = 512 };

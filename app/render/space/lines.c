@@ -1,5 +1,5 @@
 #include "render/space/lines.h"
-#include "model/hull/triangle.h"
+#include "geometry/triangles/triangle.h"
 #include "render/space/buffers.h"
 
 enum { DASHES = 16, COILS = 9, PARTS_OF_COIL = 10 };

@@ -1,7 +1,7 @@
 /* All that is opaque is drawn first. The water's faces then add up how much water each ray crosses on its way
  * there, which needs no sorting and holds for drops and overturning waves. Last, the nearest face tints what
  * lies behind it by that thickness, and is lit. */
-#include "model/vector.h"
+#include "base/vector.h"
 #include "render/space/lines.h"
 #include "render/space/space_private.h"
 #include <gio/gio.h>

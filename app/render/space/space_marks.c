@@ -1,5 +1,5 @@
 #include "render/space/space_marks.h"
-#include "model/vector.h"
+#include "base/vector.h"
 #include "render/markings.h"
 #include "render/space/lines.h"
 

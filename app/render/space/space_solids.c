@@ -1,5 +1,5 @@
 /* The opaque things in a 3D tank. */
-#include "model/vector.h"
+#include "base/vector.h"
 #include "render/space/body_triangles.h"
 #include "render/space/lines.h"
 #include "render/space/space_private.h"

@@ -1,6 +1,6 @@
 /* Dual contouring: each cell that the surface cuts has one vertex, nearest to the tangent planes at the
  * crossings of its edges, and each such edge has the quad of the four cells round it. */
-#include "model/vector.h"
+#include "base/vector.h"
 #include "render/space/facets.h"
 #include <stdbool.h>
 

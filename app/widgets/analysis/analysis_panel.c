@@ -1,6 +1,6 @@
 #include "widgets/analysis/analysis_panel.h"
 #include "analysis/analysis_text.h"
-#include "model/text.h"
+#include "base/text.h"
 #include "widgets/analysis/graph.h"
 #include "widgets/analysis/period_sweep.h"
 #include "widgets/analysis/response_window.h"

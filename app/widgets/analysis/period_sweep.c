@@ -1,10 +1,10 @@
 #include "widgets/analysis/period_sweep.h"
 #include "analysis/conditions.h"
-#include "model/check.h"
-#include "model/cost.h"
-#include "model/hull/case_files.h"
-#include "model/text.h"
-#include "model/tree.h"
+#include "base/text.h"
+#include "case/case_files.h"
+#include "case/tree.h"
+#include "check/check.h"
+#include "check/cost.h"
 #include "state/engine_process.h"
 #include <ftw.h>
 #include <json-glib/json-glib.h>

@@ -4,7 +4,7 @@
  * Signal:
  *   changed    a run has ended, or the sweep has */
 #pragma once
-#include "model/case.h"
+#include "case/case.h"
 #include <gio/gio.h>
 
 #define WT_TYPE_PERIOD_SWEEP (wt_period_sweep_get_type())

@@ -1,5 +1,5 @@
 #include "widgets/analysis/response_window.h"
-#include "model/text.h"
+#include "base/text.h"
 #include "widgets/analysis/graph.h"
 #include "widgets/analysis/period_sweep.h"
 #include "widgets/analysis/result_list.h"

@@ -1,5 +1,5 @@
 #include "widgets/space/canvas_space.h"
-#include "model/text.h"
+#include "base/text.h"
 #include "widgets/canvas_private.h"
 #include "widgets/pieces.h"
 #include "widgets/tank_overlay.h"

@@ -1,6 +1,6 @@
 /* The tools see the pointer and the keys before the canvas's navigation does, and leave it what they do not
  * use. */
-#include "model/vector.h"
+#include "base/vector.h"
 #include "widgets/space/space_tools_private.h"
 
 enum { LEAST_DRAG_PIXELS = 4, DEGREES_PER_STEP = 5 };

@@ -1,5 +1,5 @@
 /* The edits that the tools in space make. */
-#include "model/vector.h"
+#include "base/vector.h"
 #include "state/objects.h"
 #include "state/pairs.h"
 #include "widgets/space/space_tools_private.h"

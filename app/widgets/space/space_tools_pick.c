@@ -1,5 +1,5 @@
 /* Where things are in space, and what the pointer is on. */
-#include "model/vector.h"
+#include "base/vector.h"
 #include "state/objects.h"
 #include "widgets/space/space_tools_private.h"
 

@@ -1,6 +1,6 @@
 /* example_case.h: cases for the app's tests. */
 #pragma once
-#include "model/case_read.h"
+#include "check/load.h"
 #include <glib.h>
 
 static inline WtCase *example_case(const char *text)

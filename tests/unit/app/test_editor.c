@@ -1,5 +1,5 @@
 /* Edits as the tools make them. No engine is started, since no edit is left to rest. */
-#include "model/presets.h"
+#include "case/presets.h"
 #include "state/charts.h"
 #include "state/objects.h"
 #include "state/recovery.h"

@@ -1,5 +1,5 @@
 #include "support.h"
-#include "model/case_read.h"
+#include "check/load.h"
 
 Entry entries(const WtMesh *mesh, const WtField *field)
 {

@@ -1,8 +1,8 @@
 /* measures.h: what tests ask of a surface of triangles. */
 #pragma once
 #include "../app/example_case.h"
+#include "geometry/triangles/triangle.h"
 #include "link/triangles.h"
-#include "model/hull/triangle.h"
 
 typedef struct {
   double area, volume;

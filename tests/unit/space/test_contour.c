@@ -1,7 +1,7 @@
 /* Surfaces of known fields, through the same bytes that a frame carries. */
+#include "link/downsample.h"
 #include "link/message.h"
-#include "link/space_parts.h"
-#include "link/thinning.h"
+#include "link/volume_parts.h"
 #include "measures.h"
 
 static const char tank[] = "tank: {size: [1, 1, 1], depth: 0.5}\nmesh: {cell_size: 0.03125, levels: 2}\n";

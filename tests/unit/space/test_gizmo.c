@@ -1,6 +1,6 @@
 /* What is dragged stays under the pointer. */
 #include "../app/example_case.h"
-#include "model/vector.h"
+#include "base/vector.h"
 #include "render/space/gizmo.h"
 
 static const double tank[3] = {3, 1, 0.8};

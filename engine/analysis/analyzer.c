@@ -1,0 +1,72 @@
+#include "analysis/analyzer.h"
+#include "analysis/harmonics.h"
+#include "base/text.h"
+#include <math.h>
+
+static const double settled_growth = 0.05;
+
+bool wt_inquiry_signal(WtInquiry *inquiry, const char *owner, const char *part, WtSignal *signal)
+{
+  const WtAnalysis *analysis = inquiry->analysis;
+  *signal = wt_traces_signal(inquiry->traces, owner, part, analysis->from, analysis->to);
+  g_autofree char *name = wt_text_excerpt(owner);
+  if (signal->count < 2)
+    wt_add_sentence(analysis->warnings, "The history lacks values of %s in this time.", name);
+  else if (wt_signal_duration(signal) < 0.9 * (analysis->to - analysis->from))
+    wt_add_sentence(analysis->warnings, "The record of %s covers only %.4g s to %.4g s.", name,
+                    wt_signal_start(signal), wt_signal_end(signal));
+  return signal->count >= 2;
+}
+
+WtSignal wt_inquiry_cycles(const WtInquiry *inquiry, const WtSignal *signal)
+{
+  const WtConditions *conditions = inquiry->conditions;
+  return wt_signal_whole_periods(signal,
+                                 wt_drive_is_periodic(conditions->drive) ? conditions->period : INFINITY);
+}
+
+double wt_inquiry_least_length(const WtInquiry *inquiry)
+{
+  return 1e-3 * inquiry->setup->mesh.cell_size[2];
+}
+
+WtResultGroup *wt_inquiry_group(WtInquiry *inquiry, WtSubject subject, const char *owner, const char *part,
+                                const char *unit)
+{
+  WtResultGroup *group = g_new(WtResultGroup, 1);
+  *group = (WtResultGroup){.subject = subject,
+                           .owner = g_strdup(owner),
+                           .part = g_strdup(part),
+                           .results = g_array_new(FALSE, FALSE, sizeof(WtResult)),
+                           .unit = unit};
+  g_ptr_array_add(inquiry->analysis->groups, group);
+  return group;
+}
+
+void wt_group_add(WtResultGroup *group, const char *key, const char *label, const char *unit, double value)
+{
+  const WtResult result = {.key = key, .label = label, .unit = unit, .value = value};
+  if (isfinite(value))
+    g_array_append_val(group->results, result);
+}
+
+void wt_add_sentence(GPtrArray *sentences, const char *format, ...)
+{
+  va_list arguments;
+  va_start(arguments, format);
+  g_autofree char *sentence = wt_text_vformat(format, arguments);
+  va_end(arguments);
+  if (!g_ptr_array_find_with_equal_func(sentences, sentence, g_str_equal, NULL))
+    g_ptr_array_add(sentences, g_steal_pointer(&sentence));
+}
+
+void wt_inquiry_check_settled(WtInquiry *inquiry, const WtResultGroup *group, const WtSignal *signal,
+                              double period)
+{
+  const double growth = wt_signal_growth(signal, period);
+  if (!(fabs(growth) > settled_growth))
+    return;
+  g_autofree char *name = wt_text_excerpt(group->owner);
+  wt_add_sentence(inquiry->unsettled, "%s%s%s (%+.0f %%)", name, group->part ? " " : "",
+                  group->part ? group->part : "", 100 * growth);
+}

@@ -1,0 +1,141 @@
+#include "base/expression.h"
+#include "base/text.h"
+#include <glib.h>
+#include <muParserDLL.h>
+#include <string.h>
+
+/* muparser quotes the formula in its messages, which it keeps in a buffer of 2048 bytes. */
+enum { MAX_LENGTH = 1000 };
+
+struct WtExpression {
+  muParserHandle_t parser; /* NULL for a constant */
+  double constant;
+  double x, y, t;
+};
+
+static bool assigns(const char *text)
+{
+  for (const char *c = strchr(text, '='); c; c = strchr(c + 1, '='))
+    if (c[1] != '=' && (c == text || !strchr("<>!=", c[-1])))
+      return true;
+  return false;
+}
+
+static bool has_comma_outside_parentheses(const char *text)
+{
+  int depth = 0;
+  for (const char *c = text; *c; c++) {
+    depth += (*c == '(') - (*c == ')');
+    if (*c == ',' && depth == 0)
+      return true;
+  }
+  return false;
+}
+
+/* A comma between two whole numbers, as in `min(t, 0,5)`, where it would pass for a third argument. */
+static bool has_decimal_comma(const char *text)
+{
+  for (const char *comma = strchr(text, ','); comma; comma = strchr(comma + 1, ',')) {
+    const char *first = comma;
+    while (first > text && g_ascii_isdigit(first[-1]))
+      first--;
+    const size_t decimals = strspn(comma + 1, "0123456789");
+    if (first < comma && (first == text || first[-1] != '.') && decimals > 0 && comma[1 + decimals] != '.')
+      return true;
+  }
+  return false;
+}
+
+/* What muparser would accept with another meaning than the user's. */
+static const char *find_trap(const char *text)
+{
+  if (strlen(text) > MAX_LENGTH)
+    return "it is longer than the limit of 1000 characters; shorten it";
+  if (has_decimal_comma(text))
+    return "it has a decimal comma; write a point, or put a space after a comma between arguments";
+  if (has_comma_outside_parentheses(text))
+    return "it has a comma outside parentheses; give one value";
+  if (assigns(text))
+    return "it has an =; give only the right-hand side, or compare with ==";
+  if (!g_str_is_ascii(text) || strchr(text, '"'))
+    return "it has a character that formulas lack; use letters a to z, digits, + - * / ^ and pi";
+  if (strstr(text, "**"))
+    return "it has **; write a power as x^2";
+  return NULL;
+}
+
+static char *describe_failure(muParserHandle_t parser, const char *text, const char *variables)
+{
+  g_autoptr(GString) names = g_string_new(NULL);
+  for (const char *letter = variables; *letter; letter++)
+    g_string_append_printf(names, "%c, ", *letter);
+  g_autofree char *cause = wt_text_excerpt(mupGetErrorMsg(parser));
+  if (g_str_has_suffix(cause, "."))
+    cause[strlen(cause) - 1] = '\0';
+  const bool cut_short = strchr(text, '(') && !strchr(text, ')');
+  return g_strdup_printf("%s; %suse numbers without units, %spi, + - * / ^ and functions such as sin", cause,
+                         cut_short ? "inside { } put a formula with commas in quotes, and " : "", names->str);
+}
+
+static void define_names(WtExpression *expression, const char *variables)
+{
+  mupClearConst(expression->parser);
+  mupDefineConst(expression->parser, "pi", G_PI);
+  if (strchr(variables, 'x'))
+    mupDefineVar(expression->parser, "x", &expression->x);
+  if (strchr(variables, 'y'))
+    mupDefineVar(expression->parser, "y", &expression->y);
+  if (strchr(variables, 't'))
+    mupDefineVar(expression->parser, "t", &expression->t);
+}
+
+WtExpression *wt_expression_new(const char *text, const char *variables, char **error)
+{
+  const char *trap = find_trap(text);
+  if (trap) {
+    *error = g_strdup(trap);
+    return NULL;
+  }
+  g_autofree char *lower = g_strdelimit(g_ascii_strdown(text, -1), "\t\r\n", ' ');
+  WtExpression *expression = g_new0(WtExpression, 1);
+  if (wt_text_is_number(text, &expression->constant))
+    return expression;
+  expression->parser = mupCreate(muBASETYPE_FLOAT);
+  define_names(expression, variables);
+  mupSetExpr(expression->parser, lower);
+  bool failed = mupError(expression->parser);
+  if (!failed) {
+    expression->constant = mupEval(expression->parser);
+    failed = mupError(expression->parser);
+  }
+  if (failed) {
+    *error = describe_failure(expression->parser, lower, variables);
+    wt_expression_free(expression);
+    return NULL;
+  }
+  if (mupGetExprVarNum(expression->parser) == 0)
+    g_clear_pointer(&expression->parser, mupRelease);
+  return expression;
+}
+
+bool wt_expression_is_constant(const WtExpression *expression)
+{
+  return !expression->parser;
+}
+
+double wt_expression_value(WtExpression *expression, double x, double y, double t)
+{
+  if (!expression->parser)
+    return expression->constant;
+  expression->x = x;
+  expression->y = y;
+  expression->t = t;
+  return mupEval(expression->parser);
+}
+
+void wt_expression_free(WtExpression *expression)
+{
+  if (expression && expression->parser)
+    mupRelease(expression->parser);
+  g_free(expression);
+}

@@ -1,0 +1,135 @@
+#include "case/case.h"
+#include "base/vector.h"
+#include "case/case_files.h"
+#include "case/tree.h"
+#include "check/load.h"
+#include "geometry/solid.h"
+#include "waves/train.h"
+
+bool wt_case_has_still_surface(const WtCase *setup)
+{
+  return setup->tank.depth > 0 && setup->tank.depth < setup->tank.size[2] * (1 - 1e-6);
+}
+
+bool wt_case_accelerates(const WtCase *setup)
+{
+  return setup->tank.acceleration[0] || setup->tank.acceleration[1] || setup->tank.acceleration[2];
+}
+
+void wt_case_acceleration(const WtCase *setup, double time, double acceleration[3])
+{
+  for (int a = 0; a < 3; a++)
+    acceleration[a] =
+        setup->tank.acceleration[a] ? wt_expression_value(setup->tank.acceleration[a], 0, 0, time) : 0;
+}
+
+const char *wt_side_name(WtSide side)
+{
+  static const char *const names[] = {"left", "right", "front", "back", "bottom", "top"};
+  return names[side];
+}
+
+const char *wt_dof_name(WtDof dof)
+{
+  static const char *const names[] = {"surge", "sway", "heave", "roll", "pitch", "yaw"};
+  return names[dof];
+}
+
+/* The formula need only make sense inside the tank. */
+static double initial_elevation(const WtCase *setup, double x, double y)
+{
+  const double *size = setup->tank.size;
+  const double elevation =
+      wt_expression_value(setup->initial.surface, CLAMP(x, 0, size[0]), CLAMP(y, 0, size[1]), 0);
+  return isfinite(elevation) ? CLAMP(elevation, -1e9, 1e9) : 0;
+}
+
+/* The distance to the surface's tangent plane. Of the slopes to either side the gentler counts, so that a
+ * step in the formula does not pass for a surface all the way up. */
+static double distance_above_surface(const WtCase *setup, const double point[3])
+{
+  const double here = initial_elevation(setup, point[0], point[1]);
+  double stretch = 1;
+  for (int axis = 0; axis < setup->dimensions - 1; axis++) {
+    const double step = 1e-6 * setup->tank.size[axis], dx = axis == 0 ? step : 0, dy = step - dx;
+    const double ahead = fabs(initial_elevation(setup, point[0] + dx, point[1] + dy) - here);
+    const double behind = fabs(initial_elevation(setup, point[0] - dx, point[1] - dy) - here);
+    stretch += pow(fmin(ahead, behind) / step, 2);
+  }
+  return (point[2] - setup->tank.depth - here) / sqrt(stretch);
+}
+
+double wt_case_initial_level_set(const WtCase *setup, const double point[3])
+{
+  double level = 2 * wt_vector_length(setup->tank.size);
+  if (setup->initial.surface)
+    level = fmin(level, distance_above_surface(setup, point));
+  if (setup->initial.water)
+    level = fmin(level, wt_solid_distance(setup->initial.water, point));
+  if (setup->initial.air)
+    level = fmax(level, -wt_solid_distance(setup->initial.air, point));
+  return level;
+}
+
+const char *wt_case_text(const WtCase *setup)
+{
+  return setup->text;
+}
+
+const WtBodySetup *wt_case_body(const WtCase *setup, const char *name)
+{
+  for (int i = 0; i < setup->body_count; i++)
+    if (g_str_equal(setup->bodies[i].name, name))
+      return &setup->bodies[i];
+  return NULL;
+}
+
+WtCase *wt_case_ref(WtCase *setup)
+{
+  g_atomic_int_inc(&setup->more_references);
+  return setup;
+}
+
+static void free_start(WtCase *setup)
+{
+  wt_expression_free(setup->initial.surface);
+  wt_solid_free(setup->initial.water);
+  wt_solid_free(setup->initial.air);
+  for (int i = 0; i < setup->change_count; i++)
+    g_free(setup->changes[i].set);
+  for (int i = 0; i < setup->newcomer_count; i++)
+    g_free(setup->newcomers[i].name);
+  g_free(setup->changes);
+  g_free(setup->newcomers);
+  g_free(setup->text);
+}
+
+void wt_case_free(WtCase *setup)
+{
+  if (!setup || g_atomic_int_add(&setup->more_references, -1) > 0)
+    return;
+  for (int i = 0; i < setup->body_count; i++) {
+    g_free(setup->bodies[i].name);
+    wt_shape_free(setup->bodies[i].shape);
+    g_free(setup->bodies[i].springs);
+    for (int dof = 0; dof < WT_DOF_COUNT; dof++)
+      wt_expression_free(setup->bodies[i].dofs[dof].velocity);
+  }
+  for (int i = 0; i < setup->probe_count; i++)
+    g_free(setup->probes[i].name);
+  for (int a = 0; a < 3; a++)
+    wt_expression_free(setup->tank.acceleration[a]);
+  if (setup->origin)
+    wt_case_free(setup->origin);
+  else
+    free_start(setup);
+  g_clear_pointer(&setup->files, wt_case_files_unref);
+  g_clear_pointer(&setup->tree, wt_tree_free);
+  wt_wave_train_free(setup->waves.train);
+  g_free(setup->mesh.boxes);
+  g_free(setup->bodies);
+  g_free(setup->probes);
+  g_free(setup->title);
+  g_free(setup->description);
+  g_free(setup);
+}

@@ -1,0 +1,184 @@
+/* case.h: a checked case, with every default filled in. SI units and radians.
+ * Vectors are always (x, y, z). A 2D case lies in y = 0 and is one metre wide. */
+#pragma once
+#include "base/expression.h"
+#include "base/pose.h"
+#include "geometry/shape.h"
+#include "waves/wave.h"
+#include <glib.h>
+#include <stdbool.h>
+
+/* Cells along a block's side. */
+enum { WT_BLOCK_CELLS_2D = 16, WT_BLOCK_CELLS_3D = 8 };
+
+/* A side's number is 2 * axis, plus 1 at the high end. */
+typedef enum { WT_LEFT, WT_RIGHT, WT_FRONT, WT_BACK, WT_BOTTOM, WT_TOP, WT_SIDE_COUNT } WtSide;
+typedef enum { WT_NO_SLIP, WT_SLIP, WT_OPEN, WT_PERIODIC } WtBoundary;
+typedef enum { WT_SURGE, WT_SWAY, WT_HEAVE, WT_ROLL, WT_PITCH, WT_YAW, WT_DOF_COUNT } WtDof;
+typedef enum { WT_FREE, WT_LOCKED, WT_PRESCRIBED } WtDofMode;
+typedef enum { WT_PROBE_ELEVATION, WT_PROBE_PRESSURE, WT_PROBE_VELOCITY } WtProbeType;
+typedef enum { WT_SCHEME_REFINED, WT_SCHEME_PAPER } WtScheme;
+typedef enum { WT_TRANSPORT_CONSISTENT, WT_TRANSPORT_INCONSISTENT } WtTransport;
+typedef enum { WT_GRAVITY_BALANCED, WT_GRAVITY_FULL } WtGravity;
+typedef enum { WT_GENERATION_RELAXATION, WT_GENERATION_INLET } WtGeneration;
+
+typedef struct {
+  double density, viscosity;
+} WtFluid;
+
+typedef struct {
+  double size[3], position[3]; /* position is the centre */
+} WtRefineBox;
+
+typedef struct {
+  WtDofMode mode;
+  WtExpression *velocity; /* if prescribed: in t, giving m/s or, as the user wrote it, degrees/s */
+} WtDofSetting;
+
+/** Pulls along its line with stiffness (distance - length) + damping d(distance)/dt. */
+typedef struct {
+  double anchor[3];          /* in the tank */
+  double attach[3];          /* in the shape's frame */
+  double stiffness, damping; /* [N/m], [N s/m] */
+  double length;             /* at rest */
+  bool slack;                /* a rope: it never pushes, and is idle while shorter than its length */
+} WtSpring;
+
+typedef struct {
+  char *name;
+  WtShape *shape; /* a fixed body's goes on through the walls that it touches */
+  WtPose pose;    /* of the shape's own frame, at the start */
+  bool fixed;     /* every DOF is locked */
+  double mass;
+  double center_of_mass[3];        /* in the shape's frame */
+  double inertia[3][3];            /* about the centre of mass, in the shape's frame */
+  double velocity[3];              /* at the start */
+  double friction;                 /* Coulomb's coefficient in contact */
+  WtDofSetting dofs[WT_DOF_COUNT]; /* along the tank's axes; 2D locks sway, roll and yaw */
+  WtSpring *springs;
+  int spring_count;
+} WtBodySetup;
+
+typedef struct {
+  char *name;
+  WtProbeType type;
+  double at[3];
+} WtProbe;
+
+/** One item of `changes`: see change.h. */
+typedef struct {
+  double time;
+  char *set;
+} WtChange;
+
+/** A body or a probe that a change brings in. */
+typedef struct {
+  char *name;
+  bool is_body;
+  WtProbeType type; /* of a probe */
+  int spring_count; /* of a body */
+} WtNewcomer;
+
+typedef struct WtCase WtCase;
+
+/** Shared by reference. A case that a change has made has no changes or newcomers of its own. */
+struct WtCase {
+  char *title, *description;
+  int dimensions;
+  struct {
+    double size[3], depth, gravity;
+    WtBoundary boundaries[WT_SIDE_COUNT];
+    double absorbers[WT_SIDE_COUNT]; /* lengths; 0 for none */
+    WtExpression *acceleration[3];   /* in t; NULL along an axis that has none */
+  } tank;
+  struct {
+    WtFluid water, air;
+    double surface_tension;
+  } fluids;
+  struct {
+    double cell_size[3]; /* of the finest level, fitted to whole blocks */
+    int root_blocks[3];  /* of the coarsest level, along each axis */
+    int levels;
+    double vorticity; /* 0 refines on none */
+    WtRefineBox *boxes;
+    int box_count;
+  } mesh;
+  struct {
+    double end, step; /* a step of 0 is automatic */
+  } time;
+  struct {
+    WtWaveTrain *train; /* NULL if no waves are made */
+    WtGeneration generation;
+    WtWaveTheory theory; /* the one in use, never automatic */
+    double height;       /* significant for a sea; twice the crest of a focused group */
+    double period; /* at a fixed point; a spectrum's peak; the time that a solitary wave takes to pass */
+    double zone_length, ramp, current;
+    struct {
+      double x, time;
+    } focus; /* of a focused group */
+  } waves;
+  WtBodySetup *bodies;
+  int body_count;
+  WtProbe *probes;
+  int probe_count;
+  struct {
+    WtScheme scheme;
+    WtTransport transport;
+    WtGravity gravity;
+    double smearing, tolerance;
+    int cycles;
+  } numerics;
+  struct {
+    double field_interval, checkpoint_interval;
+  } output;
+  struct {                 /* read through wt_case_initial_level_set; any may be NULL */
+    WtExpression *surface; /* if it is not level; else the still water is part of `water` */
+    WtSolid *water, *air;
+    double highest; /* of any water */
+  } initial;
+  WtChange *changes; /* in the order of their times */
+  int change_count;
+  WtNewcomer *newcomers; /* in the order in which they come; a name may recur */
+  int newcomer_count;
+
+  char *text;
+  struct WtCaseFiles *files; /* the mesh files that it names */
+  struct WtTree *tree;       /* the values as typed, to which the next change applies */
+  WtCase *origin; /* if a change made it: the case at the start, which lends it `initial` and `text` */
+  int more_references;
+};
+
+/** Blocks are finest within this many cells of the smeared surface or of a body. */
+#define WT_REFINED_CELLS 3.5
+
+/** Cells along a block's side in this case. */
+static inline int wt_case_block_cells(const WtCase *setup)
+{
+  return setup->dimensions == 2 ? WT_BLOCK_CELLS_2D : WT_BLOCK_CELLS_3D;
+}
+
+/** Whether the still water has a surface, as neither a dry tank nor a full one does. */
+bool wt_case_has_still_surface(const WtCase *setup);
+
+/** Whether the case gives the tank an acceleration. */
+bool wt_case_accelerates(const WtCase *setup);
+
+/** The tank's acceleration [m/s2] at a time. All in it feels gravity less this. Not thread-safe. */
+void wt_case_acceleration(const WtCase *setup, double time, double acceleration[3]);
+
+/** The names that a case file gives the sides and the DOFs. */
+const char *wt_side_name(WtSide side);
+const char *wt_dof_name(WtDof dof);
+
+/** The level set at the start: negative in water, and near the surface about the distance to it. Far from any
+ *  surface, or with none, it is large but finite. Not thread-safe. */
+double wt_case_initial_level_set(const WtCase *setup, const double point[3]);
+
+/** The body of this name, or NULL. */
+const WtBodySetup *wt_case_body(const WtCase *setup, const char *name);
+
+WtCase *wt_case_ref(WtCase *setup);
+
+/** Give up a reference. May be given NULL. */
+void wt_case_free(WtCase *setup);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(WtCase, wt_case_free)

@@ -1,0 +1,168 @@
+#include "case/case_files.h"
+#include "case/presets.h"
+#include "case/yaml_text.h"
+#include "geometry/triangles/mesh_cache.h"
+
+struct WtCaseFiles {
+  char *source;
+  GMutex lock;
+  GHashTable *hulls; /* by name */
+};
+
+static void unref_hull(void *hull)
+{
+  wt_hull_unref(hull);
+}
+
+WtCaseFiles *wt_case_files_new(const char *source)
+{
+  WtCaseFiles *files = g_atomic_rc_box_new0(WtCaseFiles);
+  files->source = g_strdup(source);
+  files->hulls = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, unref_hull);
+  g_mutex_init(&files->lock);
+  return files;
+}
+
+WtCaseFiles *wt_case_files_ref(WtCaseFiles *files)
+{
+  return g_atomic_rc_box_acquire(files);
+}
+
+static void clear_files(void *data)
+{
+  WtCaseFiles *files = data;
+  g_free(files->source);
+  g_hash_table_unref(files->hulls);
+  g_mutex_clear(&files->lock);
+}
+
+void wt_case_files_unref(WtCaseFiles *files)
+{
+  g_atomic_rc_box_release_full(files, clear_files);
+}
+
+static char *path_from(const char *source, const char *name)
+{
+  g_autofree char *folder = g_path_get_dirname(source);
+  return g_path_is_absolute(name) ? g_strdup(name) : g_build_filename(folder, name, NULL);
+}
+
+/* NULL for a file that is built in. A copy of a preset finds that preset's files wherever it is saved. */
+static char *locate(const char *source, const char *name)
+{
+  g_autofree char *path = path_from(source, name);
+  const bool exists = g_file_test(path, G_FILE_TEST_EXISTS);
+  const bool is_preset = wt_preset_text(source) && !g_file_test(source, G_FILE_TEST_IS_REGULAR);
+  if ((is_preset || !exists) && wt_preset_file(name, NULL))
+    return NULL;
+  g_autofree char *slashed = g_strdelimit(g_strdup(name), "\\", '/'); /* as written on Windows */
+  return exists ? g_steal_pointer(&path) : path_from(source, slashed);
+}
+
+WtHull *wt_case_files_hull(WtCaseFiles *files, const char *name, char **fault)
+{
+  g_autoptr(GMutexLocker) locker G_GNUC_UNUSED = g_mutex_locker_new(&files->lock);
+  WtHull *hull = g_hash_table_lookup(files->hulls, name);
+  if (hull)
+    return hull;
+  g_autofree char *path = locate(files->source, name);
+  hull = path ? wt_hull_load(path, fault) : wt_hull_load_built_in(name, fault);
+  if (hull)
+    g_hash_table_insert(files->hulls, g_strdup(name), hull);
+  return hull;
+}
+
+static void unref_bytes(void *bytes)
+{
+  g_bytes_unref(bytes);
+}
+
+GHashTable *wt_case_files_contents(WtCaseFiles *files)
+{
+  g_autoptr(GMutexLocker) locker G_GNUC_UNUSED = g_mutex_locker_new(&files->lock);
+  GHashTable *contents = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, unref_bytes);
+  GHashTableIter entries;
+  g_hash_table_iter_init(&entries, files->hulls);
+  for (void *name, *hull; g_hash_table_iter_next(&entries, &name, &hull);)
+    g_hash_table_insert(contents, g_strdup(name), g_bytes_ref(((WtHull *)hull)->file));
+  return contents;
+}
+
+static WtNode *parse(WtTree *tree, const char *text)
+{
+  g_autoptr(WtFindings) findings = wt_findings_new("");
+  return wt_tree_parse(tree, text, NULL, findings);
+}
+
+static void collect_file_nodes(WtNode *node, GPtrArray *nodes)
+{
+  if (node && node->kind == WT_NODE_SCALAR && node->key && g_ascii_strcasecmp(node->key, "file") == 0)
+    g_ptr_array_add(nodes, node);
+  for (int i = 0; i < wt_node_count(node); i++)
+    collect_file_nodes(wt_node_item(node, i), nodes);
+}
+
+static int compare_starts(const void *one, const void *other)
+{
+  const WtNode *a = *(WtNode *const *)one, *b = *(WtNode *const *)other;
+  return (a->start > b->start) - (a->start < b->start);
+}
+
+/* In the order of the text. The tree gets its root, or NULL. */
+static GPtrArray *find_file_nodes(WtTree *tree, const char *text)
+{
+  GPtrArray *nodes = g_ptr_array_new();
+  tree->root = parse(tree, text);
+  collect_file_nodes(tree->root, nodes);
+  g_ptr_array_sort(nodes, compare_starts);
+  return nodes;
+}
+
+/* Names are replaced where they stand, which keeps the comments. If anchors spoil that, the tree is written.
+ */
+char *wt_case_text_renaming_files(const char *text, GHashTable *names)
+{
+  g_autoptr(WtTree) tree = wt_tree_new();
+  g_autoptr(GPtrArray) nodes = find_file_nodes(tree, text);
+  g_autoptr(GString) renamed = g_string_new(NULL);
+  size_t copied = 0;
+  for (guint i = 0; i < nodes->len; i++) {
+    WtNode *node = g_ptr_array_index(nodes, i);
+    const char *name = g_hash_table_lookup(names, node->text);
+    if (!name || g_str_equal(name, node->text))
+      continue;
+    node->text = g_string_chunk_insert(tree->strings, name);
+    node->quoted = true;
+    if (node->start < copied)
+      continue;
+    g_autofree char *yaml = wt_yaml_text(name);
+    g_string_append(g_string_append_len(renamed, text + copied, (gssize)(node->start - copied)), yaml);
+    copied = node->end;
+  }
+  if (copied == 0)
+    return g_strdup(text);
+  g_string_append(renamed, text + copied);
+  const WtNode *again = parse(tree, renamed->str);
+  return again && wt_node_equal(again, tree->root) ? g_strdup(renamed->str) : wt_tree_write(tree);
+}
+
+char *wt_case_text_moved(const char *text, const char *old_source, const char *new_source)
+{
+  g_autoptr(WtTree) tree = wt_tree_new();
+  g_autoptr(GPtrArray) nodes = find_file_nodes(tree, text);
+  g_autoptr(GHashTable) names = g_hash_table_new_full(g_str_hash, g_str_equal, NULL, g_free);
+  g_autofree char *new_path = g_canonicalize_filename(new_source, NULL);
+  g_autofree char *new_folder = g_path_get_dirname(new_path);
+  g_autofree char *prefix = g_strconcat(new_folder, "/", NULL);
+  for (guint i = 0; i < nodes->len; i++) {
+    const char *name = ((const WtNode *)g_ptr_array_index(nodes, i))->text;
+    g_autofree char *path = g_path_is_absolute(name) || !name[0] ? NULL : locate(old_source, name);
+    g_autofree char *whole = path ? g_canonicalize_filename(path, NULL) : NULL;
+    g_autofree char *from_new = path_from(new_source, name);
+    g_autofree char *found_from_new = g_canonicalize_filename(from_new, NULL);
+    if (whole && !g_str_equal(whole, found_from_new) && g_utf8_validate(whole, -1, NULL))
+      g_hash_table_insert(names, (void *)name,
+                          g_strdup(whole + (g_str_has_prefix(whole, prefix) ? strlen(prefix) : 0)));
+  }
+  return wt_case_text_renaming_files(text, names);
+}

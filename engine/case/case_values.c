@@ -1,0 +1,128 @@
+#include "case/case_values.h"
+#include "base/text.h"
+#include "case/path.h"
+#include "case/yaml_text.h"
+
+struct WtOutline {
+  WtTree *tree;
+};
+
+WtOutline *wt_outline_new(const char *text)
+{
+  WtOutline *outline = g_new(WtOutline, 1);
+  g_autoptr(WtFindings) findings = wt_findings_new("");
+  outline->tree = wt_tree_new();
+  outline->tree->root = wt_tree_parse(outline->tree, text, NULL, findings);
+  return outline;
+}
+
+WtOutline *wt_outline_of_case(const WtCase *setup)
+{
+  WtOutline *outline = g_new(WtOutline, 1);
+  outline->tree = wt_tree_new();
+  outline->tree->root = setup->tree ? wt_node_copy(outline->tree, setup->tree->root) : NULL;
+  return outline;
+}
+
+void wt_outline_free(WtOutline *outline)
+{
+  wt_tree_free(outline->tree);
+  g_free(outline);
+}
+
+static WtSpot find(const WtOutline *outline, const char *path)
+{
+  WtSpot spot = wt_path_find(outline->tree->root, path, WT_BY_NUMBER_OR_NAME);
+  /* A text may well be the word `null`. */
+  if (spot.node && wt_node_is_null(spot.node) &&
+      !(spot.key && spot.key->type == WT_KEY_TEXT && g_ascii_isalpha(spot.node->text[0])))
+    spot.node = NULL;
+  return spot;
+}
+
+const WtCaseKey *wt_outline_key(const WtOutline *outline, const char *path)
+{
+  return find(outline, path).key;
+}
+
+bool wt_outline_has(const WtOutline *outline, const char *path)
+{
+  return find(outline, path).node != NULL;
+}
+
+static char *default_value(const WtOutline *outline, WtSpot spot)
+{
+  if (!spot.key || spot.is_item)
+    return NULL;
+  const WtNode *above = spot.above;
+  if (above && wt_text_find(above->text, spot.key->words) >= 0)
+    return g_strdup(above->text);
+  if (above && g_str_equal(wt_case_key_name(spot.key), "name"))
+    return wt_path_item_name(find(outline, above->parent->key).key, above, wt_node_index(above));
+  return g_strdup(spot.key->fallback);
+}
+
+char *wt_outline_value(const WtOutline *outline, const char *path)
+{
+  const WtSpot spot = find(outline, path);
+  if (!spot.node)
+    return default_value(outline, spot);
+  return spot.node->kind == WT_NODE_SCALAR ? g_strdup(spot.node->text) : wt_yaml_of_node(spot.node);
+}
+
+char *wt_outline_yaml(const WtOutline *outline, const char *path)
+{
+  const WtNode *node = find(outline, path).node;
+  return node ? wt_yaml_of_node(node) : NULL;
+}
+
+static int read_numbers(const WtNode *node, double *values, int most)
+{
+  if (node->kind == WT_NODE_SCALAR)
+    return most > 0 && wt_text_is_number(node->text, values);
+  int count = 0;
+  for (int i = 0; i < wt_node_count(node) && node->kind == WT_NODE_LIST; i++)
+    count += read_numbers(wt_node_item(node, i), values + count, most - count);
+  return count;
+}
+
+int wt_outline_numbers(const WtOutline *outline, const char *path, double *values, int most)
+{
+  const WtSpot spot = find(outline, path);
+  if (spot.node)
+    return read_numbers(spot.node, values, most);
+  return most > 0 && spot.key && spot.key->fallback && wt_text_is_number(spot.key->fallback, values);
+}
+
+int wt_outline_count(const WtOutline *outline, const char *path)
+{
+  const WtNode *node = find(outline, path).node;
+  return node && node->kind == WT_NODE_LIST ? wt_node_count(node) : 0;
+}
+
+char *wt_outline_unused_name(const WtOutline *outline, const char *stem)
+{
+  return wt_path_unused_name(outline->tree->root, stem);
+}
+
+GPtrArray *wt_outline_keys(const WtOutline *outline, const char *path)
+{
+  const WtSpot spot = find(outline, path);
+  if (!spot.key)
+    return g_ptr_array_new();
+  const WtNode *shape = spot.key->has_shape ? wt_node_member(spot.node, "shape") : NULL;
+  const int kind = shape ? wt_text_find(shape->text, wt_case_key_child(spot.key, "shape")->words) : -1;
+  const bool is_2d = wt_path_dimensions(outline->tree->root) == 2;
+  const WtNode *theory = wt_node_member(spot.node, "theory");
+  const WtCaseKey *theory_key = wt_case_key_child(spot.key, "theory");
+  const int theory_index = theory && theory_key ? MAX(0, wt_text_find(theory->text, theory_key->words)) : 0;
+  GPtrArray *keys = wt_case_key_children(spot.key);
+  for (guint i = keys->len; i-- > 0;) {
+    const WtCaseKey *key = g_ptr_array_index(keys, i);
+    const bool fits_shape = !key->shapes || (kind >= 0 && key->shapes & 1U << kind);
+    const bool fits_theory = !key->theories || key->theories & 1U << theory_index;
+    if (!fits_theory || (key->only_3d && is_2d) || !fits_shape)
+      g_ptr_array_remove_index(keys, i);
+  }
+  return keys;
+}

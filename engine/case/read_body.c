@@ -1,0 +1,178 @@
+#include "base/vector.h"
+#include "case/reading.h"
+#include <string.h>
+
+static void read_prescribed(WtEntry entry, double end_time, WtDofSetting *dof)
+{
+  dof->velocity = wt_read_formula_in_time(entry, end_time);
+  dof->mode = dof->velocity ? WT_PRESCRIBED : (wt_entry_is_sound(entry) ? WT_LOCKED : WT_FREE);
+}
+
+static void read_dofs(WtEntry dofs, const WtCase *setup, WtBodySetup *body)
+{
+  body->fixed = true;
+  for (int i = 0; i < WT_DOF_COUNT; i++) {
+    const WtEntry entry = wt_entry(dofs, wt_dof_name(i));
+    WtDofSetting *dof = &body->dofs[i];
+    const int word = wt_entry_word(dofs) == WT_LOCKED ? WT_LOCKED : wt_entry_word(entry);
+    if (word < 0)
+      read_prescribed(entry, setup->time.end, dof);
+    else
+      dof->mode = word;
+    if (setup->dimensions == 2 && (i == WT_SWAY || i == WT_ROLL || i == WT_YAW)) {
+      if (entry.node && wt_entry_is_sound(entry) && dof->mode != WT_LOCKED)
+        wt_entry_error(entry, "does not exist in 2D; use surge, heave or pitch");
+      dof->mode = WT_LOCKED;
+    }
+    body->fixed &= dof->mode == WT_LOCKED;
+  }
+}
+
+static void read_velocity(WtEntry entry, int dimensions, WtBodySetup *body)
+{
+  wt_entry_vector(entry, dimensions, body->velocity);
+  for (int axis = 0; axis < 3; axis++) {
+    const WtDofSetting *dof = &body->dofs[axis];
+    if (dof->mode == WT_FREE)
+      continue;
+    const double imposed = dof->mode == WT_PRESCRIBED ? wt_expression_value(dof->velocity, 0, 0, 0) : 0;
+    if (body->velocity[axis] != 0 && body->velocity[axis] != imposed)
+      wt_entry_warning(entry, "has no effect on %s, which is not free; make it 0 there", wt_dof_name(axis));
+    body->velocity[axis] = imposed;
+  }
+}
+
+/* Sylvester's criterion. */
+static bool is_symmetric_and_positive(double m[3][3])
+{
+  const double tolerance = 1e-6 * (m[0][0] + m[1][1] + m[2][2]);
+  const double minor = m[0][0] * m[1][1] - m[0][1] * m[1][0];
+  const double determinant = m[2][0] * (m[0][1] * m[1][2] - m[0][2] * m[1][1]) -
+                             m[2][1] * (m[0][0] * m[1][2] - m[0][2] * m[1][0]) + m[2][2] * minor;
+  return fabs(m[0][1] - m[1][0]) + fabs(m[0][2] - m[2][0]) + fabs(m[1][2] - m[2][1]) <= tolerance &&
+         m[0][0] > 0 && minor > 0 && determinant > 0;
+}
+
+static bool read_inertia_values(WtEntry entry, int dimensions, double inertia[3][3])
+{
+  static const char form[] = "[xx, yy, zz] or three rows of three in 3D";
+  if (dimensions == 3 && wt_entry_count(entry) == 3 && wt_node_item(entry.node, 0)->children) {
+    for (int a = 0; a < 3; a++)
+      wt_entry_numbers(wt_entry_item(entry, a), 3, form, inertia[a]);
+    return wt_entry_is_sound(entry);
+  }
+  double moments[3];
+  const int count = dimensions == 3 && entry.node->children ? 3 : 1;
+  if (!wt_entry_numbers(entry, count, dimensions == 2 ? "one number in 2D" : form, moments))
+    return false;
+  for (int a = 0; a < 3; a++)
+    inertia[a][a] = moments[a % count];
+  return true;
+}
+
+static void read_inertia(WtEntry entry, int dimensions, WtBodySetup *body)
+{
+  double inertia[3][3] = {{0}};
+  if (!entry.node || !read_inertia_values(entry, dimensions, inertia))
+    return;
+  if (is_symmetric_and_positive(inertia))
+    memcpy(body->inertia, inertia, sizeof inertia);
+  else
+    wt_entry_error(
+        entry, "is that of no body; make its moments greater than 0, and a tensor symmetric and positive");
+}
+
+static void read_mass(WtEntry item, const WtCase *setup, WtBodySetup *body)
+{
+  const WtEntry density = wt_entry(item, "density"), mass = wt_entry(item, "mass");
+  const WtShapeMoments moments = body->shape ? wt_shape_moments(body->shape) : (WtShapeMoments){.volume = 1};
+  if (density.node && mass.node)
+    wt_entry_error(mass, "is given as well as a density; keep one of the two");
+  body->mass = moments.volume * (density.node ? wt_entry_number(density) : setup->fluids.water.density / 2);
+  if (mass.node)
+    body->mass = wt_entry_number(mass);
+  for (int a = 0; a < 3; a++) {
+    body->center_of_mass[a] = moments.centroid[a];
+    for (int b = 0; b < 3; b++)
+      body->inertia[a][b] = moments.inertia[a][b] * body->mass / moments.volume;
+  }
+  wt_entry_vector(wt_entry(item, "center_of_mass"), setup->dimensions, body->center_of_mass);
+  read_inertia(wt_entry(item, "inertia"), setup->dimensions, body);
+}
+
+static void read_shape(WtEntry item, const WtCase *setup, WtBodySetup *body)
+{
+  WtSolid *solid = wt_read_solid(item, setup, &body->pose);
+  if (!solid)
+    return;
+  body->shape = wt_shape_new(solid);
+  if (wt_shape_moments(body->shape).volume <= 1e-12 * pow(wt_solid_extent(solid), setup->dimensions)) {
+    wt_entry_error(item, "has no volume; check its sizes, and the positions and order of any parts");
+    g_clear_pointer(&body->shape, wt_shape_free);
+  } else if (body->fixed) {
+    wt_shape_pass_through_walls(body->shape, &body->pose, setup->tank.size);
+  }
+}
+
+/* A body that is set free no longer goes on through the walls. Any other keeps its shape. */
+static void keep_or_read_shape(WtEntry item, const WtCase *before, const WtCase *setup, WtBodySetup *body)
+{
+  const WtBodySetup *earlier = before ? wt_case_body(before, body->name) : NULL;
+  if (!earlier || (earlier->fixed && !body->fixed)) {
+    read_shape(item, setup, body);
+    return;
+  }
+  body->shape = wt_shape_ref(earlier->shape);
+  body->pose = earlier->pose;
+}
+
+static WtSpring read_spring(WtEntry item, int dimensions, const WtBodySetup *body)
+{
+  const WtEntry length = wt_entry(item, "length");
+  WtSpring spring = {
+      .stiffness = wt_entry_number(wt_entry(item, "stiffness")),
+      .damping = wt_entry_number(wt_entry(item, "damping")),
+      .slack = wt_entry_word(wt_entry(item, "slack")) == 1,
+  };
+  wt_entry_vector(wt_entry(item, "anchor"), dimensions, spring.anchor);
+  wt_entry_vector(wt_entry(item, "attach"), dimensions, spring.attach);
+  if (!body->shape || !wt_entry_is_sound(item))
+    return spring;
+  double end[3];
+  wt_pose_to_tank(&body->pose, spring.attach, end);
+  const double distance = wt_vector_distance(end, spring.anchor);
+  spring.length = length.node ? wt_entry_number(length) : distance;
+  if (!spring.slack && distance < 1e-9 * spring.length)
+    wt_entry_error(item, "has both ends at one point, so it has no direction to push in; move its anchor");
+  else if (spring.stiffness == 0 && spring.damping == 0)
+    wt_entry_warning(item, "has no effect; give it a stiffness or a damping");
+  else if (body->fixed)
+    wt_entry_warning(item, "has no effect on a body that cannot move; free one of its dofs");
+  return spring;
+}
+
+static void read_springs(WtEntry list, int dimensions, WtBodySetup *body)
+{
+  body->spring_count = wt_entry_count(list);
+  body->springs = g_new0(WtSpring, body->spring_count);
+  for (int i = 0; i < body->spring_count; i++)
+    body->springs[i] = read_spring(wt_entry_item(list, i), dimensions, body);
+}
+
+void wt_read_bodies(WtEntry root, const WtCase *before, WtCase *setup)
+{
+  const WtEntry list = wt_entry(root, "bodies");
+  setup->body_count = wt_entry_count(list);
+  setup->bodies = g_new0(WtBodySetup, setup->body_count);
+  for (int i = 0; i < setup->body_count; i++) {
+    const WtEntry item = wt_entry_item(list, i);
+    WtBodySetup *body = &setup->bodies[i];
+    body->name = wt_read_name(item, "body", i);
+    body->friction = wt_entry_number(wt_entry(item, "friction"));
+    read_dofs(wt_entry(item, "dofs"), setup, body);
+    read_velocity(wt_entry(item, "velocity"), setup->dimensions, body);
+    keep_or_read_shape(item, before, setup, body);
+    read_mass(item, setup, body);
+    read_springs(wt_entry(item, "springs"), setup->dimensions, body);
+  }
+}

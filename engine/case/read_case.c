@@ -1,0 +1,216 @@
+#include "base/vector.h"
+#include "case/case_files.h"
+#include "case/case_limits.h"
+#include "case/reading.h"
+
+static double number_at(WtEntry parent, const char *path)
+{
+  return wt_entry_number(wt_entry(parent, path));
+}
+
+static int word_at(WtEntry parent, const char *path)
+{
+  return wt_entry_word(wt_entry(parent, path));
+}
+
+/* Whether a 2D case names its front or back, which it lacks. */
+static bool is_idle_side(WtEntry entry, const WtCase *setup, WtSide side)
+{
+  const bool idle = setup->dimensions == 2 && side / 2 == 1;
+  if (idle && entry.node)
+    wt_entry_warning(entry, "has no effect in 2D; remove it");
+  return idle;
+}
+
+WtExpression *wt_read_formula_in_time(WtEntry entry, double end_time)
+{
+  enum { SAMPLES = 200 };
+  WtExpression *formula = wt_entry_formula(entry);
+  for (int i = 0; formula && i <= SAMPLES; i++) {
+    const double t = end_time * i / SAMPLES;
+    if (!isfinite(wt_expression_value(formula, 0, 0, t))) {
+      wt_entry_error(entry, "has no finite value at t = %g s; make it hold until time.end", t);
+      g_clear_pointer(&formula, wt_expression_free);
+    }
+  }
+  if (formula && wt_expression_is_constant(formula) && wt_expression_value(formula, 0, 0, 0) == 0)
+    g_clear_pointer(&formula, wt_expression_free);
+  return formula;
+}
+
+static void read_acceleration(WtEntry list, WtCase *setup)
+{
+  const int count = wt_entry_count(list);
+  if (!list.node || !wt_entry_is_sound(list))
+    return;
+  if (count != setup->dimensions) {
+    wt_entry_error(
+        list, "has %d %s; give %s, with decimal points, and any formula that holds a comma in quotes", count,
+        count == 1 ? "value" : "values", setup->dimensions == 2 ? "[x, z] in 2D" : "[x, y, z] in 3D");
+    return;
+  }
+  for (int i = 0, a = 0; i < count; i++, a = wt_next_axis(a, setup->dimensions))
+    setup->tank.acceleration[a] = wt_read_formula_in_time(wt_entry_item(list, i), setup->time.end);
+}
+
+static void read_tank(WtEntry tank, WtCase *setup)
+{
+  const WtEntry depth = wt_entry(tank, "depth");
+  if (wt_entry_number(depth) > setup->tank.size[2])
+    wt_entry_error(depth,
+                   "is %g m, but the tank is only %g m high; lower it, or raise the last number of tank.size",
+                   wt_entry_number(depth), setup->tank.size[2]);
+  setup->tank.depth = wt_entry_number(depth);
+  setup->tank.gravity = number_at(tank, "gravity");
+  read_acceleration(wt_entry(tank, "acceleration"), setup);
+  for (int side = 0; side < WT_SIDE_COUNT; side++) {
+    const WtEntry boundary = wt_entry(wt_entry(tank, "boundaries"), wt_side_name(side));
+    if (!is_idle_side(boundary, setup, side))
+      setup->tank.boundaries[side] = wt_entry_word(boundary);
+  }
+  for (int side = 0; side < WT_BOTTOM; side++) {
+    const WtEntry absorber = wt_entry(wt_entry(tank, "absorbers"), wt_side_name(side));
+    if (!is_idle_side(absorber, setup, side))
+      setup->tank.absorbers[side] = wt_entry_number(absorber);
+  }
+}
+
+/* Cells shrink until whole blocks of the coarsest level fill the tank. */
+static void fit_grid(WtEntry cell_size, WtCase *setup)
+{
+  static const double most = 1 << 30; /* cells along an axis, and root blocks: both are counted in 32 bits */
+  double wanted[3] = {0}, blocks[3] = {1, 1, 1};
+  if (wt_entry_count(cell_size) == 0 && wt_entry_numbers(cell_size, 1, "one number, or one per axis", wanted))
+    wanted[1] = wanted[2] = wanted[0];
+  else if (!wt_entry_vector(cell_size, setup->dimensions, wanted))
+    return;
+
+  const double across_root = wt_case_block_cells(setup) << (setup->mesh.levels - 1);
+  for (int a = 0; a < 3; a = wt_next_axis(a, setup->dimensions))
+    blocks[a] = ceil(setup->tank.size[a] / (wanted[a] * across_root) * (1 - 1e-6));
+  if (blocks[0] * blocks[1] * blocks[2] > most ||
+      fmax(fmax(blocks[0], blocks[1]), blocks[2]) * across_root > most) {
+    wt_entry_error(cell_size,
+                   "needs %.3g blocks of cells, beyond any machine's memory; make it larger (it is in m)",
+                   blocks[0] * blocks[1] * blocks[2]);
+    return;
+  }
+  for (int a = 0; a < 3; a++) {
+    setup->mesh.root_blocks[a] = (int)blocks[a];
+    setup->mesh.cell_size[a] =
+        a == 1 && setup->dimensions == 2 ? 1 : setup->tank.size[a] / (blocks[a] * across_root);
+    if (setup->mesh.cell_size[a] < 0.6 * wanted[a])
+      wt_entry_warning(cell_size,
+                       "shrinks from %g m to %.3g m along %c to fit whole blocks, which shortens the "
+                       "step; lower mesh.levels, or make the tank a multiple of %g m that way",
+                       wanted[a], setup->mesh.cell_size[a], "xyz"[a], wanted[a] * across_root);
+  }
+}
+
+static WtRefineBox read_refine_box(WtEntry item, const WtCase *setup)
+{
+  WtRefineBox box = {.size = {0, 1, 0}};
+  wt_entry_vector(wt_entry(item, "size"), setup->dimensions, box.size);
+  wt_entry_vector(wt_entry(item, "position"), setup->dimensions, box.position);
+  for (int a = 0; a < 3 && wt_entry_is_sound(item); a = wt_next_axis(a, setup->dimensions))
+    if (fabs(2 * box.position[a] - setup->tank.size[a]) >= box.size[a] + setup->tank.size[a])
+      wt_entry_error(item, "lies outside the tank; check its position, which is its centre");
+  return box;
+}
+
+static void read_mesh(WtEntry mesh, WtCase *setup)
+{
+  setup->mesh.levels = (int)number_at(mesh, "levels");
+  setup->mesh.vorticity = number_at(mesh, "refine.vorticity");
+  fit_grid(wt_entry(mesh, "cell_size"), setup);
+  const WtEntry boxes = wt_entry(mesh, "refine.boxes");
+  setup->mesh.box_count = wt_entry_count(boxes);
+  setup->mesh.boxes = g_new0(WtRefineBox, setup->mesh.box_count);
+  for (int i = 0; i < setup->mesh.box_count; i++)
+    setup->mesh.boxes[i] = read_refine_box(wt_entry_item(boxes, i), setup);
+}
+
+char *wt_read_name(WtEntry item, const char *stem, int index)
+{
+  const WtEntry entry = wt_entry(item, "name");
+  const char *name = wt_entry_text(entry);
+  if (!name)
+    return g_strdup_printf("%s%d", stem, index + 1);
+  bool printable = true;
+  for (const char *c = name; *c; c = g_utf8_next_char(c))
+    printable &= !g_unichar_iscntrl(g_utf8_get_char(c));
+  if (!printable || !name[0] || g_utf8_strlen(name, -1) > WT_MAX_NAME_LENGTH)
+    wt_entry_error(entry, "is no usable name; give one line of 1 to %d characters", WT_MAX_NAME_LENGTH);
+  return g_strdup(name);
+}
+
+static void read_probes(WtEntry list, WtCase *setup)
+{
+  setup->probe_count = wt_entry_count(list);
+  setup->probes = g_new0(WtProbe, setup->probe_count);
+  for (int i = 0; i < setup->probe_count; i++) {
+    const WtEntry item = wt_entry_item(list, i), at = wt_entry(item, "at");
+    WtProbe *probe = &setup->probes[i];
+    probe->name = wt_read_name(item, "probe", i);
+    probe->type = word_at(item, "type");
+    if (probe->type != WT_PROBE_ELEVATION)
+      wt_entry_vector(at, setup->dimensions, probe->at);
+    else if (wt_entry_is_sound(wt_entry(item, "type")))
+      wt_entry_numbers(at, setup->dimensions - 1,
+                       setup->dimensions == 2 ? "[x] for an elevation probe in 2D"
+                                              : "[x, y] for an elevation probe in 3D",
+                       probe->at);
+  }
+}
+
+static void read_plain_values(WtEntry root, WtCase *setup)
+{
+  setup->title = g_strdup(wt_entry_text(wt_entry(root, "title")));
+  setup->description = g_strdup(wt_entry_text(wt_entry(root, "description")));
+  setup->fluids.water =
+      (WtFluid){number_at(root, "fluids.water.density"), number_at(root, "fluids.water.viscosity")};
+  setup->fluids.air =
+      (WtFluid){number_at(root, "fluids.air.density"), number_at(root, "fluids.air.viscosity")};
+  setup->fluids.surface_tension = number_at(root, "fluids.surface_tension");
+  setup->time.end = number_at(root, "time.end");
+  setup->time.step = number_at(root, "time.step");
+  setup->numerics.scheme = word_at(root, "numerics.scheme");
+  setup->numerics.transport = word_at(root, "numerics.transport");
+  setup->numerics.gravity = word_at(root, "numerics.gravity");
+  setup->numerics.smearing = number_at(root, "numerics.smearing");
+  setup->numerics.tolerance = number_at(root, "numerics.tolerance");
+  setup->numerics.cycles = (int)number_at(root, "numerics.cycles");
+  setup->output.field_interval = number_at(root, "output.field_interval");
+  setup->output.checkpoint_interval = number_at(root, "output.checkpoint_interval");
+}
+
+WtCase *wt_read_case(WtEntry root, WtCase *before, double time)
+{
+  const WtEntry size = wt_entry(root, "tank.size");
+  const int dimensions = wt_entry_count(size) == 3 ? 3 : 2;
+  double lengths[3];
+  if (!wt_entry_numbers(size, dimensions, "[length, height] for 2D or [length, width, height] for 3D",
+                        lengths))
+    return NULL;
+
+  WtCase *setup = g_new0(WtCase, 1);
+  setup->dimensions = dimensions;
+  setup->files =
+      before ? wt_case_files_ref(before->files) : wt_case_files_new(wt_findings_file_name(root.findings));
+  setup->tank.size[1] = 1;
+  wt_entry_vector(size, dimensions, setup->tank.size);
+  read_plain_values(root, setup);
+  read_tank(wt_entry(root, "tank"), setup);
+  read_mesh(wt_entry(root, "mesh"), setup);
+  if (!before)
+    wt_read_initial(root, setup);
+  wt_read_waves(root, before, time, setup);
+  if (before) {
+    setup->origin = wt_case_ref(before->origin ? before->origin : before);
+    setup->initial = before->initial;
+    setup->text = before->text;
+  }
+  wt_read_bodies(root, before, setup);
+  read_probes(wt_entry(root, "probes"), setup);
+  return setup;
+}

@@ -1,0 +1,231 @@
+#include "check/cost.h"
+#include "base/vector.h"
+#include "waves/train.h"
+#include <glib.h>
+
+enum { MAX_SAMPLES = 2048 }; /* blocks looked at on each level; more are represented by these */
+
+/* For 2D and 3D. */
+static const double BYTES_PER_CELL[] = {400, 650};
+static const double SECONDS_PER_CELL_STEP[] = {0.13e-6, 0.35e-6};
+
+/* An adaptive mesh keeps the cells at the surface, which are the costly ones. */
+static const double ADAPTIVE_COST = 2;
+
+/* The air that water or a body pushes aside is about this much faster, summed over the axes. */
+static const double AIR_SPEED = 3;
+static const double COURANT = 0.5;
+
+typedef struct {
+  double centre[3];
+} Block;
+
+typedef struct {
+  const WtCase *setup;
+  WtRefineBox *body_boxes; /* the bounds of each body */
+} Survey;
+
+static bool overlaps(const WtRefineBox *box, const double centre[3], const double reach[3])
+{
+  for (int a = 0; a < 3; a++)
+    if (fabs(centre[a] - box->position[a]) >= reach[a] + box->size[a] / 2)
+      return false;
+  return true;
+}
+
+/* The level set of a body, or without one of the water. */
+static double level_set(const WtCase *setup, const WtBodySetup *body, const double point[3])
+{
+  if (!body)
+    return wt_case_initial_level_set(setup, point);
+  double local[3];
+  wt_pose_to_local(&body->pose, point, local);
+  return wt_shape_distance(body->shape, local);
+}
+
+/* Whether the surface, or any of a body, is within `reach` of `centre` along the axes. */
+static bool is_near(const WtCase *setup, const WtBodySetup *body, const double centre[3],
+                    const double reach[3])
+{
+  const double middle = level_set(setup, body, centre);
+  double change = 0;
+  for (int a = 0; a < 3; a = wt_next_axis(a, setup->dimensions)) {
+    double nearest = 0;
+    for (int sign = -1; sign <= 1; sign += 2) {
+      double point[3] = {centre[0], centre[1], centre[2]};
+      point[a] += sign * reach[a];
+      nearest = fmax(nearest, copysign(1, middle) * (middle - level_set(setup, body, point)));
+    }
+    change += nearest;
+  }
+  return (body ? middle : fabs(middle)) <= change;
+}
+
+/* Looking along the axes misses a body in a corner, so the point nearest to its middle is tried too. */
+static bool body_is_near(const Survey *survey, int index, const double centre[3], const double reach[3])
+{
+  const WtBodySetup *body = &survey->setup->bodies[index];
+  const WtRefineBox *bounds = &survey->body_boxes[index];
+  if (!body->shape || !overlaps(bounds, centre, reach))
+    return false;
+  double nearest[3];
+  for (int a = 0; a < 3; a++)
+    nearest[a] = CLAMP(bounds->position[a], centre[a] - reach[a], centre[a] + reach[a]);
+  return level_set(survey->setup, body, nearest) <= 0 || is_near(survey->setup, body, centre, reach);
+}
+
+static bool is_refined(const Survey *survey, const double centre[3], const double reach[3])
+{
+  const WtCase *setup = survey->setup;
+  for (int i = 0; i < setup->mesh.box_count; i++)
+    if (overlaps(&setup->mesh.boxes[i], centre, reach))
+      return true;
+  for (int i = 0; i < setup->body_count; i++)
+    if (body_is_near(survey, i, centre, reach))
+      return true;
+  return is_near(setup, NULL, centre, (double[3]){reach[0], reach[1], reach[2] + setup->waves.height / 2});
+}
+
+/* Every root block, or a sample spread evenly by irrational strides. */
+static GArray *sample_roots(const WtCase *setup, double root_count)
+{
+  static const double strides[3] = {0.7548776662, 0.5698402910, 1.0 / MAX_SAMPLES};
+  GArray *blocks = g_array_new(FALSE, TRUE, sizeof(Block));
+  g_array_set_size(blocks, (guint)fmin(root_count, MAX_SAMPLES));
+  for (int i = 0; i < (int)blocks->len; i++)
+    for (int a = 0, rest = i; a < 3; a = wt_next_axis(a, setup->dimensions)) {
+      const int across = setup->mesh.root_blocks[a];
+      const double index =
+          root_count > MAX_SAMPLES ? floor(across * fmod((i + 0.5) * strides[a], 1)) : rest % across;
+      g_array_index(blocks, Block, i).centre[a] = (index + 0.5) * setup->tank.size[a] / across;
+      rest /= across;
+    }
+  return blocks;
+}
+
+/* How far from the surface or a body the engine splits a block of the last level but one. It looks at the
+ * cells' centres, and allows for what may lie unseen between them. */
+static double refined_distance(const WtCase *setup)
+{
+  double volume = 1, longest = 0, diagonal = 0;
+  for (int a = 0; a < 3; a = wt_next_axis(a, setup->dimensions)) {
+    const double h = setup->mesh.cell_size[a];
+    volume *= h;
+    longest = fmax(longest, h);
+    diagonal = hypot(diagonal, h);
+  }
+  return setup->numerics.smearing * pow(volume, 1.0 / setup->dimensions) + WT_REFINED_CELLS * longest +
+         diagonal;
+}
+
+/* The children of those blocks of a level that are refined. */
+static GArray *refine(const Survey *survey, const GArray *blocks, int level)
+{
+  const WtCase *setup = survey->setup;
+  /* For the 2:1 balance a block also splits if a block of the next level beside it does, and so on down. */
+  const double balance = 2 - ldexp(2, level + 2 - setup->mesh.levels);
+  double half[3], reach[3];
+  for (int a = 0; a < 3; a++) {
+    half[a] = ldexp(setup->tank.size[a] / setup->mesh.root_blocks[a], -level - 1);
+    reach[a] = half[a] * (1 + balance) + refined_distance(setup) - setup->mesh.cell_size[a];
+  }
+  GArray *children = g_array_new(FALSE, FALSE, sizeof(Block));
+  for (guint i = 0; i < blocks->len; i++) {
+    const Block *block = &g_array_index(blocks, Block, i);
+    const int child_count = is_refined(survey, block->centre, reach) ? 1 << setup->dimensions : 0;
+    for (int number = 0; number < child_count; number++) {
+      Block child = *block;
+      for (int a = 0, bits = number; a < 3; a = wt_next_axis(a, setup->dimensions), bits >>= 1)
+        child.centre[a] += (bits & 1 ? 0.5 : -0.5) * half[a];
+      g_array_append_val(children, child);
+    }
+  }
+  return children;
+}
+
+/* Keep a random MAX_SAMPLES; a regular choice could pick the same child of every block. */
+static void thin(GArray *blocks, GRand *random)
+{
+  while (blocks->len > MAX_SAMPLES)
+    g_array_remove_index_fast(blocks, g_rand_int_range(random, 0, (int)blocks->len));
+}
+
+static double count_cells(const WtCase *setup)
+{
+  g_autofree WtRefineBox *boxes = g_new0(WtRefineBox, setup->body_count);
+  for (int i = 0; i < setup->body_count; i++) {
+    double low[3] = {0}, high[3] = {0};
+    if (setup->bodies[i].shape)
+      wt_shape_bounds_at(setup->bodies[i].shape, &setup->bodies[i].pose, low, high);
+    wt_vector_advance(high, -1, low, boxes[i].size);
+    wt_vector_advance(low, 0.5, boxes[i].size, boxes[i].position);
+  }
+  const Survey survey = {setup, boxes};
+  const int *roots = setup->mesh.root_blocks;
+  double on_level = (double)roots[0] * roots[1] * roots[2], leaves = on_level;
+  g_autoptr(GRand) random = g_rand_new_with_seed(1);
+  g_autoptr(GArray) blocks = sample_roots(setup, on_level);
+  for (int level = 0; level + 1 < setup->mesh.levels && blocks->len > 0; level++) {
+    GArray *children = refine(&survey, blocks, level);
+    on_level *= (double)children->len / blocks->len;
+    leaves += on_level * (1 - ldexp(1, -setup->dimensions));
+    g_array_unref(blocks);
+    blocks = children;
+    thin(blocks, random);
+  }
+  return round(leaves) * pow(wt_case_block_cells(setup), setup->dimensions);
+}
+
+/* The speed that a body is given, or with `falling` that which it reaches on its way to the water. */
+static double body_speed(const WtCase *setup, const WtBodySetup *body, bool falling)
+{
+  enum { SAMPLES = 64 };
+  double low[3], high[3], speeds[WT_DOF_COUNT] = {body->velocity[0], body->velocity[1], body->velocity[2]};
+  wt_shape_bounds_at(body->shape, &body->pose, low, high);
+  for (int dof = 0; dof < WT_DOF_COUNT; dof++)
+    for (int i = 0; body->dofs[dof].mode == WT_PRESCRIBED && i < SAMPLES; i++) {
+      const double t = setup->time.end * fmod(i * 0.6180339887, 1);
+      speeds[dof] = fmax(fabs(speeds[dof]), fabs(wt_expression_value(body->dofs[dof].velocity, 0, 0, t)));
+    }
+  const double radius = hypot(high[0] - low[0], high[2] - low[2]) / 2;
+  const double drop =
+      falling && body->dofs[WT_HEAVE].mode == WT_FREE ? fmax(0, low[2] - setup->tank.depth) : 0;
+  return sqrt(wt_vector_dot(speeds, speeds) + 2 * setup->tank.gravity * drop) +
+         wt_vector_length(speeds + WT_ROLL) * G_PI / 180 * radius;
+}
+
+static double fastest_flow(const WtCase *setup, bool falling)
+{
+  const double head = falling ? fmin(setup->initial.highest, setup->tank.size[2]) - setup->tank.depth : 0;
+  double speed = setup->initial.surface ? 0 : sqrt(2 * setup->tank.gravity * fmax(0, head));
+  if (setup->waves.train)
+    speed = fmax(speed, wt_wave_figures(setup->waves.train).orbital_speed + fabs(setup->waves.current));
+  for (int i = 0; i < setup->body_count; i++)
+    if (setup->bodies[i].shape)
+      speed = fmax(speed, body_speed(setup, &setup->bodies[i], falling));
+  return speed;
+}
+
+/* The least of the gravity-wave, capillary and advective limits; any may be infinite. */
+static double step_limit(const WtCase *setup, double speed)
+{
+  const double *cell = setup->mesh.cell_size;
+  const double h = fmin(fmin(cell[0], cell[2]), setup->dimensions == 3 ? cell[1] : INFINITY);
+  const double densities = setup->fluids.water.density + setup->fluids.air.density;
+  const double gravity_wave = 0.5 * sqrt(h / fabs(setup->tank.gravity));
+  const double capillary = sqrt(densities * h * h * h / (4 * G_PI * fabs(setup->fluids.surface_tension)));
+  return fmin(fmin(gravity_wave, capillary), COURANT * h / fabs(speed));
+}
+
+WtCost wt_cost(const WtCase *setup)
+{
+  WtCost cost = {.cells = count_cells(setup), .stable_step = step_limit(setup, fastest_flow(setup, false))};
+  const double automatic =
+      fmin(step_limit(setup, AIR_SPEED * fastest_flow(setup, true)), fmax(setup->time.end, 1));
+  cost.step = setup->time.step > 0 ? setup->time.step : fmax(automatic, 1e-30);
+  cost.steps = fmax(0, ceil(setup->time.end / cost.step - 1e-6));
+  cost.memory_bytes = cost.cells * BYTES_PER_CELL[setup->dimensions - 2];
+  cost.cpu_seconds = cost.cells * cost.steps * SECONDS_PER_CELL_STEP[setup->dimensions - 2] *
+                     (setup->mesh.levels > 1 ? ADAPTIVE_COST : 1);
+  return cost;
+}

@@ -1,0 +1,22 @@
+/* hydrostatics.h: how a body would lie in still water, at the orientation that its case gives it. */
+#pragma once
+#include "case/case.h"
+
+typedef enum {
+  WT_FLOATING_UNKNOWN, /* it is fixed, or there is no still water */
+  WT_SINKS,
+  WT_RISES,   /* it is lighter than all the fluid around it */
+  WT_GROUNDS, /* its draft is more than the depth */
+  WT_FLOATS_UPRIGHT,
+  WT_FLOATS_ANY_WAY_UP,
+  WT_FLOATS_HEELED, /* stable, but at another angle */
+  WT_CAPSIZES,
+} WtFloating;
+
+typedef struct {
+  WtFloating floating;
+  double draft;              /* from its lowest point to the waterline; from WT_GROUNDS on */
+  double metacentric_height; /* the lesser of pitch and roll; from WT_FLOATS_UPRIGHT on */
+} WtHydrostatics;
+
+WtHydrostatics wt_hydrostatics(const WtCase *setup, const WtBodySetup *body);

@@ -1,0 +1,245 @@
+#include "check/report.h"
+#include "base/text.h"
+#include "base/vector.h"
+#include "case/keys.h"
+#include <json-glib/json-glib.h>
+
+bool wt_report_has_errors(const WtReport *report)
+{
+  return wt_findings_error_count(report->findings) > 0;
+}
+
+WtCase *wt_report_take_case(WtReport *report)
+{
+  return g_steal_pointer(&report->setup);
+}
+
+WtCase *wt_report_take_draft(WtReport *report)
+{
+  return g_steal_pointer(&report->draft);
+}
+
+const WtFindings *wt_report_findings(const WtReport *report)
+{
+  return report->findings;
+}
+
+char *wt_report_errors(const WtReport *report)
+{
+  return wt_findings_lines(report->findings, WT_ERROR);
+}
+
+char *wt_report_warnings(const WtReport *report)
+{
+  return wt_findings_lines(report->findings, WT_WARNING);
+}
+
+void wt_report_free(WtReport *report)
+{
+  if (!report)
+    return;
+  for (int i = 0; i < report->body_count; i++)
+    g_free(report->bodies[i].name);
+  g_free(report->bodies);
+  wt_case_free(report->setup);
+  wt_case_free(report->draft);
+  wt_findings_free(report->findings);
+  g_free(report);
+}
+
+static const char *theory_name(WtWaveTheory theory)
+{
+  return wt_case_key_child(wt_case_key_child(wt_case_keys(NULL), "waves"), "theory")->words[theory];
+}
+
+/* Cores share the work almost evenly while each has some thousands of cells. */
+static double wall_seconds(const WtReport *report)
+{
+  const double useful_cores = fmin(report->cores, fmax(1, report->cost.cells / 4000));
+  return report->cost.cpu_seconds / pow(useful_cores, 0.9);
+}
+
+static void append(GString *text, const char *format, ...) G_GNUC_PRINTF(2, 3);
+static void append(GString *text, const char *format, ...)
+{
+  va_list arguments;
+  va_start(arguments, format);
+  g_autofree char *piece = wt_text_vformat(format, arguments);
+  va_end(arguments);
+  g_string_append(text, piece);
+}
+
+static void append_duration(GString *text, double seconds)
+{
+  if (seconds < 100)
+    append(text, "%.0f s", ceil(seconds));
+  else if (seconds < 100 * 60)
+    append(text, "%.0f minutes", seconds / 60);
+  else if (seconds < 48 * 3600)
+    append(text, "%.1f hours", seconds / 3600);
+  else
+    append(text, "%.3g days", seconds / 86400);
+}
+
+static void append_cost(GString *text, const WtReport *report)
+{
+  const WtCost *cost = &report->cost;
+  const char *about = report->step_is_fixed ? "" : "about ";
+  g_autofree char *memory = wt_text_bytes(cost->memory_bytes);
+  append(text, "Cell size  ");
+  for (int a = 0; a < 3; a = wt_next_axis(a, report->dimensions))
+    append(text, "%s%.6g", a > 0 ? " x " : "", report->cell_size[a]);
+  if (report->levels == 1)
+    append(text, " m, uniform\nCells      %.0f\n", cost->cells);
+  else
+    append(text, " m on the finest of %d levels\nCells      about %.0f at the start\n", report->levels,
+           cost->cells);
+  append(text, "Memory     about %s\n", memory);
+  append(text, "Step       %s%.3g s, %.0f steps\n", about, cost->step, cost->steps);
+  append(text, "Run time   about ");
+  append_duration(text, wall_seconds(report));
+  append(text, " on %d %s\n", report->cores, report->cores == 1 ? "core" : "cores");
+}
+
+static void append_waves(GString *text, const WtWaveFigures *waves)
+{
+  append(text, "Waves      %s: ", theory_name(waves->theory));
+  if (waves->theory == WT_THEORY_SOLITARY) {
+    append(text, "speed %.4g m/s; it is about %.3g m long, and passes in %.3g s\n", waves->speed,
+           waves->length, waves->period);
+    return;
+  }
+  const bool regular = wt_theory_is_regular(waves->theory);
+  append(text, "%slength %.4g m, speed %.4g m/s, steepness %.3g, Ursell number %.3g\n",
+         regular ? "" : "at the peak, ", waves->length, waves->speed, waves->steepness, waves->ursell);
+  append(text, "           %s %.3g m above still water; waves of this period break at a height of %.3g m\n",
+         wt_theory_is_sea(waves->theory) ? "one crest in 3000 reaches"
+                                         : (regular ? "crests reach" : "the crest reaches"),
+         waves->crest, waves->breaking_height);
+}
+
+static void append_body(GString *text, const WtBodyFigures *body, int dimensions)
+{
+  static const char *const verdicts[] = {
+      [WT_SINKS] = "it is not lighter than the water, and will sink",
+      [WT_RISES] = "it is lighter than the fluid around it, and will rise to the top",
+      [WT_GROUNDS] = "the water is too shallow for it to float",
+      [WT_FLOATS_UPRIGHT] = "it floats upright",
+      [WT_FLOATS_ANY_WAY_UP] = "it floats, but nothing turns it upright",
+      [WT_FLOATS_HEELED] = "it floats, but will settle at another angle if it is free to turn",
+      [WT_CAPSIZES] = "it floats, but will capsize if it is free to turn",
+  };
+  const WtHydrostatics *lie = &body->hydrostatics;
+  append(text, "Body       %s: volume %.5g m3, mass %.5g kg, inertia ", body->name, body->volume, body->mass);
+  if (dimensions == 2)
+    append(text, "%.5g kg m2, for one metre of width\n", body->inertia[1][1]);
+  else
+    append(text, "[%.5g, %.5g, %.5g] kg m2\n", body->inertia[0][0], body->inertia[1][1], body->inertia[2][2]);
+  if (lie->floating == WT_FLOATING_UNKNOWN)
+    return;
+  append(text, "           ");
+  if (lie->floating >= WT_GROUNDS)
+    append(text, "draft %.3g m; ", lie->draft);
+  append(text, "%s", verdicts[lie->floating]);
+  if (lie->floating == WT_FLOATS_UPRIGHT || lie->floating == WT_CAPSIZES)
+    append(text, " (metacentric height %.2g m)", lie->metacentric_height);
+  append(text, "\n");
+}
+
+char *wt_report_text(const WtReport *report)
+{
+  GString *text = g_string_new(NULL);
+  if (report->dimensions > 0)
+    append_cost(text, report);
+  if (report->has_waves)
+    append_waves(text, &report->waves);
+  for (int i = 0; i < report->body_count; i++)
+    append_body(text, &report->bodies[i], report->dimensions);
+  return g_string_free(text, FALSE);
+}
+
+static JsonArray *findings_json(const WtFindings *findings, WtSeverity severity)
+{
+  JsonArray *lines = json_array_new();
+  for (int i = 0; i < wt_findings_count(findings); i++)
+    if (wt_findings_get(findings, i)->severity == severity)
+      json_array_add_string_element(lines, wt_findings_get(findings, i)->placed);
+  return lines;
+}
+
+static JsonArray *vector_json(const double vector[3], int dimensions)
+{
+  JsonArray *values = json_array_new();
+  for (int a = 0; a < 3; a = wt_next_axis(a, dimensions))
+    json_array_add_double_element(values, vector[a]);
+  return values;
+}
+
+static JsonObject *waves_json(const WtWaveFigures *waves)
+{
+  JsonObject *object = json_object_new();
+  json_object_set_string_member(object, "theory", theory_name(waves->theory));
+  json_object_set_double_member(object, "length", waves->length);
+  json_object_set_double_member(object, "speed", waves->speed);
+  json_object_set_double_member(object, "steepness", waves->steepness);
+  json_object_set_double_member(object, "ursell", waves->ursell);
+  json_object_set_double_member(object, "crest", waves->crest);
+  json_object_set_double_member(object, "breaking_height", waves->breaking_height);
+  return object;
+}
+
+static JsonObject *body_json(const WtBodyFigures *body, int dimensions)
+{
+  const WtHydrostatics *lie = &body->hydrostatics;
+  JsonObject *object = json_object_new();
+  json_object_set_double_member(object, "volume", body->volume);
+  json_object_set_double_member(object, "mass", body->mass);
+  if (dimensions == 2) {
+    json_object_set_double_member(object, "inertia", body->inertia[1][1]);
+  } else {
+    JsonArray *rows = json_array_new();
+    for (int a = 0; a < 3; a++)
+      json_array_add_array_element(rows, vector_json(body->inertia[a], 3));
+    json_object_set_array_member(object, "inertia", rows);
+  }
+  if (lie->floating != WT_FLOATING_UNKNOWN)
+    json_object_set_boolean_member(object, "sinks", lie->floating == WT_SINKS);
+  if (lie->floating >= WT_GROUNDS)
+    json_object_set_double_member(object, "draft", lie->draft);
+  if (lie->floating >= WT_FLOATS_UPRIGHT) {
+    json_object_set_double_member(object, "metacentric_height", lie->metacentric_height);
+    json_object_set_boolean_member(
+        object, "upright", lie->floating == WT_FLOATS_UPRIGHT || lie->floating == WT_FLOATS_ANY_WAY_UP);
+  }
+  return object;
+}
+
+static void add_figures(JsonObject *object, const WtReport *report)
+{
+  json_object_set_array_member(object, "cell_size", vector_json(report->cell_size, report->dimensions));
+  json_object_set_int_member(object, "cells", (gint64)fmin(report->cost.cells, 9e18));
+  json_object_set_int_member(object, "memory_bytes", (gint64)fmin(report->cost.memory_bytes, 9e18));
+  json_object_set_double_member(object, "step", report->cost.step);
+  json_object_set_double_member(object, "run_seconds", wall_seconds(report));
+  if (report->has_waves)
+    json_object_set_object_member(object, "waves", waves_json(&report->waves));
+  if (report->body_count == 0)
+    return;
+  JsonObject *bodies = json_object_new();
+  for (int i = 0; i < report->body_count; i++)
+    json_object_set_object_member(bodies, report->bodies[i].name,
+                                  body_json(&report->bodies[i], report->dimensions));
+  json_object_set_object_member(object, "bodies", bodies);
+}
+
+char *wt_report_json(const WtReport *report)
+{
+  g_autoptr(JsonObject) object = json_object_new();
+  json_object_set_array_member(object, "errors", findings_json(report->findings, WT_ERROR));
+  json_object_set_array_member(object, "warnings", findings_json(report->findings, WT_WARNING));
+  if (report->dimensions > 0)
+    add_figures(object, report);
+  g_autoptr(JsonNode) root = json_node_init_object(json_node_alloc(), object);
+  g_autofree char *text = json_to_string(root, TRUE);
+  return g_strconcat(text, "\n", NULL);
+}

@@ -1,0 +1,29 @@
+/* report.h: the inside of a WtReport, shared by the check that makes it and the writers of its text and JSON.
+ */
+#pragma once
+#include "check/check.h"
+#include "check/cost.h"
+#include "check/hydrostatics.h"
+#include "waves/train.h"
+
+typedef struct {
+  char *name;
+  double volume, mass, inertia[3][3];
+  WtHydrostatics hydrostatics;
+} WtBodyFigures;
+
+struct WtReport {
+  WtFindings *findings;
+  WtCase *setup; /* NULL if there are errors, or once it is taken */
+  WtCase *draft; /* what could be read, if there are errors */
+
+  /* Derived values: copies, since the report may outlive its case. */
+  int dimensions; /* 0 if there are none */
+  int levels, cores;
+  double cell_size[3];
+  bool step_is_fixed, has_waves;
+  WtCost cost;
+  WtWaveFigures waves;
+  WtBodyFigures *bodies;
+  int body_count;
+};

@@ -1,0 +1,30 @@
+/* rules.h: the errors and warnings that come from several keys together. Each rule passes over entries that
+ * are already faulty, so that one mistake gives one message. */
+#pragma once
+#include "case/case.h"
+#include "case/entry.h"
+#include "check/cost.h"
+
+/** The waves, the current, and the inlet or zone that makes them. */
+void wt_rules_waves(WtEntry root, const WtCase *setup);
+
+/** Boundaries and absorbers, and then the waves. */
+void wt_rules_tank(WtEntry root, const WtCase *setup);
+
+/** The places and sizes of the bodies. */
+void wt_rules_bodies(WtEntry root, const WtCase *setup);
+
+/** After a change: the bodies that it brought in or set free, against the walls. Where the others are by then
+ *  cannot be known. */
+void wt_rules_changed_bodies(WtEntry root, const WtCase *before, const WtCase *setup);
+
+/** The places of the probes, and the names of probes and bodies. */
+void wt_rules_probes_and_names(WtEntry root, const WtCase *setup);
+
+/** The mesh against the job's memory, and a fixed step against the stable one. */
+void wt_rules_cost(WtEntry root, const WtCase *setup, const WtCost *cost, double memory_bytes);
+
+static inline bool wt_rules_have_mesh(const WtCase *setup)
+{
+  return setup->mesh.root_blocks[0] > 0;
+}

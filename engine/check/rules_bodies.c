@@ -1,0 +1,210 @@
+#include "base/vector.h"
+#include "check/rules.h"
+#include "check/rules_meshes.h"
+#include "geometry/solid_surface.h"
+#include "geometry/solid_volume.h"
+
+enum { CELLS_ACROSS_BODY = 6 };
+
+/* A body where it starts, in the tank's axes. */
+typedef struct {
+  const WtBodySetup *body;
+  GArray *points; /* double[3], on its surface and within it; NULL if the body is faulty */
+  double low[3], high[3];
+} Placed;
+
+static const double *point_of(const Placed *placed, guint index)
+{
+  return &g_array_index(placed->points, double, 3 * (size_t)index);
+}
+
+static Placed place(const WtBodySetup *body, int points_across)
+{
+  const WtSolid *solid = wt_shape_solid(body->shape);
+  Placed placed = {
+      .body = body,
+      .points = wt_solid_surface_points(solid, wt_solid_extent(solid) / points_across),
+      .low = {INFINITY, INFINITY, INFINITY},
+      .high = {-INFINITY, -INFINITY, -INFINITY},
+  };
+  /* Points within show two bodies whose surfaces coincide. */
+  g_autoptr(GArray) chords = wt_solid_chords(solid, 64);
+  for (guint i = 0; i < chords->len; i++) {
+    const WtChord *chord = &g_array_index(chords, WtChord, i);
+    double middle[3];
+    for (int a = 0; a < 3; a++)
+      middle[a] = (chord->start[a] + chord->end[a]) / 2;
+    g_array_append_vals(placed.points, middle, 1);
+  }
+  for (guint i = 0; i < placed.points->len; i++) {
+    double *point = &g_array_index(placed.points, double, 3 * (size_t)i);
+    wt_pose_to_tank(&body->pose, point, point);
+    for (int a = 0; a < 3; a++) {
+      placed.low[a] = fmin(placed.low[a], point[a]);
+      placed.high[a] = fmax(placed.high[a], point[a]);
+    }
+  }
+  return placed;
+}
+
+/* The place to mend is the position, if the case gives one. */
+static WtEntry position_or_item(WtEntry item)
+{
+  const WtEntry position = wt_entry(item, "position");
+  return position.node ? position : item;
+}
+
+static bool is_larger_than_tank(const WtCase *setup, const Placed *placed)
+{
+  bool larger = false;
+  for (int a = 0; a < 3; a = wt_next_axis(a, setup->dimensions))
+    larger |= placed->high[a] - placed->low[a] > 1.01 * setup->tank.size[a];
+  return larger;
+}
+
+static bool check_within_tank(WtEntry item, const WtCase *setup, const Placed *placed, double slack)
+{
+  const double *size = setup->tank.size;
+  g_autofree char *units = wt_mesh_units_hint(wt_shape_solid(placed->body->shape), setup, 1);
+  if (units && !placed->body->fixed && is_larger_than_tank(setup, placed)) {
+    wt_entry_error(item, "does not fit in the tank: %s", units);
+    return false;
+  }
+  wt_rules_mesh_units(item, wt_shape_solid(placed->body->shape), setup);
+  for (int a = 0; a < 3; a = wt_next_axis(a, setup->dimensions))
+    if (placed->high[a] <= 0 || placed->low[a] >= size[a]) {
+      wt_entry_error(position_or_item(item),
+                     "is outside the tank: the body spans %c = %.4g to %.4g m, and the tank 0 "
+                     "to %g m; move it",
+                     "xyz"[a], placed -> low[a], placed -> high[a], size[a]);
+      return false;
+    }
+  for (int a = 0; a < 3 && !placed->body->fixed; a = wt_next_axis(a, setup->dimensions)) {
+    const double below = -placed->low[a], above = placed->high[a] - size[a];
+    if (fmax(below, above) > slack) {
+      wt_entry_error(position_or_item(item),
+                     "is partly outside the tank: the body reaches %.3g m through the %s; move "
+                     "it, or fix it with `dofs: locked`",
+                     fmax(below, above), wt_side_name(2 * a + (above > below)));
+      return false;
+    }
+  }
+  return true;
+}
+
+/* The least and the greatest distance of one body's points from another body. */
+static void measure(const Placed *from, const WtBodySetup *to, double *least, double *greatest)
+{
+  *least = INFINITY;
+  *greatest = -INFINITY;
+  for (guint i = 0; i < from->points->len; i++) {
+    double local[3];
+    wt_pose_to_local(&to->pose, point_of(from, i), local);
+    const double distance = wt_solid_distance(wt_shape_solid(to->shape), local);
+    *least = fmin(*least, distance);
+    *greatest = fmax(*greatest, distance);
+  }
+}
+
+/* Fixed bodies may overlap to make one structure, as long as neither is hidden in the other. */
+static bool check_apart(WtEntry item, const Placed *one, const Placed *other, double slack)
+{
+  for (int a = 0; a < 3; a++)
+    if (one->low[a] > other->high[a] || other->low[a] > one->high[a])
+      return true;
+  double least[2], greatest[2];
+  measure(one, other->body, &least[0], &greatest[0]);
+  measure(other, one->body, &least[1], &greatest[1]);
+  const double depth = -fmin(least[0], least[1]);
+  if (depth <= slack)
+    return true;
+  if (fmin(greatest[0], greatest[1]) <= slack)
+    wt_entry_error(position_or_item(item), "%s the body `%s`; move one of them",
+                   greatest[0] <= slack ? "is inside" : "encloses", other->body->name);
+  else if (!one->body->fixed || !other->body->fixed)
+    wt_entry_error(position_or_item(item),
+                   "is %.3g m inside the body `%s`; move them apart, or join them in a union", depth,
+                   other->body->name);
+  else
+    return true;
+  return false;
+}
+
+static void check_resolution(WtEntry item, const WtCase *setup, const WtBodySetup *body)
+{
+  double low[3], high[3], axes[3][3], fewest = INFINITY;
+  wt_shape_bounds(body->shape, low, high);
+  wt_pose_matrix(&body->pose, axes);
+  for (int own = 0; own < 3; own = wt_next_axis(own, setup->dimensions)) {
+    double cell[3];
+    for (int a = 0; a < 3; a++)
+      cell[a] = axes[a][own] * setup->mesh.cell_size[a];
+    fewest = fmin(fewest, (high[own] - low[own]) / wt_vector_length(cell));
+  }
+  if (fewest < CELLS_ACROSS_BODY - 0.05)
+    wt_entry_warning(item, "is only %.1f cells across; for %d, divide mesh.cell_size by %.2g", fewest,
+                     CELLS_ACROSS_BODY, CELLS_ACROSS_BODY / fewest);
+  if (fewest >= 1)
+    wt_rules_mesh_walls(item, body, setup);
+}
+
+static void check_clear_of_wave_zone(WtEntry item, const WtCase *setup, const Placed *placed)
+{
+  if (!placed->body->fixed && placed->low[0] < setup->waves.zone_length && setup->waves.train)
+    wt_entry_warning(position_or_item(item),
+                     "is in the zone that makes the waves, where the flow is imposed; move the "
+                     "body past x = %.3g m",
+                     setup->waves.zone_length);
+}
+
+static bool has_sound_place(WtEntry item, const WtBodySetup *body)
+{
+  return body->shape && wt_entry_is_sound(wt_entry(item, "position")) &&
+         wt_entry_is_sound(wt_entry(item, "rotation")) && wt_entry_is_sound(wt_entry(item, "dofs"));
+}
+
+/* Bodies may touch, and positions are typed to a few digits. */
+static double slack_of(const WtCase *setup)
+{
+  return fmax(0.02 * setup->mesh.cell_size[2], 1e-6 * setup->tank.size[0]);
+}
+
+static int points_across_each(const WtCase *setup)
+{
+  return (setup->dimensions == 2 ? 400 : 80) / (setup->body_count > 50 ? 4 : 1);
+}
+
+void wt_rules_changed_bodies(WtEntry root, const WtCase *before, const WtCase *setup)
+{
+  for (int i = 0; i < setup->body_count; i++) {
+    const WtEntry item = wt_entry_item(wt_entry(root, "bodies"), i);
+    const WtBodySetup *body = &setup->bodies[i], *earlier = wt_case_body(before, body->name);
+    if (!has_sound_place(item, body) || (earlier && earlier->shape == body->shape))
+      continue;
+    const Placed placed = place(body, points_across_each(setup));
+    check_within_tank(item, setup, &placed, slack_of(setup));
+    g_array_unref(placed.points);
+  }
+}
+
+void wt_rules_bodies(WtEntry root, const WtCase *setup)
+{
+  const WtEntry list = wt_entry(root, "bodies");
+  const double slack = slack_of(setup);
+  g_autofree Placed *placed = g_new0(Placed, setup->body_count);
+  for (int i = 0; i < setup->body_count; i++) {
+    const WtEntry item = wt_entry_item(list, i);
+    if (!has_sound_place(item, &setup->bodies[i]))
+      continue;
+    placed[i] = place(&setup->bodies[i], points_across_each(setup));
+    bool fits = check_within_tank(item, setup, &placed[i], slack);
+    for (int j = 0; fits && j < i; j++)
+      fits = !placed[j].points || check_apart(item, &placed[i], &placed[j], slack);
+    if (fits)
+      check_clear_of_wave_zone(item, setup, &placed[i]);
+    if (wt_rules_have_mesh(setup))
+      check_resolution(item, setup, &setup->bodies[i]);
+  }
+  for (int i = 0; i < setup->body_count; i++)
+    g_clear_pointer(&placed[i].points, g_array_unref);
+}

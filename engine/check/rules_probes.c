@@ -1,0 +1,60 @@
+#include "base/vector.h"
+#include "check/rules.h"
+
+/* The columns of history.csv, as endings of a name. A case that is made 3D should keep its names. */
+static const char *const TANK_COLUMNS[] = {"t", "water_volume", "max_speed", "cells", NULL};
+static const char *const SCALAR_COLUMNS[] = {"", NULL};
+static const char *const VELOCITY_COLUMNS[] = {".u", ".v", ".w", NULL};
+static const char *const BODY_COLUMNS[] = {".x", ".y",  ".z",  ".roll", ".pitch", ".yaw", ".u",  ".v",
+                                           ".w", ".fx", ".fy", ".fz",   ".mx",    ".my",  ".mz", NULL};
+
+static GHashTable *new_set(void)
+{
+  return g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+}
+
+/* `names` are those of the item's own list, and `columns` those of the whole history. */
+static void claim_name(WtEntry item, const char *name, const char *const *endings, GHashTable *names,
+                       GHashTable *columns)
+{
+  const WtEntry entry = wt_entry(item, "name");
+  if (!wt_entry_is_sound(entry))
+    return;
+  if (!g_hash_table_add(names, g_utf8_normalize(name, -1, G_NORMALIZE_NFC))) {
+    wt_entry_error(entry, "is `%s`, a name that is used twice; choose another", name);
+    return;
+  }
+  for (int i = 0; endings[i]; i++)
+    if (!g_hash_table_add(columns, g_strconcat(name, endings[i], NULL))) {
+      wt_entry_error(entry, "would give the history a second column `%s%s`; choose another name", name,
+                     endings[i]);
+      return;
+    }
+}
+
+static void check_place(WtEntry at, const WtCase *setup, const WtProbe *probe)
+{
+  for (int a = 0; a < 3 && wt_entry_is_sound(at); a = wt_next_axis(a, setup->dimensions))
+    if (probe->at[a] < 0 || probe->at[a] > setup->tank.size[a])
+      wt_entry_error(at, "is outside the tank, at %c = %g m; keep it between 0 and %g m", "xyz"[a],
+                     probe -> at[a], setup -> tank.size[a]);
+}
+
+void wt_rules_probes_and_names(WtEntry root, const WtCase *setup)
+{
+  g_autoptr(GHashTable) columns = new_set();
+  g_autoptr(GHashTable) body_names = new_set();
+  g_autoptr(GHashTable) probe_names = new_set();
+  for (int i = 0; TANK_COLUMNS[i]; i++)
+    g_hash_table_add(columns, g_strdup(TANK_COLUMNS[i]));
+  for (int i = 0; i < setup->body_count; i++)
+    claim_name(wt_entry_item(wt_entry(root, "bodies"), i), setup->bodies[i].name, BODY_COLUMNS, body_names,
+               columns);
+  for (int i = 0; i < setup->probe_count; i++) {
+    const WtEntry item = wt_entry_item(wt_entry(root, "probes"), i);
+    const WtProbe *probe = &setup->probes[i];
+    claim_name(item, probe->name, probe->type == WT_PROBE_VELOCITY ? VELOCITY_COLUMNS : SCALAR_COLUMNS,
+               probe_names, columns);
+    check_place(wt_entry(item, "at"), setup, probe);
+  }
+}

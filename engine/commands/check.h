@@ -1,0 +1,5 @@
+/* check.h: the command `check`. Needs no MPI. */
+#pragma once
+#include "commands/options.h"
+
+WtExitStatus wt_check(const WtOptions *options);

@@ -1,0 +1,6 @@
+/* run.h: the commands `run` and `resume`. */
+#pragma once
+#include "commands/options.h"
+
+/** Start the libraries, run to the end or until asked to stop, and report on standard error. */
+WtExitStatus wt_run(const WtOptions *options);

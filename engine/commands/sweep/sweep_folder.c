@@ -1,0 +1,153 @@
+#include "commands/sweep/sweep_folder.h"
+#include "analysis/sweep_text.h"
+#include "case/case_files.h"
+#include "case/tree.h"
+#include "check/load.h"
+#include "output/files.h"
+#include <errno.h>
+#include <json-glib/json-glib.h>
+
+#define INDEX_FILE "sweep.json"
+#define DIGEST_FILE "case.sha256"
+
+static bool has_file(const char *folder, const char *name)
+{
+  g_autofree char *path = g_build_filename(folder, name, NULL);
+  return g_file_test(path, G_FILE_TEST_IS_REGULAR);
+}
+
+/* NULL unless the file holds one. */
+static JsonObject *read_object(const char *folder, const char *name)
+{
+  g_autofree char *path = g_build_filename(folder, name, NULL);
+  g_autoptr(JsonParser) parser = json_parser_new();
+  JsonNode *root = has_file(folder, name) && json_parser_load_from_file(parser, path, NULL)
+                       ? json_parser_get_root(parser)
+                       : NULL;
+  return root && JSON_NODE_HOLDS_OBJECT(root) ? json_node_dup_object(root) : NULL;
+}
+
+static JsonNode *member_of(JsonObject *object, const char *name, GType type)
+{
+  JsonNode *member = object ? json_object_get_member(object, name) : NULL;
+  return member && json_node_get_value_type(member) == type ? member : NULL;
+}
+
+static bool check_is_ours(const char *path, GError **error)
+{
+  g_autoptr(JsonObject) index = read_object(path, INDEX_FILE);
+  JsonNode *format = member_of(index, "format", G_TYPE_INT64);
+  if (format && json_node_get_int(format) > WT_SWEEP_FORMAT)
+    return wt_fail(error, WT_EXIT_BAD_INPUT,
+                   "%s: a newer Wavetank wrote this sweep; go on with that, or choose another folder", path);
+  if (format && member_of(index, "runs", JSON_TYPE_ARRAY))
+    return true;
+
+  g_autoptr(GDir) entries = g_dir_open(path, 0, NULL);
+  for (const char *name; entries && (name = g_dir_read_name(entries));)
+    if (!g_str_equal(name, ".lock") && !g_str_equal(name, INDEX_FILE WT_PART_SUFFIX))
+      return wt_fail(error, WT_EXIT_BAD_INPUT,
+                     "%s: this folder is not empty, and no readable " INDEX_FILE
+                     " shows it to be a sweep's; choose another",
+                     path);
+  return true;
+}
+
+WtRunFolder *wt_sweep_folder_open(const char *path, GError **error)
+{
+  if (g_mkdir_with_parents(path, 0777) != 0) {
+    wt_fail_on_file(error, WT_EXIT_BAD_INPUT, "make a folder of", path, errno);
+    return NULL;
+  }
+  return check_is_ours(path, error) ? wt_run_folder_open(path, error) : NULL;
+}
+
+static bool replace_file(const char *folder, const char *name, const char *text, GError **error)
+{
+  g_autofree char *path = g_build_filename(folder, name, NULL);
+  return wt_file_replace(path, text, error);
+}
+
+bool wt_sweep_folder_write(const char *path, const WtSweepPlan *plan, const char *const *paths,
+                           GError **error)
+{
+  g_autofree char *json = wt_sweep_json(plan), *csv = wt_sweep_csv(plan), *svg = wt_sweep_svg(plan, paths);
+  return replace_file(path, INDEX_FILE, json, error) && replace_file(path, WT_SWEEP_TABLE_FILE, csv, error) &&
+         replace_file(path, WT_SWEEP_PLOT_FILE, svg, error);
+}
+
+/* Comments, quotes and layout leave no mark. A mesh file's contents do. */
+static void digest_node(GChecksum *sum, const WtNode *node, const char *path, GHashTable *files)
+{
+  static const char *const harmless[] = {".title", ".description", ".time.end", NULL};
+  if (g_strv_contains(harmless, path))
+    return;
+  if (node->kind == WT_NODE_SCALAR) {
+    g_autofree char *line = g_strdup_printf("%s=%s\n", path, node->text ? node->text : "");
+    g_checksum_update(sum, (const guchar *)line, -1);
+    GBytes *file = node->text ? g_hash_table_lookup(files, node->text) : NULL;
+    if (file)
+      g_checksum_update(sum, g_bytes_get_data(file, NULL), (gssize)g_bytes_get_size(file));
+  }
+  for (int i = 0; i < wt_node_count(node); i++) {
+    const WtNode *child = wt_node_item(node, i);
+    g_autofree char *own = node->kind == WT_NODE_MAP ? g_strconcat(path, ".", child->key, NULL)
+                                                     : g_strdup_printf("%s.%d", path, i);
+    digest_node(sum, child, own, files);
+  }
+}
+
+char *wt_case_digest(const WtCase *setup)
+{
+  g_autoptr(GChecksum) sum = g_checksum_new(G_CHECKSUM_SHA256);
+  g_autoptr(GHashTable) files = wt_case_files_contents(setup->files);
+  digest_node(sum, setup->tree->root, "", files);
+  return g_strdup(g_checksum_get_string(sum));
+}
+
+WtSweepStatus wt_sweep_run_status(const char *run_folder, char **message)
+{
+  g_autoptr(JsonObject) summary = read_object(run_folder, WT_SUMMARY_FILE);
+  JsonNode *status = member_of(summary, "status", G_TYPE_STRING);
+  JsonNode *words = member_of(summary, "message", G_TYPE_STRING);
+  *message = words ? json_node_dup_string(words) : NULL;
+  for (WtSweepStatus known = WT_SWEEP_FINISHED; status && known <= WT_SWEEP_FAILED; known++)
+    if (g_str_equal(json_node_get_string(status), wt_sweep_status_name(known)))
+      return known;
+  return WT_SWEEP_WAITING;
+}
+
+WtPast wt_sweep_run_past(const char *run_folder, const char *digest, double end)
+{
+  g_autofree char *digest_path = g_build_filename(run_folder, DIGEST_FILE, NULL), *marked = NULL;
+  if (!has_file(run_folder, WT_HISTORY_FILE))
+    return WT_PAST_NOTHING;
+  if (!g_file_get_contents(digest_path, &marked, NULL, NULL) || !g_str_equal(g_strstrip(marked), digest))
+    return WT_PAST_OTHER_CASE;
+
+  g_autofree char *case_path = g_build_filename(run_folder, WT_CASE_FILE, NULL), *message = NULL,
+                  *errors = NULL;
+  const bool finished = wt_sweep_run_status(run_folder, &message) == WT_SWEEP_FINISHED;
+  g_autoptr(WtCase) setup = finished ? wt_case_load(case_path, NULL, &errors) : NULL;
+  if (setup && setup->time.end >= end)
+    return setup->time.end > end ? WT_PAST_LONGER : WT_PAST_FINISHED;
+  return has_file(run_folder, WT_CHECKPOINT_FILE) ? WT_PAST_CHECKPOINT : WT_PAST_NOTHING;
+}
+
+/* The mark comes last, so that it never vouches for another case's results. */
+bool wt_sweep_run_prepare(const char *run_folder, const char *digest, GError **error)
+{
+  static const char *const stale[] = {WT_SUMMARY_FILE, WT_CHECKPOINT_FILE, WT_CASE_FILE};
+  if (g_mkdir_with_parents(run_folder, 0777) != 0)
+    return wt_fail_on_file(error, WT_EXIT_FAILED, "make a folder of", run_folder, errno);
+  WtRunFolder *lock = wt_run_folder_open(run_folder, error);
+  bool done = lock != NULL;
+  for (size_t i = 0; done && i < G_N_ELEMENTS(stale); i++) {
+    g_autofree char *path = g_build_filename(run_folder, stale[i], NULL);
+    done = wt_file_remove(path, error);
+  }
+  g_autofree char *line = g_strconcat(digest, "\n", NULL);
+  done = done && replace_file(run_folder, DIGEST_FILE, line, error);
+  wt_run_folder_close(lock);
+  return done;
+}

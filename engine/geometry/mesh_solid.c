@@ -1,0 +1,116 @@
+#include "geometry/mesh_solid.h"
+
+/* Interpolation errs by about spacing^2 / (6 radius) on a round surface, and rounds edges by a quarter of it.
+ */
+enum { SAMPLES_PER_CELL_2D = 4, SAMPLES_PER_CELL_3D = 2 };
+
+static WtMeshSolid *new_like(WtMeshSolid pattern)
+{
+  WtMeshSolid *mesh = g_atomic_rc_box_dup(sizeof pattern, &pattern);
+  wt_hull_ref(mesh->hull);
+  mesh->field = wt_distance_field_new(mesh->hull, mesh->spacing / mesh->scale, &mesh->openings);
+  return mesh;
+}
+
+WtSolid *wt_solid_new_mesh(WtHull *hull, double scale, double cell_size)
+{
+  const double spacing = cell_size / (hull->is_section ? SAMPLES_PER_CELL_2D : SAMPLES_PER_CELL_3D);
+  WtSolid *solid = g_new(WtSolid, 1);
+  *solid = (WtSolid){
+      .kind = WT_SOLID_MESH,
+      .dimensions = hull->is_section ? 2 : 3,
+      .mesh = new_like((WtMeshSolid){.hull = hull, .scale = scale, .spacing = spacing}),
+      .pose = WT_POSE_IDENTITY,
+  };
+  wt_pose_matrix(&solid->pose, solid->matrix);
+  wt_solid_bounds(solid, solid->low, solid->high);
+  return solid;
+}
+
+WtMeshSolid *wt_mesh_solid_ref(WtMeshSolid *mesh)
+{
+  return g_atomic_rc_box_acquire(mesh);
+}
+
+static void clear_mesh(void *data)
+{
+  WtMeshSolid *mesh = data;
+  wt_distance_field_unref(mesh->field);
+  wt_hull_unref(mesh->hull);
+}
+
+void wt_mesh_solid_unref(WtMeshSolid *mesh)
+{
+  g_atomic_rc_box_release_full(mesh, clear_mesh);
+}
+
+static inline void to_file_units(const WtMeshSolid *mesh, const double metres[3], double units[3])
+{
+  for (int a = 0; a < 3; a++)
+    units[a] = metres[a] / mesh->scale;
+  units[1] *= !mesh->hull->is_section;
+}
+
+double wt_mesh_solid_distance(const WtMeshSolid *mesh, const double point[3])
+{
+  double units[3];
+  to_file_units(mesh, point, units);
+  return mesh->scale * wt_distance_field_at(mesh->field, units);
+}
+
+bool wt_mesh_solid_contains(const WtMeshSolid *mesh, const double point[3])
+{
+  double units[3];
+  to_file_units(mesh, point, units);
+  return wt_distance_field_contains(mesh->field, units);
+}
+
+static double skin_reach(const WtMeshSolid *mesh, const double direction[3], bool whole)
+{
+  const double within[3] = {direction[0], mesh->hull->is_section ? 0 : direction[1], direction[2]};
+  return mesh->scale * wt_box_tree_reach(mesh->hull->skin, within, whole);
+}
+
+double wt_mesh_solid_reach(const WtMeshSolid *mesh, const double direction[3])
+{
+  double reach = skin_reach(mesh, direction, false) + (mesh->hull->is_section ? fabs(direction[1]) / 2 : 0);
+  for (int i = 0; i < mesh->openings.count; i++)
+    reach += mesh->opening_lengths[i] * fmax(0, wt_vector_dot(mesh->openings.planes[i].normal, direction));
+  return reach;
+}
+
+static void add_crossing(void *crossings, G_GNUC_UNUSED const WtTriangle *triangle, double s,
+                         G_GNUC_UNUSED bool leaves)
+{
+  g_array_append_val((GArray *)crossings, s);
+}
+
+void wt_mesh_solid_add_crossings(const WtMeshSolid *mesh, const double origin[3], const double direction[3],
+                                 GArray *crossings)
+{
+  WtRay ray = {.start = -INFINITY};
+  to_file_units(mesh, origin, ray.origin);
+  to_file_units(mesh, direction, ray.direction);
+  wt_box_tree_cast(mesh->hull->skin, &ray, WT_ALL_PARTS, add_crossing, crossings);
+}
+
+bool wt_mesh_solid_ends_on(const WtMeshSolid *mesh, WtPlane plane, double tolerance)
+{
+  tolerance = fmax(tolerance, mesh->scale * mesh->hull->tolerance);
+  return (!mesh->hull->is_section || fabs(plane.normal[1]) < 0.5) &&
+         fabs(skin_reach(mesh, plane.normal, false) - plane.offset) <= tolerance &&
+         skin_reach(mesh, plane.normal, true) >= plane.offset - tolerance;
+}
+
+WtMeshSolid *wt_mesh_solid_extended(WtMeshSolid *mesh, WtPlane plane, double tolerance, double length)
+{
+  if (mesh->openings.count == WT_MOST_OPENINGS)
+    return wt_mesh_solid_ref(mesh);
+  WtMeshSolid pattern = *mesh;
+  WtOpenings *openings = &pattern.openings;
+  plane.offset /= mesh->scale;
+  openings->tolerance = fmax(openings->tolerance, fmax(tolerance / mesh->scale, mesh->hull->tolerance));
+  openings->planes[openings->count] = plane;
+  pattern.opening_lengths[openings->count++] = length;
+  return new_like(pattern);
+}

@@ -1,0 +1,32 @@
+/* mesh_solid.h: a hull as a primitive of a solid. Lengths are in metres, in the primitive's own frame. */
+#pragma once
+#include "geometry/triangles/distance_field.h"
+
+/** Never changed, and shared by reference. */
+struct WtMeshSolid {
+  WtHull *hull;
+  double scale, spacing;
+  WtOpenings openings;                      /* in the file's units */
+  double opening_lengths[WT_MOST_OPENINGS]; /* how far the solid's bounds go on through each */
+  WtDistanceField *field;
+};
+
+/** A primitive whose distance suits cells of this size. A 2D one is made of a hull's section. */
+WtSolid *wt_solid_new_mesh(WtHull *hull, double scale, double cell_size);
+
+WtMeshSolid *wt_mesh_solid_ref(WtMeshSolid *mesh);
+void wt_mesh_solid_unref(WtMeshSolid *mesh);
+
+double wt_mesh_solid_distance(const WtMeshSolid *mesh, const double point[3]);
+bool wt_mesh_solid_contains(const WtMeshSolid *mesh, const double point[3]);
+double wt_mesh_solid_reach(const WtMeshSolid *mesh, const double direction[3]);
+
+/** Append, as doubles, every s at which origin + s direction meets the surface. */
+void wt_mesh_solid_add_crossings(const WtMeshSolid *mesh, const double origin[3], const double direction[3],
+                                 GArray *crossings);
+
+/** Whether it lies wholly behind a plane, and has a face on it. */
+bool wt_mesh_solid_ends_on(const WtMeshSolid *mesh, WtPlane plane, double tolerance);
+
+/** Another that goes on through a plane on which this one ends. */
+WtMeshSolid *wt_mesh_solid_extended(WtMeshSolid *mesh, WtPlane plane, double tolerance, double length);

@@ -1,0 +1,6 @@
+/* solid_surface.h: points on the surface of a solid. */
+#pragma once
+#include "geometry/solid.h"
+
+/** An array of double[3], at most `spacing` apart, corners and edges included. */
+GArray *wt_solid_surface_points(const WtSolid *solid, double spacing);

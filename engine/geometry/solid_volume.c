@@ -1,0 +1,257 @@
+#include "geometry/solid_volume.h"
+#include "base/vector.h"
+#include "geometry/mesh_solid.h"
+
+/* The points origin + s direction. */
+typedef struct {
+  double origin[3], direction[3];
+} Ray;
+
+static void add_round_crossings(const Ray *ray, double radius, GArray *crossings)
+{
+  const double a = wt_vector_dot(ray->direction, ray->direction),
+               b = wt_vector_dot(ray->origin, ray->direction);
+  const double discriminant = b * b - a * (wt_vector_dot(ray->origin, ray->origin) - radius * radius);
+  if (discriminant <= 0)
+    return;
+  const double roots[2] = {(-b - sqrt(discriminant)) / a, (-b + sqrt(discriminant)) / a};
+  g_array_append_vals(crossings, roots, 2);
+}
+
+static void add_outline_crossings(const Ray *ray, const WtPolygon *outline, GArray *crossings)
+{
+  const double *from = ray->origin, *along = ray->direction;
+  for (int i = 0; i < outline->count; i++) {
+    const WtVertex a = outline->vertices[i], b = wt_polygon_next(outline, i);
+    const double side_a = along[0] * (a.z - from[2]) - along[2] * (a.x - from[0]);
+    const double side_b = along[0] * (b.z - from[2]) - along[2] * (b.x - from[0]);
+    if ((side_a > 0) == (side_b > 0))
+      continue;
+    const double share = side_a / (side_a - side_b);
+    const double x = a.x + share * (b.x - a.x) - from[0], z = a.z + share * (b.z - a.z) - from[2];
+    const double crossing = (x * along[0] + z * along[2]) / (along[0] * along[0] + along[2] * along[2]);
+    g_array_append_val(crossings, crossing);
+  }
+}
+
+/* Every s at which the ray may enter or leave a primitive. One too many does no harm. */
+static void add_crossings(const WtSolid *primitive, const Ray *ray, GArray *crossings)
+{
+  Ray local;
+  wt_pose_to_local(&primitive->pose, ray->origin, local.origin);
+  wt_pose_direction_to_local(&primitive->pose, ray->direction, local.direction);
+  if (primitive->kind == WT_SOLID_SPHERE) {
+    add_round_crossings(&local, primitive->radius, crossings);
+    return;
+  }
+  if (primitive->kind == WT_SOLID_MESH) {
+    wt_mesh_solid_add_crossings(primitive->mesh, local.origin, local.direction, crossings);
+    return;
+  }
+  const guint before = crossings->len;
+  const Ray flat = {{local.origin[0], 0, local.origin[2]}, {local.direction[0], 0, local.direction[2]}};
+  if (primitive->kind == WT_SOLID_CYLINDER)
+    add_round_crossings(&flat, primitive->radius, crossings);
+  else
+    add_outline_crossings(&flat, &primitive->outline, crossings);
+  if (primitive->dimensions == 2 || local.direction[1] == 0)
+    return;
+  const double to_low = (primitive->low[1] - local.origin[1]) / local.direction[1];
+  const double to_high = (primitive->high[1] - local.origin[1]) / local.direction[1];
+  for (guint i = before; i < crossings->len; i++) {
+    double *crossing = &g_array_index(crossings, double, i);
+    *crossing = CLAMP(*crossing, MIN(to_low, to_high), MAX(to_low, to_high));
+  }
+}
+
+static int compare_doubles(const void *a, const void *b)
+{
+  return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+/* Between two crossings the ray is wholly inside or wholly outside. `volume` is that of a unit of s. */
+static void add_chords(const WtSolid *solid, const Ray *ray, GArray *crossings, double volume, GArray *chords)
+{
+  g_array_sort(crossings, compare_doubles);
+  for (guint i = 1; i < crossings->len; i++) {
+    const double enter = g_array_index(crossings, double, i - 1), leave = g_array_index(crossings, double, i);
+    double middle[3];
+    wt_vector_advance(ray->origin, (enter + leave) / 2, ray->direction, middle);
+    if (!(leave - enter > 1e-12 && wt_solid_contains(solid, middle)))
+      continue;
+    WtChord chord = {.volume = volume * (leave - enter)};
+    wt_vector_advance(ray->origin, enter, ray->direction, chord.start);
+    wt_vector_advance(ray->origin, leave, ray->direction, chord.end);
+    g_array_append_val(chords, chord);
+  }
+}
+
+/* Rays rise through the bounds at a slant that no face is likely to share, so that a chord's length varies
+ * continuously from one ray to the next. */
+static void cast_rays(const WtSolid *solid, int ray_count, GArray *chords)
+{
+  const bool flat = solid->dimensions == 2;
+  const double slant[2] = {0.6180339887, flat ? 0 : 0.4142135624};
+  const int columns = flat ? ray_count : (int)ceil(sqrt(ray_count)), rows = flat ? 1 : columns;
+  double low[3], high[3], size[3];
+  wt_solid_bounds(solid, low, high);
+  wt_vector_advance(high, -1, low, size);
+  const double step_x = (1 + slant[0]) * size[0] / columns, step_y = (1 + slant[1]) * size[1] / rows;
+
+  g_autoptr(GPtrArray) primitives = wt_solid_primitives(solid);
+  g_autoptr(GArray) crossings = g_array_new(FALSE, FALSE, sizeof(double));
+  for (int j = 0; j < rows; j++)
+    for (int i = 0; i < columns; i++) {
+      /* Each row is shifted by its own share of a step, so that no edge lines up with the lattice. */
+      const double shift = fmod(0.5 + j * 0.7548776662, 1);
+      const Ray ray = {{high[0] - (i + shift) * step_x, high[1] - (j + 0.5) * step_y, low[2]},
+                       {slant[0] * size[0], slant[1] * size[1], size[2]}};
+      g_array_set_size(crossings, 0);
+      for (guint p = 0; p < primitives->len; p++)
+        add_crossings(g_ptr_array_index(primitives, p), &ray, crossings);
+      add_chords(solid, &ray, crossings, step_x * step_y * size[2], chords);
+    }
+}
+
+static bool is_union_of_separate_parts(const WtSolid *solid)
+{
+  if (solid->kind != WT_SOLID_UNION)
+    return false;
+  for (guint i = 0; i < solid->parts->len; i++)
+    for (guint j = 0; j < i; j++)
+      if (wt_solid_bounds_overlap(wt_solid_part(solid, i), wt_solid_part(solid, j)) > solid->seam_width)
+        return false;
+  return true;
+}
+
+static void collect_chords(const WtSolid *solid, int ray_count, GArray *chords)
+{
+  if (!is_union_of_separate_parts(solid)) {
+    cast_rays(solid, ray_count, chords);
+    return;
+  }
+  for (guint i = 0; i < solid->parts->len; i++)
+    collect_chords(wt_solid_part(solid, i), MAX(ray_count / (int)solid->parts->len, ray_count / 8), chords);
+}
+
+GArray *wt_solid_chords(const WtSolid *solid, int ray_count)
+{
+  GArray *chords = g_array_new(FALSE, FALSE, sizeof(WtChord));
+  collect_chords(solid, ray_count, chords);
+  return chords;
+}
+
+/* A volume with its centroid, and the integral of r r^T about that. */
+typedef struct {
+  double volume, centroid[3], spread[3][3];
+} Lump;
+
+/* The parallel-axis theorem for two lumps. */
+static void merge(Lump *sum, const Lump *part)
+{
+  const double volume = sum->volume + part->volume;
+  if (volume <= 0)
+    return;
+  double offset[3];
+  wt_vector_advance(part->centroid, -1, sum->centroid, offset);
+  for (int a = 0; a < 3; a++)
+    for (int b = 0; b < 3; b++)
+      sum->spread[a][b] += part->spread[a][b] + sum->volume * part->volume / volume * offset[a] * offset[b];
+  wt_vector_advance(sum->centroid, part->volume / volume, offset, sum->centroid);
+  sum->volume = volume;
+}
+
+static Lump mesh_lump(const WtMeshSolid *mesh)
+{
+  const WtHull *hull = mesh->hull;
+  const double unit_volume = pow(mesh->scale, hull->is_section ? 2 : 3);
+  Lump lump = {.volume = hull->volume * unit_volume};
+  for (int a = 0; a < 3; a++) {
+    lump.centroid[a] = hull->centroid[a] * mesh->scale;
+    for (int b = 0; b < 3; b++)
+      lump.spread[a][b] = hull->spread[a][b] * unit_volume * mesh->scale * mesh->scale;
+  }
+  if (hull->is_section)
+    lump.spread[1][1] = lump.volume / 12;
+  return lump;
+}
+
+static Lump unplaced_lump(const WtSolid *primitive)
+{
+  if (primitive->kind == WT_SOLID_MESH)
+    return mesh_lump(primitive->mesh);
+  const double r2 = primitive->radius * primitive->radius, length = primitive->high[1] - primitive->low[1];
+  if (primitive->kind == WT_SOLID_SPHERE) {
+    const double volume = 4 * G_PI * r2 * primitive->radius / 3, spread = volume * r2 / 5;
+    return (Lump){.volume = volume, .spread = {{spread, 0, 0}, {0, spread, 0}, {0, 0, spread}}};
+  }
+  WtPolygonMoments section = {.area = G_PI * r2, .xx = G_PI * r2 * r2 / 4, .zz = G_PI * r2 * r2 / 4};
+  if (primitive->kind != WT_SOLID_CYLINDER)
+    section = wt_polygon_moments(&primitive->outline);
+  return (Lump){
+      .volume = section.area * length,
+      .centroid = {section.centroid.x, (primitive->low[1] + primitive->high[1]) / 2, section.centroid.z},
+      .spread = {{section.xx * length, 0, section.xz * length},
+                 {0, section.area * pow(length, 3) / 12, 0},
+                 {section.xz * length, 0, section.zz * length}},
+  };
+}
+
+static Lump primitive_lump(const WtSolid *primitive)
+{
+  const Lump own = unplaced_lump(primitive);
+  Lump placed = {.volume = own.volume};
+  wt_pose_to_tank(&primitive->pose, own.centroid, placed.centroid);
+  for (int a = 0; a < 3; a++)
+    for (int b = 0; b < 3; b++)
+      for (int i = 0; i < 3; i++)
+        placed.spread[a][b] += primitive->matrix[a][i] * wt_vector_dot(own.spread[i], primitive->matrix[b]);
+  return placed;
+}
+
+static Lump integrated_lump(const WtSolid *solid)
+{
+  g_autoptr(GArray) chords = wt_solid_chords(solid, solid->dimensions == 2 ? 4096 : 40000);
+  Lump sum = {0};
+  for (guint i = 0; i < chords->len; i++) {
+    const WtChord *chord = &g_array_index(chords, WtChord, i);
+    Lump rod = {.volume = chord->volume};
+    double span[3];
+    wt_vector_advance(chord->end, -1, chord->start, span);
+    wt_vector_advance(chord->start, 0.5, span, rod.centroid);
+    for (int a = 0; a < 3; a++)
+      for (int b = 0; b < 3; b++)
+        rod.spread[a][b] = chord->volume * span[a] * span[b] / 12;
+    merge(&sum, &rod);
+  }
+  if (solid->dimensions == 2)
+    sum.spread[1][1] = sum.volume / 12;
+  return sum;
+}
+
+static Lump solid_lump(const WtSolid *solid)
+{
+  if (!solid->parts)
+    return primitive_lump(solid);
+  if (!is_union_of_separate_parts(solid))
+    return integrated_lump(solid);
+  Lump sum = {0};
+  for (guint i = 0; i < solid->parts->len; i++) {
+    const Lump part = solid_lump(wt_solid_part(solid, i));
+    merge(&sum, &part);
+  }
+  return sum;
+}
+
+WtShapeMoments wt_solid_moments(const WtSolid *solid)
+{
+  const Lump lump = solid_lump(solid);
+  WtShapeMoments moments = {.volume = lump.volume};
+  for (int a = 0; a < 3; a++) {
+    moments.centroid[a] = lump.centroid[a];
+    for (int b = 0; b < 3; b++)
+      moments.inertia[a][b] = -lump.spread[a][b];
+    moments.inertia[a][a] = lump.spread[(a + 1) % 3][(a + 1) % 3] + lump.spread[(a + 2) % 3][(a + 2) % 3];
+  }
+  return moments;
+}

@@ -1,0 +1,17 @@
+/* solid_volume.h: integrals over the inside of a solid. */
+#pragma once
+#include "geometry/shape.h"
+#include "geometry/solid.h"
+
+/** A thin rod through the inside, from surface to surface. */
+typedef struct {
+  double start[3], end[3];
+  double volume;
+} WtChord;
+
+/** Parallel WtChords that together fill the solid, from about `ray_count` rays. Integrals over them converge
+ *  with the square of the rays' spacing. */
+GArray *wt_solid_chords(const WtSolid *solid, int ray_count);
+
+/** Exact for primitives and for unions of parts whose bounds do not overlap; else within about 0.1 %. */
+WtShapeMoments wt_solid_moments(const WtSolid *solid);

@@ -1,0 +1,209 @@
+#include "geometry/triangles/distance_field.h"
+#include <float.h>
+#include <stdatomic.h>
+
+enum {
+  BRICK_CELLS = 8,
+  BRICK_NODES = BRICK_CELLS + 1, /* along an axis: a brick has its own copy of those on its far sides */
+  COARSENING = 4,
+  MARGIN = 8, /* of coarse cells around the bounds */
+  LEAST_ACROSS = 32,
+  MOST_BRICKS = 1 << 22,
+};
+
+/* In spacings. The fine samples take over by degrees, so that the distance is continuous. */
+static const double FINE_WITHIN_2D = 12, FINE_WITHIN_3D = 6, BLEND_WIDTH = 2;
+
+static const double SLACK = 2e-3; /* in cells: what a search may leave unexplored */
+
+typedef _Atomic float Sample; /* 0 until it is taken */
+
+typedef struct {
+  double spacing;
+  int cells[3], bricks_along[3];
+  _Atomic(Sample *) *bricks;
+} Grid;
+
+struct WtDistanceField {
+  WtHull *hull;
+  WtOpenings openings;
+  double origin[3], end[3], fine_within;
+  Grid fine, coarse;
+};
+
+static size_t brick_count(const Grid *grid)
+{
+  return (size_t)grid->bricks_along[0] * (size_t)grid->bricks_along[1] * (size_t)grid->bricks_along[2];
+}
+
+static Grid new_grid(double spacing, const int coarse_cells[3], int refinement)
+{
+  Grid grid = {.spacing = spacing};
+  for (int a = 0; a < 3; a++) {
+    grid.cells[a] = MAX(1, coarse_cells[a] * refinement);
+    grid.bricks_along[a] = (grid.cells[a] + BRICK_CELLS - 1) / BRICK_CELLS;
+  }
+  grid.bricks = g_malloc0_n(brick_count(&grid), sizeof *grid.bricks);
+  return grid;
+}
+
+static double bricks_needed(const WtHull *hull, double spacing)
+{
+  double count = 1;
+  for (int a = 0; a < 3; a = wt_next_axis(a, hull->is_section ? 2 : 3))
+    count *= ((hull->high[a] - hull->low[a]) / spacing + 2 * MARGIN * COARSENING) / BRICK_CELLS;
+  return count;
+}
+
+WtDistanceField *wt_distance_field_new(WtHull *hull, double spacing, const WtOpenings *openings)
+{
+  WtDistanceField *field = g_atomic_rc_box_new0(WtDistanceField);
+  field->hull = wt_hull_ref(hull);
+  field->openings = *openings;
+  const double asked = spacing;
+  spacing = fmin(spacing, hull->extent / LEAST_ACROSS);
+  while (bricks_needed(hull, spacing) > MOST_BRICKS)
+    spacing *= 1.25;
+  field->fine_within = (hull->is_section ? FINE_WITHIN_2D : FINE_WITHIN_3D) * fmax(asked, spacing);
+  /* About the middle, so that a symmetric hull has a symmetric distance. */
+  const double coarse = COARSENING * spacing;
+  int cells[3] = {0};
+  for (int a = 0; a < 3; a = wt_next_axis(a, hull->is_section ? 2 : 3)) {
+    cells[a] = 2 * ((int)ceil((hull->high[a] - hull->low[a]) / (2 * coarse)) + MARGIN);
+    field->origin[a] = (hull->low[a] + hull->high[a] - cells[a] * coarse) / 2;
+    field->end[a] = field->origin[a] + cells[a] * coarse;
+  }
+  field->coarse = new_grid(coarse, cells, 1);
+  field->fine = new_grid(spacing, cells, COARSENING);
+  return field;
+}
+
+WtDistanceField *wt_distance_field_ref(WtDistanceField *field)
+{
+  return g_atomic_rc_box_acquire(field);
+}
+
+static void clear_grid(Grid *grid)
+{
+  for (size_t b = 0; b < brick_count(grid); b++)
+    g_free((void *)atomic_load_explicit(&grid->bricks[b], memory_order_relaxed));
+  g_free((void *)grid->bricks);
+}
+
+static void clear_field(void *data)
+{
+  WtDistanceField *field = data;
+  clear_grid(&field->fine);
+  clear_grid(&field->coarse);
+  wt_hull_unref(field->hull);
+}
+
+void wt_distance_field_unref(WtDistanceField *field)
+{
+  g_atomic_rc_box_release_full(field, clear_field);
+}
+
+/* Beyond an opening, all is as it is just behind it. */
+static inline void bring_behind_openings(const WtDistanceField *field, const double point[3],
+                                         double behind[3])
+{
+  behind[0] = point[0];
+  behind[1] = field->hull->is_section ? 0 : point[1];
+  behind[2] = point[2];
+  for (int i = 0; i < field->openings.count; i++) {
+    const WtPlane *plane = &field->openings.planes[i];
+    const double beyond =
+        wt_vector_dot(behind, plane->normal) - plane->offset + 2 * field->openings.tolerance;
+    if (beyond > 0)
+      wt_vector_advance(behind, -beyond, plane->normal, behind);
+  }
+}
+
+bool wt_distance_field_contains(const WtDistanceField *field, const double point[3])
+{
+  double behind[3];
+  bring_behind_openings(field, point, behind);
+  return wt_box_tree_encloses(field->hull->closed, behind, WT_ALL_PARTS);
+}
+
+static float take_sample(const WtDistanceField *field, const Grid *grid, const int cell[3], int corner)
+{
+  double node[3], behind[3];
+  for (int a = 0; a < 3; a++)
+    node[a] = field->origin[a] + (cell[a] + (corner >> a & 1)) * grid->spacing;
+  bring_behind_openings(field, node, behind);
+  const double distance =
+      wt_box_tree_distance(field->hull->skin, behind, wt_vector_distance(field->origin, field->end),
+                           SLACK * grid->spacing, &field->openings);
+  const float size = fmaxf((float)distance, FLT_MIN);
+  return wt_box_tree_encloses(field->hull->closed, behind, WT_ALL_PARTS) ? -size : size;
+}
+
+static Sample *find_brick(const Grid *grid, const int cell[3])
+{
+  size_t index = 0;
+  for (int a = 3; a-- > 0;)
+    index = index * (size_t)grid->bricks_along[a] + (size_t)cell[a] / BRICK_CELLS;
+  Sample *brick = atomic_load_explicit(&grid->bricks[index], memory_order_acquire);
+  if (brick)
+    return brick;
+  const int layers = grid->cells[1] == 1 ? 1 : BRICK_NODES;
+  Sample *made = g_malloc0_n((size_t)layers * BRICK_NODES * BRICK_NODES, sizeof *made);
+  if (atomic_compare_exchange_strong(&grid->bricks[index], &brick, made))
+    return made;
+  g_free((void *)made);
+  return brick;
+}
+
+/* Trilinear, or for a section bilinear. Two threads may take one sample at once, and then store the same. */
+static double interpolate(const WtDistanceField *field, const Grid *grid, const double point[3])
+{
+  static const int strides[3] = {1, BRICK_NODES * BRICK_NODES, BRICK_NODES};
+  int cell[3], first = 0;
+  double shares[3];
+  for (int a = 0; a < 3; a++) {
+    const double along = (point[a] - field->origin[a]) / grid->spacing;
+    cell[a] = MIN((int)along, grid->cells[a] - 1);
+    shares[a] = along - cell[a];
+    first += cell[a] % BRICK_CELLS * strides[a];
+  }
+  Sample *samples = find_brick(grid, cell) + first;
+  const bool flat = field->hull->is_section;
+  double values[8] = {0};
+  for (int corner = 0; corner < 8; corner++) {
+    if (flat && corner & 2)
+      continue;
+    Sample *sample =
+        &samples[(corner & 1) * strides[0] + (corner >> 1 & 1) * strides[1] + (corner >> 2) * strides[2]];
+    float value = atomic_load_explicit(sample, memory_order_relaxed);
+    if (G_UNLIKELY(value == 0)) {
+      value = take_sample(field, grid, cell, corner);
+      atomic_store_explicit(sample, value, memory_order_relaxed);
+    }
+    values[corner] = value;
+  }
+  for (int a = 3; a-- > 0;)
+    for (int corner = 0; corner < 1 << a; corner++)
+      values[corner] += shares[a] * (values[corner + (1 << a)] - values[corner]);
+  return values[0];
+}
+
+double wt_distance_field_at(const WtDistanceField *field, const double point[3])
+{
+  double behind[3], within[3], to_grid = 0, to_bounds = 0;
+  bring_behind_openings(field, point, behind);
+  for (int a = 0; a < 3; a++) {
+    within[a] = behind[a] > field->origin[a] ? MIN(behind[a], field->end[a]) : field->origin[a];
+    const double gap = MAX(field->hull->low[a] - behind[a], behind[a] - field->hull->high[a]);
+    to_grid += (behind[a] - within[a]) * (behind[a] - within[a]);
+    to_bounds += gap > 0 ? gap * gap : 0;
+  }
+  const double coarse = interpolate(field, &field->coarse, within);
+  if (to_grid > 0) /* the way to the hull turns by at most a right angle where it enters the grid */
+    return sqrt(MAX(coarse * coarse + to_grid, to_bounds));
+  const double coarse_share = (fabs(coarse) - field->fine_within) / (BLEND_WIDTH * field->fine.spacing);
+  if (coarse_share >= 1)
+    return coarse;
+  const double fine = interpolate(field, &field->fine, within);
+  return fine + MAX(coarse_share, 0) * (coarse - fine);
+}

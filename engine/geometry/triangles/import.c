@@ -1,0 +1,67 @@
+#include "geometry/triangles/import.h"
+#include "base/text.h"
+#include "geometry/triangles/triangle.h"
+#include <assimp/cimport.h>
+#include <assimp/postprocess.h>
+#include <assimp/scene.h>
+
+static const float MOST_COORDINATE = 1e12f;
+
+/* assimp keeps its last error in a global. */
+G_LOCK_DEFINE_STATIC(assimp);
+
+static const struct aiScene *read_scene(GBytes *plain, WtMeshFormat format, char **fault)
+{
+  size_t size = 0;
+  const char *bytes = g_bytes_get_data(plain, &size);
+  G_LOCK(assimp);
+  const struct aiScene *scene = aiImportFileFromMemory(bytes, (unsigned)size, aiProcess_Triangulate,
+                                                       format == WT_FORMAT_STL ? "stl" : "obj");
+  if (!scene) {
+    g_autofree char *reason = wt_text_excerpt(aiGetErrorString());
+    *fault = g_strdup_printf("cannot be read (%s); export it again", reason);
+  }
+  G_UNLOCK(assimp);
+  return scene;
+}
+
+static bool add_faces(const struct aiMesh *mesh, GArray *triangles)
+{
+  for (const struct aiFace *face = mesh->mFaces; face < mesh->mFaces + mesh->mNumFaces; face++) {
+    if (face->mNumIndices != 3)
+      continue;
+    WtTriangle triangle = {0};
+    for (int k = 0; k < 3; k++) {
+      const struct aiVector3D vertex = mesh->mVertices[face->mIndices[k]];
+      if (!(fabsf(vertex.x) + fabsf(vertex.y) + fabsf(vertex.z) < MOST_COORDINATE))
+        return false;
+      triangle.corners[k][0] = vertex.x;
+      triangle.corners[k][1] = vertex.y;
+      triangle.corners[k][2] = vertex.z;
+    }
+    g_array_append_val(triangles, triangle);
+  }
+  return true;
+}
+
+GArray *wt_mesh_import(GBytes *file, WtMeshFormat format, char **fault)
+{
+  g_autoptr(GBytes) plain = wt_mesh_screen(file, format, fault);
+  const struct aiScene *scene = plain ? read_scene(plain, format, fault) : NULL;
+  if (!scene)
+    return NULL;
+  g_autoptr(GArray) triangles = wt_triangles_new(0);
+  bool finite = true;
+  for (unsigned m = 0; finite && m < scene->mNumMeshes; m++)
+    finite = add_faces(scene->mMeshes[m], triangles);
+  aiReleaseImport(scene);
+  if (!finite)
+    *fault =
+        g_strdup_printf("has a corner that is no number, or is too far away, in triangle %u; export it again",
+                        triangles->len + 1);
+  else if (triangles->len == 0)
+    *fault = g_strdup("holds no triangles; export it again");
+  else
+    return g_steal_pointer(&triangles);
+  return NULL;
+}

@@ -1,0 +1,6 @@
+/* import.h: from the bytes of an STL or OBJ file to its triangles, through assimp. */
+#pragma once
+#include "geometry/triangles/sanitize.h"
+
+/** At least one WtTriangle, with finite corners; or NULL, with *fault set as by wt_mesh_screen. */
+GArray *wt_mesh_import(GBytes *file, WtMeshFormat format, char **fault);

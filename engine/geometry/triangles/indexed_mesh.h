@@ -1,0 +1,51 @@
+/* indexed_mesh.h: triangles that share their vertices, and the edges where they meet. */
+#pragma once
+#include "geometry/triangles/triangle.h"
+
+typedef struct {
+  uint32_t vertices[3];
+} WtFace;
+
+/** Half-edge 3 f + k runs from corner k of face f to the next. */
+typedef struct {
+  GArray *vertices; /* double[3] */
+  GArray *faces;    /* WtFace */
+  double extent;    /* the longest side of its bounds */
+  double tolerance; /* within which faces count as touching, given the digits that files keep */
+} WtNet;
+
+/** Join corners that are within a millionth of the extent. */
+WtNet *wt_net_weld(const GArray *triangles);
+void wt_net_free(WtNet *net);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(WtNet, wt_net_free)
+
+/** Remove the faces that have a vertex twice, and all but one of those that have the same three. */
+void wt_net_drop_idle_faces(WtNet *net);
+
+/** A half-edge, among those of its edge. */
+typedef struct {
+  uint32_t low, high; /* the edge's vertices, by number */
+  uint32_t half_edge;
+} WtEdgeUse;
+
+/** A WtEdgeUse for every half-edge, with those of each edge together. */
+GArray *wt_net_edge_uses(const WtNet *net);
+
+/** How many uses, from this one on, are of its edge. */
+guint wt_edge_use_count(const GArray *uses, guint first);
+
+/** Sets that are only ever joined: each item has a parent, and a set is known by its lowest item. */
+uint32_t *wt_sets_new(size_t count);
+uint32_t wt_sets_find(uint32_t *parents, uint32_t item);
+void wt_sets_join(uint32_t *parents, uint32_t one, uint32_t other);
+
+static inline const double *wt_net_vertex(const WtNet *net, uint32_t index)
+{
+  return &g_array_index(net->vertices, double, 3 * (size_t)index);
+}
+
+/** The vertex that lies `ahead` corners on from the start of a half-edge. */
+static inline uint32_t wt_net_corner(const WtNet *net, uint32_t half_edge, uint32_t ahead)
+{
+  return g_array_index(net->faces, WtFace, half_edge / 3).vertices[(half_edge + ahead) % 3];
+}

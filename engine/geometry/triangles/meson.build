@@ -1,0 +1,15 @@
+geometry_sources += files(
+  'box_search.c',
+  'box_tree.c',
+  'distance_field.c',
+  'holes.c',
+  'import.c',
+  'indexed_mesh.c',
+  'mesh_cache.c',
+  'outer_surface.c',
+  'samples.c',
+  'sanitize.c',
+  'shells.c',
+  'stitch.c',
+  'triangle_mesh.c',
+)

@@ -1,0 +1,7 @@
+/* outer_surface.h: the outer surface of parts that overlap, touch or lie within each other. */
+#pragma once
+#include "geometry/triangles/box_tree.h"
+
+/** What of `faces` is within no other part of `closed`, with faces that coincide counted once. Triangles are
+ *  cut where parts cross, so neighbours need not share their corners. NULL if the parts cross too often. */
+GArray *wt_skin_of(const WtBoxTree *faces, const WtBoxTree *closed, double tolerance);

@@ -1,6 +1,0 @@
-/* solid_surface.h: points on the surface of a solid. */
-#pragma once
-#include "model/solid.h"
-
-/** An array of double[3], at most `spacing` apart, corners and edges included. */
-GArray *wt_solid_surface_points(const WtSolid *solid, double spacing);

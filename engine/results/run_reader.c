@@ -1,0 +1,315 @@
+#include "results/run_reader.h"
+#include "check/case_sequence.h"
+#include "check/load.h"
+#include "results/history_reader.h"
+#include "results/snapshot_reader.h"
+#include <fcntl.h>
+#include <json-glib/json-glib.h>
+#include <math.h>
+#include <string.h>
+#include <sys/file.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum { MOST_JSON_BYTES = 64 << 20, MOST_JSON_NESTING = 32 };
+
+typedef struct {
+  char *name;
+  double time;
+} Entry;
+
+struct WtRunReader {
+  char *folder;
+  WtCase *start;
+  WtCourse *course;
+  WtHistoryReader *history;
+  GArray *snapshots; /* of Entry, by time */
+  struct stat case_seen, series_seen;
+  WtFolderStatus status;
+  char *message;
+  WtSnapshot *open; /* the last that was read */
+  int open_index;
+};
+
+static bool has_file(const char *folder, const char *name)
+{
+  g_autofree char *path = g_build_filename(folder, name, NULL);
+  return g_file_test(path, G_FILE_TEST_IS_REGULAR);
+}
+
+bool wt_is_run_folder(const char *path)
+{
+  return has_file(path, "case.yaml") && has_file(path, "history.csv");
+}
+
+/* The engine replaces these files whole. */
+static bool has_changed(const char *path, struct stat *seen)
+{
+  struct stat now = {0};
+  stat(path, &now);
+  const bool changed = now.st_ino != seen->st_ino || now.st_size != seen->st_size ||
+                       now.st_mtim.tv_sec != seen->st_mtim.tv_sec ||
+                       now.st_mtim.tv_nsec != seen->st_mtim.tv_nsec;
+  *seen = now;
+  return changed;
+}
+
+static void close_snapshot(WtRunReader *reader)
+{
+  g_clear_pointer(&reader->open, wt_snapshot_close);
+}
+
+/* A case that cannot be read leaves the last in place. */
+static void read_case(WtRunReader *reader, char **errors)
+{
+  g_autofree char *path = g_build_filename(reader->folder, "case.yaml", NULL);
+  WtCase *start = has_changed(path, &reader->case_seen) ? wt_case_load(path, NULL, errors) : NULL;
+  if (!start)
+    return;
+  close_snapshot(reader);
+  wt_case_free(reader->start);
+  g_clear_pointer(&reader->course, wt_course_free);
+  reader->start = start;
+  reader->course = wt_course_new(start);
+}
+
+/* JSON-GLib recurses without a limit. */
+static bool is_shallow(const char *text)
+{
+  int depth = 0;
+  bool quoted = false;
+  for (const char *c = text; *c && depth <= MOST_JSON_NESTING; c++) {
+    quoted ^= *c == '"';
+    c += quoted && c[0] == '\\' && c[1];
+    depth += quoted ? 0 : (*c == '[' || *c == '{') - (*c == ']' || *c == '}');
+  }
+  return depth <= MOST_JSON_NESTING;
+}
+
+/* NULL unless it holds an object. */
+static JsonNode *read_json(const char *path)
+{
+  struct stat status;
+  g_autofree char *text = NULL;
+  if (stat(path, &status) != 0 || !S_ISREG(status.st_mode) || status.st_size > MOST_JSON_BYTES ||
+      !g_file_get_contents(path, &text, NULL, NULL) || !is_shallow(text))
+    return NULL;
+  g_autoptr(JsonParser) parser = json_parser_new();
+  JsonNode *root = json_parser_load_from_data(parser, text, -1, NULL) ? json_parser_get_root(parser) : NULL;
+  return root && JSON_NODE_HOLDS_OBJECT(root) ? json_node_copy(root) : NULL;
+}
+
+/* NULL unless `object` is one, with a member of that type. A whole number passes for a double. */
+static JsonNode *member_of(JsonNode *object, const char *name, GType type)
+{
+  JsonNode *member = object && JSON_NODE_HOLDS_OBJECT(object)
+                         ? json_object_get_member(json_node_get_object(object), name)
+                         : NULL;
+  const GType found = member ? json_node_get_value_type(member) : G_TYPE_INVALID;
+  return found == type || (found == G_TYPE_INT64 && type == G_TYPE_DOUBLE) ? member : NULL;
+}
+
+static const char *text_of(JsonNode *object, const char *name)
+{
+  JsonNode *member = member_of(object, name, G_TYPE_STRING);
+  return member ? json_node_get_string(member) : "";
+}
+
+static void read_series(WtRunReader *reader)
+{
+  g_autofree char *path = g_build_filename(reader->folder, "fields.hdf.series", NULL);
+  if (!has_changed(path, &reader->series_seen))
+    return;
+  close_snapshot(reader);
+  g_array_set_size(reader->snapshots, 0);
+  g_autoptr(JsonNode) root = read_json(path);
+  JsonNode *files = member_of(root, "files", JSON_TYPE_ARRAY);
+  double last_time = -1;
+  for (guint i = 0; files && i < json_array_get_length(json_node_get_array(files)); i++) {
+    JsonNode *file = json_array_get_element(json_node_get_array(files), i);
+    JsonNode *time_node = member_of(file, "time", G_TYPE_DOUBLE);
+    const double time = time_node ? json_node_get_double(time_node) : NAN;
+    if (!isfinite(time) || time < 0 || time <= last_time)
+      continue;
+    const Entry entry = {g_path_get_basename(text_of(file, "name")), time};
+    g_array_append_val(reader->snapshots, entry);
+    last_time = time;
+  }
+}
+
+/* Where there are no locks, the file alone must tell. */
+static bool is_locked(const WtRunReader *reader)
+{
+  g_autofree char *path = g_build_filename(reader->folder, ".lock", NULL);
+  const int lock = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
+  if (lock < 0)
+    return false;
+  const bool locked = flock(lock, LOCK_SH | LOCK_NB) != 0;
+  close(lock);
+  return locked;
+}
+
+static void read_status(WtRunReader *reader)
+{
+  g_autofree char *path = g_build_filename(reader->folder, "summary.json", NULL);
+  /* The lock first: a run writes its summary before it lets go. */
+  const bool growing = !g_file_test(path, G_FILE_TEST_EXISTS) && is_locked(reader);
+  g_autoptr(JsonNode) summary = growing ? NULL : read_json(path);
+  reader->status = growing ? WT_FOLDER_GROWING : WT_FOLDER_STOPPED;
+  if (g_str_equal(text_of(summary, "status"), "finished"))
+    reader->status = WT_FOLDER_FINISHED;
+  else if (g_str_equal(text_of(summary, "status"), "failed"))
+    reader->status = WT_FOLDER_FAILED;
+  g_free(reader->message);
+  reader->message = g_utf8_make_valid(text_of(summary, "message"), -1);
+}
+
+void wt_run_reader_refresh(WtRunReader *reader)
+{
+  read_status(reader);
+  read_case(reader, NULL);
+  read_series(reader);
+}
+
+static void clear_entry(void *entry)
+{
+  g_free(((Entry *)entry)->name);
+}
+
+WtRunReader *wt_run_reader_open(const char *folder, GError **error)
+{
+  g_autofree char *history = g_build_filename(folder, "history.csv", NULL);
+  g_autoptr(WtRunReader) reader = g_new0(WtRunReader, 1);
+  reader->folder = g_strdup(folder);
+  reader->history = wt_history_reader_new(history);
+  reader->snapshots = g_array_new(FALSE, FALSE, sizeof(Entry));
+  g_array_set_clear_func(reader->snapshots, clear_entry);
+  g_autofree char *errors = NULL;
+  if (has_file(folder, "case.yaml"))
+    read_case(reader, &errors);
+  if (errors)
+    g_set_error_literal(error, G_FILE_ERROR, G_FILE_ERROR_INVAL, g_strchomp(errors));
+  else if (!reader->start)
+    g_set_error(error, G_FILE_ERROR, G_FILE_ERROR_NOENT,
+                "%s: there is no case.yaml here; give a folder that `wavetank-engine run` wrote", folder);
+  if (!reader->start)
+    return NULL;
+  wt_run_reader_refresh(reader);
+  return g_steal_pointer(&reader);
+}
+
+void wt_run_reader_free(WtRunReader *reader)
+{
+  close_snapshot(reader);
+  g_clear_pointer(&reader->course, wt_course_free);
+  wt_case_free(reader->start);
+  wt_history_reader_free(reader->history);
+  g_array_unref(reader->snapshots);
+  g_free(reader->message);
+  g_free(reader->folder);
+  g_free(reader);
+}
+
+WtCase *wt_run_reader_case(const WtRunReader *reader)
+{
+  return reader->start;
+}
+
+WtFolderStatus wt_run_reader_status(const WtRunReader *reader)
+{
+  return reader->status;
+}
+
+const char *wt_run_reader_message(const WtRunReader *reader)
+{
+  return reader->message;
+}
+
+const char *const *wt_run_reader_columns(const WtRunReader *reader)
+{
+  return wt_history_reader_columns(reader->history);
+}
+
+GArray *wt_run_reader_next_rows(WtRunReader *reader, bool *afresh)
+{
+  return wt_history_reader_next_rows(reader->history, afresh);
+}
+
+bool wt_run_reader_has_more_rows(const WtRunReader *reader)
+{
+  return wt_history_reader_has_more(reader->history);
+}
+
+int wt_run_reader_snapshot_count(const WtRunReader *reader)
+{
+  return (int)reader->snapshots->len;
+}
+
+double wt_run_reader_snapshot_time(const WtRunReader *reader, int index)
+{
+  return g_array_index(reader->snapshots, Entry, index).time;
+}
+
+int wt_run_reader_snapshot_at(const WtRunReader *reader, double time)
+{
+  int index = wt_run_reader_snapshot_count(reader) - 1;
+  while (index > 0 && 2 * time < wt_run_reader_snapshot_time(reader, index - 1) +
+                                     wt_run_reader_snapshot_time(reader, index))
+    index--;
+  return index;
+}
+
+bool wt_run_reader_has_field(WtFrameField field)
+{
+  return wt_snapshot_has_field(field);
+}
+
+static char *snapshot_path(const WtRunReader *reader, int index)
+{
+  return g_build_filename(reader->folder, "fields", g_array_index(reader->snapshots, Entry, index).name,
+                          NULL);
+}
+
+static const WtSnapshot *open_snapshot(WtRunReader *reader, int index)
+{
+  if (reader->open && reader->open_index == index)
+    return reader->open;
+  close_snapshot(reader);
+  if (index < 0 || index >= wt_run_reader_snapshot_count(reader))
+    return NULL;
+  g_autofree char *path = snapshot_path(reader, index);
+  reader->open = wt_snapshot_open(path, reader->start);
+  reader->open_index = index;
+  return reader->open;
+}
+
+int64_t wt_run_reader_snapshot_regrids(WtRunReader *reader, int index)
+{
+  const WtSnapshot *snapshot = open_snapshot(reader, index);
+  return snapshot ? wt_snapshot_regrids(snapshot) : -1;
+}
+
+WtFrame *wt_run_reader_frame(WtRunReader *reader, int index, WtFrameView view, GError **error)
+{
+  if (index < 0 || index >= wt_run_reader_snapshot_count(reader)) {
+    g_set_error(error, G_FILE_ERROR, G_FILE_ERROR_NOENT,
+                "%s: there is no snapshot; run the case with output.field_interval above 0", reader->folder);
+    return NULL;
+  }
+  const WtSnapshot *snapshot = open_snapshot(reader, index);
+  const bool fits = snapshot && wt_course_go_to(reader->course, wt_snapshot_changes_made(snapshot));
+  WtFrame *frame = fits ? wt_snapshot_frame(snapshot, wt_course_now(reader->course), view) : NULL;
+  g_autofree char *path = frame ? NULL : snapshot_path(reader, index);
+  if (!frame)
+    g_set_error(error, G_FILE_ERROR, G_FILE_ERROR_INVAL,
+                "%s: the snapshot is missing, damaged or not of this case.yaml; choose another time, or run "
+                "the case again",
+                path);
+  return frame;
+}
+
+bool wt_run_reader_cell(WtRunReader *reader, int index, const double point[3], WtCell *cell)
+{
+  const WtSnapshot *snapshot = open_snapshot(reader, index);
+  return snapshot && wt_snapshot_cell(snapshot, point, cell);
+}

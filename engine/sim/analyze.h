@@ -1,5 +1,0 @@
-/* analyze.h: the command `analyze`. Needs no MPI. */
-#pragma once
-#include "sim/run_options.h"
-
-WtExitStatus wt_analyze_command(const WtOptions *options);

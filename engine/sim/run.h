@@ -1,6 +1,0 @@
-/* run.h: the commands `run` and `resume`. */
-#pragma once
-#include "sim/run_options.h"
-
-/** Start the libraries, run to the end or until asked to stop, and report on standard error. */
-WtExitStatus wt_run(const WtOptions *options);

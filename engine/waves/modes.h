@@ -1,0 +1,56 @@
+/* modes.h: every theory's waves as a sum of modes. With theta = k x + offset - multiple omega t, and
+ * depth d, a mode has
+ *   elevation = amplitude cos(theta)
+ *   u = speed (e^(k (z - d)) + e^(-k (z + d))) cos(theta)
+ *   w = speed (e^(k (z - d)) - e^(-k (z + d))) sin(theta)
+ * These are cosh(k z) and sinh(k z), scaled so that deep water cannot overflow them. */
+#pragma once
+#include "waves/train.h"
+
+enum { WT_MOST_WAVE_MODES = 256 };
+
+typedef struct {
+  double k, multiple, offset;
+  double amplitude, speed;
+} WtWaveMode;
+
+typedef struct {
+  double omega;  /* at a fixed point */
+  double length; /* of regular waves, or at a spectrum's peak */
+  double level;  /* the mean elevation */
+  double drift;  /* the mean velocity under the troughs, less the current */
+  double crest;
+  int count;
+  WtWaveMode *modes; /* room for WT_MOST_WAVE_MODES, while a theory fills them */
+} WtWaveModes;
+
+/* Each theory is given a request whose waves are neither blocked nor breaking. Those that return false have
+ * no solution. */
+
+/** Of order 1 or 2. */
+void wt_stokes_low_order(WtWaveRequest request, int order, WtWaveModes *waves);
+bool wt_stokes_fifth_order(WtWaveRequest request, WtWaveModes *waves);
+bool wt_cnoidal(WtWaveRequest request, WtWaveModes *waves);
+
+/** One wave of a train whose crests are too far apart to feel each other. A crest is at x = t = 0. */
+void wt_solitary(WtWaveRequest request, WtWaveModes *waves);
+
+/* How far that train reaches to each side of a crest, in the argument of its sech^2. */
+#define WT_SOLITARY_QUARTER 7.0
+
+/** A sea or a focused group. Returns the share of the spectrum's energy that the current blocks. */
+double wt_spectrum(WtWaveRequest request, WtWaveModes *waves);
+
+/* In peak periods. The modes of a focused group are evenly spaced, so they would focus again and again. */
+#define WT_GROUP_LEAD 70.0
+#define WT_GROUP_TRAIL 30.0
+
+/** The linear wave of this amplitude and frequency at a fixed point, or with no amplitude if it is blocked.
+ */
+WtWaveMode wt_linear_mode(WtWaveRequest request, double amplitude, double omega);
+
+/** The current that takes back the water which a linear mode carries forwards. */
+double wt_return_current(WtWaveRequest request, WtWaveMode mode);
+
+/** The root of a finite function between two points; false if its sign is the same at both. */
+bool wt_find_root(double (*function)(double, void *), void *data, double low, double high, double *root);

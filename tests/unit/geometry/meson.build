@@ -1,0 +1,10 @@
+foreach name : ['shape']
+  test('geometry/' + name,
+    executable('test_' + name, 'test_' + name + '.c', dependencies: test_support_dep),
+    env: {'G_TEST_SRCDIR': meson.project_source_root()},
+    protocol: 'tap',
+    timeout: 120,
+  )
+endforeach
+
+subdir('triangles')
