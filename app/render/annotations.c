@@ -113,7 +113,7 @@ static int kind_count(const WtPicture *picture)
     highest = MAX(highest, picture->frame->blocks[b].rank);
   GBytes *part = picture->frame ? picture->frame->parts[WT_PART_BLOCKS] : NULL;
   size_t size = 0;
-  const WtSpaceBlock *blocks = part ? g_bytes_get_data(part, &size) : NULL;
+  const WtVolumeBlock *blocks = part ? g_bytes_get_data(part, &size) : NULL;
   for (size_t b = 0; b < size / sizeof *blocks; b++)
     highest = MAX(highest, blocks[b].rank);
   return (int)MIN(highest, MOST_RANKS_IN_KEY - 1) + 1;

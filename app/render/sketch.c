@@ -48,10 +48,10 @@ static cairo_pattern_t *mask_of(const WtPen *pen, const WtViewport *viewport, co
   return cairo_pop_group(pen->cairo);
 }
 
-static WtFigure *figure_at(const WtOutline *outline, const char *list, int index)
+static WtFigure *figure_at(const WtCaseValues *case_values, const char *list, int index)
 {
   g_autofree char *path = wt_path_of_item(list, index);
-  return wt_figure_read(outline, path);
+  return wt_figure_read(case_values, path);
 }
 
 static void fill_figure(const WtPen *pen, const WtViewport *viewport, const WtFigure *figure)
@@ -66,11 +66,11 @@ static void fill_figure(const WtPen *pen, const WtViewport *viewport, const WtFi
   }
 }
 
-static void fill_list(const WtPen *pen, const WtViewport *viewport, const WtOutline *outline,
+static void fill_list(const WtPen *pen, const WtViewport *viewport, const WtCaseValues *case_values,
                       const char *list)
 {
-  for (int i = 0; i < wt_outline_count(outline, list); i++) {
-    g_autoptr(WtFigure) figure = figure_at(outline, list, i);
+  for (int i = 0; i < wt_case_values_count(case_values, list); i++) {
+    g_autoptr(WtFigure) figure = figure_at(case_values, list, i);
     fill_figure(pen, viewport, figure);
   }
 }
@@ -91,24 +91,25 @@ static void clip_to_tank(const WtPen *pen, WtRect seen)
   cairo_clip(pen->cairo);
 }
 
-void wt_sketch_draw(const WtPen *pen, const WtPicture *picture, const WtOutline *outline)
+void wt_sketch_draw(const WtPen *pen, const WtPicture *picture, const WtCaseValues *case_values)
 {
   const WtViewport *viewport = &picture->viewport;
   const WtRect seen = wt_viewport_visible(viewport);
   const double bed = wt_viewport_to_pixel(viewport, 1, 0),
                lid = wt_viewport_to_pixel(viewport, 1, viewport->tank_size[1]);
-  const double level = wt_pixel_of(viewport, (WtVertex){0, wt_outline_number(outline, "tank", "depth")}).z;
+  const double level =
+      wt_pixel_of(viewport, (WtVertex){0, wt_case_values_number(case_values, "tank", "depth")}).z;
   clip_to_tank(pen, seen);
   fade_downwards(pen, lid, bed, pen->theme.air_high, pen->theme.air_low);
   wt_pen_fill(pen, seen);
   fade_downwards(pen, level < bed ? level : lid, bed, pen->theme.water_shallow, pen->theme.water_deep);
   wt_pen_fill(pen, (WtRect){seen.x, level, seen.width, bed - level});
-  fill_list(pen, viewport, outline, "initial.water");
+  fill_list(pen, viewport, case_values, "initial.water");
   fade_downwards(pen, lid, bed, pen->theme.air_high, pen->theme.air_low);
-  fill_list(pen, viewport, outline, "initial.air");
-  for (int i = 0; i < wt_outline_count(outline, "bodies"); i++) {
+  fill_list(pen, viewport, case_values, "initial.air");
+  for (int i = 0; i < wt_case_values_count(case_values, "bodies"); i++) {
     g_autofree char *path = wt_path_of_item("bodies", i);
-    g_autoptr(WtFigure) figure = wt_figure_read_with(outline, picture->setup, path);
+    g_autoptr(WtFigure) figure = wt_figure_read_with(case_values, picture->setup, path);
     const bool fixed = i < picture->setup->body_count && picture->setup->bodies[i].fixed;
     wt_pen_color(pen, wt_color_mix(wt_body_color(i), pen->theme.fixed_body, fixed ? 0.78f : 0));
     fill_figure(pen, viewport, figure);
@@ -126,7 +127,7 @@ static double telling_moment(const WtCase *setup)
   return setup->waves.ramp;
 }
 
-void wt_sketch_draw_previews(const WtPen *pen, const WtPicture *picture, const WtOutline *outline)
+void wt_sketch_draw_previews(const WtPen *pen, const WtPicture *picture, const WtCaseValues *case_values)
 {
   const WtViewport *viewport = &picture->viewport;
   const WtCase *setup = picture->setup;
@@ -138,8 +139,8 @@ void wt_sketch_draw_previews(const WtPen *pen, const WtPicture *picture, const W
     const double z = setup->tank.depth + wt_wave_elevation(setup->waves.train, x, moment);
     cairo_line_to(pen->cairo, seen.x + column, wt_viewport_to_pixel(viewport, 1, z));
   }
-  for (int i = 0; i < wt_outline_count(outline, "mesh.refine.boxes"); i++) {
-    g_autoptr(WtFigure) box = figure_at(outline, "mesh.refine.boxes", i);
+  for (int i = 0; i < wt_case_values_count(case_values, "mesh.refine.boxes"); i++) {
+    g_autoptr(WtFigure) box = figure_at(case_values, "mesh.refine.boxes", i);
     if (box)
       wt_figure_trace(pen, viewport, box);
   }

@@ -12,7 +12,7 @@ WtVertex wt_pixel_of(const WtViewport *viewport, WtVertex point);
 void wt_figure_trace(const WtPen *pen, const WtViewport *viewport, const WtFigure *figure);
 
 /** The water and the bodies. */
-void wt_sketch_draw(const WtPen *pen, const WtPicture *picture, const WtOutline *outline);
+void wt_sketch_draw(const WtPen *pen, const WtPicture *picture, const WtCaseValues *case_values);
 
 /** In dashes: the waves as they will be at full height, and the refinement boxes. */
-void wt_sketch_draw_previews(const WtPen *pen, const WtPicture *picture, const WtOutline *outline);
+void wt_sketch_draw_previews(const WtPen *pen, const WtPicture *picture, const WtCaseValues *case_values);

@@ -30,13 +30,14 @@ static WtEditorMode present_mode(WtEditor *editor)
 void wt_editor_refresh(WtEditor *editor)
 {
   editor->mode = present_mode(editor);
-  g_clear_pointer(&editor->outline, wt_outline_free);
-  editor->outline = editor->mode == WT_EDITOR_STEERING ? wt_outline_of_case(wt_player_setup(editor->player))
-                                                       : wt_outline_new(wt_editor_text(editor));
+  g_clear_pointer(&editor->case_values, wt_case_values_free);
+  editor->case_values = editor->mode == WT_EDITOR_STEERING
+                            ? wt_case_values_of_case(wt_player_setup(editor->player))
+                            : wt_case_values_new(wt_editor_text(editor));
   g_clear_pointer(&editor->selection, g_free);
   if (editor->wanted)
-    editor->selection = wt_path_renumbered(editor->outline, editor->wanted, editor->wanted_owner);
-  if (editor->selection && !wt_outline_has(editor->outline, editor->selection))
+    editor->selection = wt_path_renumbered(editor->case_values, editor->wanted, editor->wanted_owner);
+  if (editor->selection && !wt_case_values_has(editor->case_values, editor->selection))
     g_clear_pointer(&editor->selection, g_free);
   if (!editor->announcement && !editor->closed)
     editor->announcement = g_idle_add_full(G_PRIORITY_HIGH_IDLE, announce, editor, NULL);
@@ -303,8 +304,8 @@ static void rewind_to_text(WtEditor *editor)
 {
   int count = 0;
   const WtChange *changes = wt_player_changes(editor->player, &count);
-  g_autoptr(WtOutline) outline = wt_outline_new(wt_editor_text(editor));
-  const int kept = wt_outline_count(outline, "changes");
+  g_autoptr(WtCaseValues) case_values = wt_case_values_new(wt_editor_text(editor));
+  const int kept = wt_case_values_count(case_values, "changes");
   g_autofree char *shorter = kept < count ? wt_edit_set_changes(editor->run_text, changes, kept, NULL) : NULL;
   if (g_strcmp0(shorter, wt_editor_text(editor)) != 0 ||
       changes[kept].time > wt_player_newest_time(editor->player))
@@ -354,9 +355,9 @@ const char *wt_editor_text(WtEditor *editor)
   return wt_undo_text(editor->undo);
 }
 
-const WtOutline *wt_editor_outline(WtEditor *editor)
+const WtCaseValues *wt_editor_case_values(WtEditor *editor)
 {
-  return editor->outline;
+  return editor->case_values;
 }
 
 WtDocument *wt_editor_document(WtEditor *editor)
@@ -380,7 +381,7 @@ static void finalize(GObject *object)
   start_over(editor, NULL, NULL, NULL);
   g_clear_handle_id(&editor->announcement, g_source_remove);
   wt_undo_free(editor->undo);
-  wt_outline_free(editor->outline);
+  wt_case_values_free(editor->case_values);
   wt_case_free(editor->drawable);
   g_clear_pointer(&editor->document, wt_document_unref);
   g_free(editor->run_text);
@@ -402,7 +403,7 @@ static void wt_editor_init(WtEditor *editor)
 {
   start_over(editor, "", WT_UNTITLED, NULL);
   editor->run_text = g_strdup("");
-  editor->outline = wt_outline_new("");
+  editor->case_values = wt_case_values_new("");
 }
 
 WtEditor *wt_editor_new(WtPlayer *player)

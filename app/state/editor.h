@@ -2,7 +2,7 @@
  *
  * Before a run's first step, an edit alters the text and the run starts afresh by itself. Later, an edit that
  * may be made live goes to the run, which records it in the text. Any other pauses the run, which is kept
- * until a restart is asked for. Paths are those of wt_editor_outline, with items by number.
+ * until a restart is asked for. Paths are those of wt_editor_case_values, with items by number.
  *
  * Signals:
  *   changed   anything here is another. It comes from the main loop, once for any number of edits.
@@ -33,12 +33,12 @@ WtEditorMode wt_editor_mode(WtEditor *editor);
 const char *wt_editor_text(WtEditor *editor);
 
 /** The values of the running case while steering, and else those of the text. */
-const WtOutline *wt_editor_outline(WtEditor *editor);
+const WtCaseValues *wt_editor_case_values(WtEditor *editor);
 
 /** The text as it was last checked, which may be a moment ago. NULL until a case is open. */
 WtDocument *wt_editor_document(WtEditor *editor);
 
-/** The case that the outline is of, or with errors what can be drawn of it. May be NULL. */
+/** The case that the values are of, or with errors what can be drawn of it. May be NULL. */
 WtCase *wt_editor_setup(WtEditor *editor);
 
 /** Whether the text has edits that the player's run lacks. */

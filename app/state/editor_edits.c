@@ -19,7 +19,7 @@ static char *change_of(WtEditor *editor, const char *const *pairs)
 {
   GString *change = g_string_new("{");
   for (; *pairs; pairs += 2) {
-    g_autofree char *path = wt_path_by_name(editor->outline, pairs[0]);
+    g_autofree char *path = wt_path_by_name(editor->case_values, pairs[0]);
     g_autofree char *key = wt_yaml_text(path);
     g_string_append_printf(change, "%s: %s%s", key, pairs[1], pairs[2] ? ", " : "}");
   }
@@ -40,8 +40,8 @@ static char *path_in_text(WtEditor *editor, const char *path, char **error)
 {
   if (editor->mode != WT_EDITOR_STEERING)
     return g_strdup(path);
-  g_autoptr(WtOutline) start = wt_outline_new(wt_editor_text(editor));
-  g_autofree char *owner = wt_path_owner(editor->outline, path);
+  g_autoptr(WtCaseValues) start = wt_case_values_new(wt_editor_text(editor));
+  g_autofree char *owner = wt_path_owner(editor->case_values, path);
   char *found = wt_path_renumbered(start, path, owner);
   if (!found)
     *error = g_strdup_printf(
@@ -89,8 +89,9 @@ void wt_editor_set(WtEditor *editor, const char *path, const char *yaml)
 static void add_live(WtEditor *editor, const char *list, const char *name, const char *item)
 {
   g_autofree char *path = name ? wt_path_join(list, name) : g_strdup(list);
-  g_autofree char *items =
-      wt_outline_count(editor->outline, list) > 0 ? wt_outline_yaml(editor->outline, list) : NULL;
+  g_autofree char *items = wt_case_values_count(editor->case_values, list) > 0
+                               ? wt_case_values_yaml(editor->case_values, list)
+                               : NULL;
   g_autofree char *longer = items ? g_strdup_printf("%.*s, %s]", (int)strlen(items) - 1, items, item)
                                   : g_strdup_printf("[%s]", item);
   g_autofree char *change = wt_change_text(path, name ? item : longer, NULL);
@@ -100,14 +101,14 @@ static void add_live(WtEditor *editor, const char *list, const char *name, const
 void wt_editor_add(WtEditor *editor, const char *list, const char *name, const char *item)
 {
   g_free(editor->wanted);
-  editor->wanted = wt_path_of_item(list, wt_outline_count(editor->outline, list));
+  editor->wanted = wt_path_of_item(list, wt_case_values_count(editor->case_values, list));
   wt_replace_text(&editor->wanted_owner, name);
   if (editor->mode == WT_EDITOR_STEERING && (name || wt_editor_is_live(editor, list))) {
     add_live(editor, list, name, item);
     return;
   }
   if (!name)
-    editor->wanted_owner = wt_path_owner(editor->outline, list);
+    editor->wanted_owner = wt_path_owner(editor->case_values, list);
   g_autofree char *error = NULL;
   g_autofree char *path = path_in_text(editor, list, &error);
   g_autofree char *text = path ? wt_edit_add(wt_editor_text(editor), path, item, &error) : NULL;
@@ -135,7 +136,7 @@ void wt_editor_select(WtEditor *editor, const char *path)
 {
   wt_replace_text(&editor->wanted, path);
   g_free(editor->wanted_owner);
-  editor->wanted_owner = path ? wt_path_owner(editor->outline, editor->wanted) : NULL;
+  editor->wanted_owner = path ? wt_path_owner(editor->case_values, editor->wanted) : NULL;
   wt_editor_refresh(editor);
 }
 

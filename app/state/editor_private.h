@@ -7,7 +7,7 @@ struct _WtEditor {
   GObject parent;
   WtPlayer *player;
   WtUndo *undo;
-  WtOutline *outline;
+  WtCaseValues *case_values;
   WtEditorMode mode;
   WtGesture gesture;
   bool gesture_has_edit;

@@ -20,29 +20,29 @@ const char *wt_figure_word(WtFigureKind kind)
   return shape_words()[kind];
 }
 
-static int read_numbers(const WtOutline *outline, const char *path, const char *name, double *values,
+static int read_numbers(const WtCaseValues *case_values, const char *path, const char *name, double *values,
                         int most)
 {
   g_autofree char *whole = wt_path_join(path, name);
-  return wt_outline_numbers(outline, whole, values, most);
+  return wt_case_values_numbers(case_values, whole, values, most);
 }
 
-int wt_outline_dimensions(const WtOutline *outline)
+int wt_case_values_dimensions(const WtCaseValues *case_values)
 {
-  return wt_outline_count(outline, "tank.size") == 3 ? 3 : 2;
+  return wt_case_values_count(case_values, "tank.size") == 3 ? 3 : 2;
 }
 
-WtVertex wt_outline_point(const WtOutline *outline, const char *path, const char *name)
+WtVertex wt_case_values_point(const WtCaseValues *case_values, const char *path, const char *name)
 {
   double values[3] = {0};
-  const int count = read_numbers(outline, path, name, values, 3);
+  const int count = read_numbers(case_values, path, name, values, 3);
   return (WtVertex){values[0], values[count == 3 ? 2 : 1]};
 }
 
-double wt_outline_number(const WtOutline *outline, const char *path, const char *name)
+double wt_case_values_number(const WtCaseValues *case_values, const char *path, const char *name)
 {
   double value = 0;
-  return read_numbers(outline, path, name, &value, 1) == 1 ? value : 0;
+  return read_numbers(case_values, path, name, &value, 1) == 1 ? value : 0;
 }
 
 WtVertex wt_placing_out(WtPlacing placing, WtVertex point)
@@ -68,20 +68,21 @@ WtPlacing wt_figure_frame(const WtFigure *figure)
   return wt_placing_compose(figure->outer, figure->placing);
 }
 
-WtPlacing wt_placing_read(const WtOutline *outline, const char *path)
+WtPlacing wt_placing_read(const WtCaseValues *case_values, const char *path)
 {
   double angles[3] = {0};
-  const int count = read_numbers(outline, path, "rotation", angles, 3);
-  return (WtPlacing){wt_outline_point(outline, path, "position"), angles[count == 3 ? 1 : 0] * G_PI / 180};
+  const int count = read_numbers(case_values, path, "rotation", angles, 3);
+  return (WtPlacing){wt_case_values_point(case_values, path, "position"),
+                     angles[count == 3 ? 1 : 0] * G_PI / 180};
 }
 
-static WtPlacing read_outer(const WtOutline *outline, const char *path)
+static WtPlacing read_outer(const WtCaseValues *case_values, const char *path)
 {
   const char *step = g_strrstr(path, ".parts.");
   if (!step)
     return (WtPlacing){0};
   g_autofree char *compound = g_strndup(path, step - path);
-  return wt_placing_compose(read_outer(outline, compound), wt_placing_read(outline, compound));
+  return wt_placing_compose(read_outer(case_values, compound), wt_placing_read(case_values, compound));
 }
 
 static void enclose(WtFigure *figure, WtVertex point)
@@ -97,37 +98,37 @@ static void add_corner(WtFigure *figure, double x, double z)
   enclose(figure, corner);
 }
 
-static void read_corners(WtFigure *figure, const WtOutline *outline, const char *path)
+static void read_corners(WtFigure *figure, const WtCaseValues *case_values, const char *path)
 {
   if (figure->kind == WT_FIGURE_BOX) {
-    const WtVertex size = wt_outline_point(outline, path, "size");
+    const WtVertex size = wt_case_values_point(case_values, path, "size");
     for (int i = 0; i < 4; i++)
       add_corner(figure, (i == 1 || i == 2 ? 0.5 : -0.5) * size.x, (i >= 2 ? 0.5 : -0.5) * size.z);
   } else if (figure->kind == WT_FIGURE_WEDGE) {
-    const double half = wt_outline_number(outline, path, "width") / 2;
-    const double height = half * tan(wt_outline_number(outline, path, "deadrise") * G_PI / 180);
+    const double half = wt_case_values_number(case_values, path, "width") / 2;
+    const double height = half * tan(wt_case_values_number(case_values, path, "deadrise") * G_PI / 180);
     add_corner(figure, 0, -2 * height / 3);
     add_corner(figure, half, height / 3);
     add_corner(figure, -half, height / 3);
   } else if (figure->kind == WT_FIGURE_POLYGON) {
     g_autofree double *values = g_new(double, 2 * (size_t)MOST_CORNERS);
-    const int count = read_numbers(outline, path, "points", values, 2 * MOST_CORNERS);
+    const int count = read_numbers(case_values, path, "points", values, 2 * MOST_CORNERS);
     for (int i = 0; i + 1 < count; i += 2)
       add_corner(figure, values[i], values[i + 1]);
   } else {
-    const double radius = wt_outline_number(outline, path, "radius");
+    const double radius = wt_case_values_number(case_values, path, "radius");
     for (int i = 0; i < CIRCLE_CORNERS; i++)
       add_corner(figure, radius * cos(2 * G_PI * i / CIRCLE_CORNERS),
                  radius * sin(2 * G_PI * i / CIRCLE_CORNERS));
   }
 }
 
-static void read_parts(WtFigure *figure, const WtOutline *outline, const char *path)
+static void read_parts(WtFigure *figure, const WtCaseValues *case_values, const char *path)
 {
   g_autofree char *list = wt_path_join(path, "parts");
-  for (int i = 0; i < wt_outline_count(outline, list); i++) {
+  for (int i = 0; i < wt_case_values_count(case_values, list); i++) {
     g_autofree char *item = wt_path_of_item(list, i);
-    WtFigure *part = wt_figure_read(outline, item);
+    WtFigure *part = wt_figure_read(case_values, item);
     if (!part)
       continue;
     const bool adds_extent = figure->parts->len == 0 || figure->kind == WT_FIGURE_UNION;
@@ -138,19 +139,19 @@ static void read_parts(WtFigure *figure, const WtOutline *outline, const char *p
   }
 }
 
-static int kind_at(const WtOutline *outline, const char *path)
+static int kind_at(const WtCaseValues *case_values, const char *path)
 {
   g_autofree char *word =
-      wt_path_is_within(path, "mesh") ? g_strdup("box") : wt_path_value(outline, path, "shape");
+      wt_path_is_within(path, "mesh") ? g_strdup("box") : wt_path_value(case_values, path, "shape");
   return word ? wt_text_find(word, shape_words()) : -1;
 }
 
-static WtFigure *new_figure(const WtOutline *outline, const char *path, WtFigureKind kind)
+static WtFigure *new_figure(const WtCaseValues *case_values, const char *path, WtFigureKind kind)
 {
   WtFigure *figure = g_new(WtFigure, 1);
   *figure = (WtFigure){kind,
-                       wt_placing_read(outline, path),
-                       read_outer(outline, path),
+                       wt_placing_read(case_values, path),
+                       read_outer(case_values, path),
                        {INFINITY, INFINITY},
                        {-INFINITY, -INFINITY},
                        g_array_new(FALSE, FALSE, sizeof(WtVertex)),
@@ -166,16 +167,16 @@ static WtFigure *unless_empty(WtFigure *figure)
   return NULL;
 }
 
-WtFigure *wt_figure_read(const WtOutline *outline, const char *path)
+WtFigure *wt_figure_read(const WtCaseValues *case_values, const char *path)
 {
-  const int kind = kind_at(outline, path);
+  const int kind = kind_at(case_values, path);
   if (kind < 0 || kind == WT_FIGURE_MESH)
     return NULL;
-  WtFigure *figure = new_figure(outline, path, kind);
+  WtFigure *figure = new_figure(case_values, path, kind);
   if (wt_figure_kind_is_compound(kind))
-    read_parts(figure, outline, path);
+    read_parts(figure, case_values, path);
   else
-    read_corners(figure, outline, path);
+    read_corners(figure, case_values, path);
   return unless_empty(figure);
 }
 
@@ -199,16 +200,16 @@ static void trace_shape(WtFigure *figure, const WtShape *shape, bool is_3d)
   }
 }
 
-WtFigure *wt_figure_read_with(const WtOutline *outline, const WtCase *setup, const char *path)
+WtFigure *wt_figure_read_with(const WtCaseValues *case_values, const WtCase *setup, const char *path)
 {
-  WtFigure *figure = wt_figure_read(outline, path);
+  WtFigure *figure = wt_figure_read(case_values, path);
   g_autofree char *list = wt_path_parent(path);
   if (figure || !setup || !g_str_equal(list, "bodies"))
     return figure;
-  g_autofree char *name = wt_path_owner(outline, path);
+  g_autofree char *name = wt_path_owner(case_values, path);
   for (int i = 0; i < setup->body_count; i++)
     if (g_strcmp0(setup->bodies[i].name, name) == 0 && setup->bodies[i].shape) {
-      figure = new_figure(outline, path, WT_FIGURE_MESH);
+      figure = new_figure(case_values, path, WT_FIGURE_MESH);
       trace_shape(figure, setup->bodies[i].shape, setup->dimensions == 3);
       return unless_empty(figure);
     }

@@ -44,11 +44,11 @@ const char *const *wt_figure_lists(void);
 const char *wt_figure_word(WtFigureKind kind);
 
 /** Of an item of those lists, or of a part of one. NULL if it is no shape or lacks a measure. */
-WtFigure *wt_figure_read(const WtOutline *outline, const char *path);
+WtFigure *wt_figure_read(const WtCaseValues *case_values, const char *path);
 
 /** The same, but a body that holds a mesh, whose values do not tell its form, is traced from `setup`, which
  * may be NULL. */
-WtFigure *wt_figure_read_with(const WtOutline *outline, const WtCase *setup, const char *path);
+WtFigure *wt_figure_read_with(const WtCaseValues *case_values, const WtCase *setup, const char *path);
 void wt_figure_free(WtFigure *figure);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(WtFigure, wt_figure_free)
 
@@ -58,7 +58,7 @@ WtVertex wt_placing_in(WtPlacing placing, WtVertex point);
 WtPlacing wt_placing_compose(WtPlacing outer, WtPlacing inner);
 
 /** An item's position and pitch as typed. */
-WtPlacing wt_placing_read(const WtOutline *outline, const char *path);
+WtPlacing wt_placing_read(const WtCaseValues *case_values, const char *path);
 
 /** Its own frame in the tank. */
 WtPlacing wt_figure_frame(const WtFigure *figure);
@@ -67,10 +67,10 @@ WtPlacing wt_figure_frame(const WtFigure *figure);
 bool wt_figure_covers(const WtFigure *figure, WtVertex point);
 
 /** 2 or 3, by the tank's size. */
-int wt_outline_dimensions(const WtOutline *outline);
+int wt_case_values_dimensions(const WtCaseValues *case_values);
 
 /** The x and z of the vector `name` under `path`; zeros if there is none. */
-WtVertex wt_outline_point(const WtOutline *outline, const char *path, const char *name);
+WtVertex wt_case_values_point(const WtCaseValues *case_values, const char *path, const char *name);
 
 /** The number `name` under `path`, or 0. */
-double wt_outline_number(const WtOutline *outline, const char *path, const char *name);
+double wt_case_values_number(const WtCaseValues *case_values, const char *path, const char *name);

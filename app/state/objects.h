@@ -16,7 +16,7 @@ void wt_objects_place_polygon(WtEditor *editor, const WtVertex *corners, int cou
 void wt_objects_place_probe(WtEditor *editor, WtProbeType type, WtVertex at);
 
 /** An item's position or a probe's place, in the frame that it stands in. */
-WtVertex wt_objects_position(const WtOutline *outline, const char *path);
+WtVertex wt_objects_position(const WtCaseValues *case_values, const char *path);
 void wt_objects_move(WtEditor *editor, const char *path, WtVertex position);
 void wt_objects_turn(WtEditor *editor, const char *path, double degrees);
 

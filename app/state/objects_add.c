@@ -7,8 +7,8 @@
 /* The x nearest to the middle of the tank at which a body of this width meets no other. */
 static double free_place(WtEditor *editor, double width)
 {
-  const WtOutline *outline = wt_editor_outline(editor);
-  const double length = wt_outline_point(outline, "tank", "size").x;
+  const WtCaseValues *case_values = wt_editor_case_values(editor);
+  const double length = wt_case_values_point(case_values, "tank", "size").x;
   const WtFrame *frame =
       wt_editor_mode(editor) == WT_EDITOR_STEERING ? wt_player_frame(wt_editor_player(editor)) : NULL;
   const WtCase *setup = frame ? frame->setup : wt_editor_setup(editor);
@@ -28,20 +28,20 @@ static double free_place(WtEditor *editor, double width)
   return length / 2;
 }
 
-static double water_level(const WtOutline *outline)
+static double water_level(const WtCaseValues *case_values)
 {
-  const double depth = wt_outline_number(outline, "tank", "depth"),
-               height = wt_outline_point(outline, "tank", "size").z;
+  const double depth = wt_case_values_number(case_values, "tank", "depth"),
+               height = wt_case_values_point(case_values, "tank", "size").z;
   return depth > 0 && depth < height ? depth : height / 2;
 }
 
 void wt_objects_add(WtEditor *editor, const char *what)
 {
-  const WtOutline *outline = wt_editor_outline(editor);
+  const WtCaseValues *case_values = wt_editor_case_values(editor);
   const WtVertex size = wt_objects_usual_size(editor);
-  const double x = free_place(editor, size.x), level = water_level(outline);
-  const int probe = wt_text_find(what, wt_outline_key(outline, "probes.1.type")->words);
-  const int kind = wt_text_find(what, wt_outline_key(outline, "bodies.1.shape")->words);
+  const double x = free_place(editor, size.x), level = water_level(case_values);
+  const int probe = wt_text_find(what, wt_case_values_key(case_values, "probes.1.type")->words);
+  const int kind = wt_text_find(what, wt_case_values_key(case_values, "bodies.1.shape")->words);
   if (probe >= 0)
     wt_objects_place_probe(editor, probe, (WtVertex){x, level / 2});
   else if (kind >= 0)
@@ -68,13 +68,13 @@ static double mesh_scale(const double room[3], const double low[3], const double
 
 double wt_objects_add_mesh(WtEditor *editor, const char *file, const double low[3], const double high[3])
 {
-  const WtOutline *outline = wt_editor_outline(editor);
-  const WtVertex tank = wt_outline_point(outline, "tank", "size");
-  const double room[3] = {tank.x, wt_outline_y(outline, "tank", "size"), tank.z},
+  const WtCaseValues *case_values = wt_editor_case_values(editor);
+  const WtVertex tank = wt_case_values_point(case_values, "tank", "size");
+  const double room[3] = {tank.x, wt_case_values_y(case_values, "tank", "size"), tank.z},
                scale = mesh_scale(room, low, high);
   const double half_height = scale * (high[2] - low[2]) / 2;
   double position[3] = {free_place(editor, scale * (high[0] - low[0])), room[1] / 2,
-                        CLAMP(water_level(outline), half_height, tank.z - half_height)};
+                        CLAMP(water_level(case_values), half_height, tank.z - half_height)};
   const double step = pow(10, floor(log10(tank.z)) - 3);
   for (int axis = 0; axis < 3; axis++)
     position[axis] = step * round((position[axis] - scale * (low[axis] + high[axis]) / 2) / step);
@@ -83,7 +83,8 @@ double wt_objects_add_mesh(WtEditor *editor, const char *file, const double low[
   wt_pairs_put(pairs, "shape", g_strdup("mesh"));
   wt_pairs_put(pairs, "file", wt_yaml_text(name));
   wt_pairs_put(pairs, "scale", wt_yaml_number(scale));
-  wt_pairs_put(pairs, "position", wt_vector_yaml(outline, (WtVertex){position[0], position[2]}, position[1]));
+  wt_pairs_put(pairs, "position",
+               wt_vector_yaml(case_values, (WtVertex){position[0], position[2]}, position[1]));
   wt_pairs_add(editor, "bodies", "hull", pairs);
   return scale;
 }
@@ -91,23 +92,25 @@ double wt_objects_add_mesh(WtEditor *editor, const char *file, const double low[
 /* The body's weight would stretch it by a quarter of the tank's height. */
 void wt_objects_add_spring(WtEditor *editor, const char *body, WtVertex attach, WtVertex anchor)
 {
-  const WtOutline *outline = wt_editor_outline(editor);
+  const WtCaseValues *case_values = wt_editor_case_values(editor);
   const WtDocument *document = wt_editor_document(editor);
-  g_autofree char *name = wt_path_owner(outline, body);
+  g_autofree char *name = wt_path_owner(case_values, body);
   const WtBodySetup *setup = document && document->setup ? wt_case_body(document->setup, name) : NULL;
   const double stiffness = setup ? 4 * setup->mass * 9.81 / document->setup->tank.size[2] : 100;
   g_autofree char *list = wt_path_join(body, "springs");
   g_autoptr(GPtrArray) pairs = wt_pairs_new();
-  wt_pairs_put(pairs, "anchor", wt_vector_yaml(outline, anchor, wt_outline_y(outline, body, "position")));
-  wt_pairs_put(pairs, "attach", wt_vector_yaml(outline, attach, 0));
+  wt_pairs_put(pairs, "anchor",
+               wt_vector_yaml(case_values, anchor, wt_case_values_y(case_values, body, "position")));
+  wt_pairs_put(pairs, "attach", wt_vector_yaml(case_values, attach, 0));
   wt_pairs_put(pairs, "stiffness", wt_yaml_number(wt_two_digits(stiffness)));
   wt_pairs_add(editor, list, NULL, pairs);
 }
 
 void wt_objects_attach_spring(WtEditor *editor, const char *path, WtVertex attach)
 {
-  const WtOutline *outline = wt_editor_outline(editor);
+  const WtCaseValues *case_values = wt_editor_case_values(editor);
   g_autoptr(GPtrArray) pairs = wt_pairs_new();
-  wt_pairs_put(pairs, "attach", wt_vector_yaml(outline, attach, wt_outline_y(outline, path, "attach")));
+  wt_pairs_put(pairs, "attach",
+               wt_vector_yaml(case_values, attach, wt_case_values_y(case_values, path, "attach")));
   wt_pairs_set(editor, path, pairs);
 }

@@ -47,24 +47,24 @@ double wt_two_digits(double value)
   return round(value / unit) * unit;
 }
 
-char *wt_vector_yaml(const WtOutline *outline, WtVertex point, double y)
+char *wt_vector_yaml(const WtCaseValues *case_values, WtVertex point, double y)
 {
-  const bool is_3d = wt_outline_dimensions(outline) == 3;
+  const bool is_3d = wt_case_values_dimensions(case_values) == 3;
   const double values[3] = {wt_tidy(point.x), wt_tidy(is_3d ? y : point.z), wt_tidy(point.z)};
   return wt_yaml_numbers(values, is_3d ? 3 : 2);
 }
 
-double wt_outline_y(const WtOutline *outline, const char *path, const char *name)
+double wt_case_values_y(const WtCaseValues *case_values, const char *path, const char *name)
 {
   double values[3] = {0};
   g_autofree char *whole = wt_path_join(path, name);
-  wt_outline_numbers(outline, whole, values, 3);
-  return wt_outline_dimensions(outline) == 3 ? values[1] : 0;
+  wt_case_values_numbers(case_values, whole, values, 3);
+  return wt_case_values_dimensions(case_values) == 3 ? values[1] : 0;
 }
 
 void wt_pairs_add(WtEditor *editor, const char *list, const char *stem, GPtrArray *pairs)
 {
-  g_autofree char *name = stem ? wt_outline_unused_name(wt_editor_outline(editor), stem) : NULL;
+  g_autofree char *name = stem ? wt_case_values_unused_name(wt_editor_case_values(editor), stem) : NULL;
   if (name) {
     g_ptr_array_insert(pairs, 0, g_strdup("name"));
     g_ptr_array_insert(pairs, 1, wt_yaml_text(name));

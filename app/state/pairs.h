@@ -23,6 +23,6 @@ void wt_pairs_add(WtEditor *editor, const char *list, const char *stem, GPtrArra
 double wt_tidy(double metres);
 double wt_two_digits(double value);
 
-/** A vector with the outline's dimensions, and the y of the one called `name` under `path`; 0 in 2D. */
-char *wt_vector_yaml(const WtOutline *outline, WtVertex point, double y);
-double wt_outline_y(const WtOutline *outline, const char *path, const char *name);
+/** A vector with the case's dimensions, and the y of the one called `name` under `path`; 0 in 2D. */
+char *wt_vector_yaml(const WtCaseValues *case_values, WtVertex point, double y);
+double wt_case_values_y(const WtCaseValues *case_values, const char *path, const char *name);

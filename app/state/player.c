@@ -76,7 +76,7 @@ void wt_player_close(WtPlayer *player)
 
 static void forget_moments(WtPlayer *player)
 {
-  wt_moments_cut(player->frames, -1);
+  wt_time_cache_cut(player->frames, -1);
   player->time = 0;
   player->in_past = player->has_cell = false;
 }
@@ -101,9 +101,9 @@ static void begin_document(WtPlayer *player, WtDocument *document)
   player->document = wt_document_ref(document);
   forget_moments(player);
   g_clear_pointer(&player->timeline, wt_timeline_free);
-  g_clear_pointer(&player->course, wt_course_free);
+  g_clear_pointer(&player->sequence, wt_case_sequence_free);
   g_ptr_array_set_size(player->ghosts, 0);
-  player->course = document->setup ? wt_course_new(document->setup) : NULL;
+  player->sequence = document->setup ? wt_case_sequence_new(document->setup) : NULL;
   if (document->setup)
     suit_view(player, document->setup);
   g_signal_emit_by_name(player, "opened");
@@ -189,7 +189,7 @@ const char *wt_player_folder(WtPlayer *player)
 const WtChange *wt_player_changes(WtPlayer *player, int *count)
 {
   *count = 0;
-  return player->course ? wt_course_changes(player->course, count) : NULL;
+  return player->sequence ? wt_case_sequence_changes(player->sequence, count) : NULL;
 }
 
 WtPlayerPhase wt_player_phase(WtPlayer *player)
@@ -261,10 +261,10 @@ static void finalize(GObject *object)
   WtPlayer *player = WT_PLAYER(object);
   wt_player_close(player);
   g_clear_pointer(&player->document, wt_document_unref);
-  g_clear_pointer(&player->course, wt_course_free);
+  g_clear_pointer(&player->sequence, wt_case_sequence_free);
   g_clear_pointer(&player->frame, wt_frame_unref);
   g_clear_pointer(&player->timeline, wt_timeline_free);
-  wt_moments_free(player->frames);
+  wt_time_cache_free(player->frames);
   g_ptr_array_unref(player->ghosts);
   g_free(player->folder.path);
   g_free(player->problem);
@@ -294,7 +294,7 @@ static void wt_player_init(WtPlayer *player)
   player->pace = 1;
   player->problem = g_strdup("");
   player->engine_output = g_strdup("");
-  player->frames = wt_moments_new(MOST_FRAME_BYTES, (GDestroyNotify)wt_frame_unref);
+  player->frames = wt_time_cache_new(MOST_FRAME_BYTES, (GDestroyNotify)wt_frame_unref);
   player->ghosts = g_ptr_array_new_with_free_func((GDestroyNotify)wt_timeline_free);
 }
 

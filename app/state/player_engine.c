@@ -82,15 +82,15 @@ static void measure_speed(WtPlayer *player)
 
 static bool keep_frame(WtPlayer *player, WtFrame *frame)
 {
-  const WtFrame *before = wt_moments_before(player->frames, frame->time);
+  const WtFrame *before = wt_time_cache_before(player->frames, frame->time);
   const bool shares_case = before && before->changes_made == frame->changes_made;
-  if (!shares_case && !wt_course_go_to(player->course, frame->changes_made))
+  if (!shares_case && !wt_case_sequence_go_to(player->sequence, frame->changes_made))
     return false;
-  frame->setup = wt_case_ref(shares_case ? before->setup : wt_course_now(player->course));
+  frame->setup = wt_case_ref(shares_case ? before->setup : wt_case_sequence_now(player->sequence));
   if (frame->body_count != frame->setup->body_count)
     return false;
-  wt_moments_keep(player->frames, frame->time, wt_frame_ref(frame),
-                  wt_frame_bytes(frame) + (shares_case ? 0 : CASE_BYTES));
+  wt_time_cache_keep(player->frames, frame->time, wt_frame_ref(frame),
+                     wt_frame_bytes(frame) + (shares_case ? 0 : CASE_BYTES));
   return true;
 }
 
@@ -143,14 +143,14 @@ static void reopen_ending(WtPlayer *player)
 static bool take_branch(WtPlayer *player, double time, int changes_made)
 {
   int count = 0;
-  wt_course_changes(player->course, &count);
-  if (!player->timeline || !wt_course_go_to(player->course, changes_made))
+  wt_case_sequence_changes(player->sequence, &count);
+  if (!player->timeline || !wt_case_sequence_go_to(player->sequence, changes_made))
     return false;
-  wt_course_drop_rest(player->course);
+  wt_case_sequence_drop_rest(player->sequence);
   g_ptr_array_insert(player->ghosts, 0, wt_timeline_copy(player->timeline));
   g_ptr_array_set_size(player->ghosts, MIN((int)player->ghosts->len, MOST_GHOSTS));
   wt_timeline_cut(player->timeline, time);
-  wt_moments_cut(player->frames, time);
+  wt_time_cache_cut(player->frames, time);
   player->time = MIN(player->time, time);
   player->in_past = player->engine.astray && player->time < time;
   reopen_ending(player);
@@ -162,8 +162,8 @@ static bool take_branch(WtPlayer *player, double time, int changes_made)
 static bool take_change(WtPlayer *player, double time, int changes_made, const char *change)
 {
   g_autofree char *errors = NULL;
-  if (!wt_course_go_to(player->course, changes_made) ||
-      !wt_course_insert(player->course, time, change, &errors))
+  if (!wt_case_sequence_go_to(player->sequence, changes_made) ||
+      !wt_case_sequence_insert(player->sequence, time, change, &errors))
     return false;
   reopen_ending(player);
   g_signal_emit_by_name(player, "recorded");
@@ -218,9 +218,10 @@ static void on_received(const WtMessage *message, void *data)
 static void on_connected(void *data)
 {
   WtPlayer *player = data;
-  const WtCase *setup = player->document->setup ? player->document->setup : wt_course_now(player->course);
+  const WtCase *setup =
+      player->document->setup ? player->document->setup : wt_case_sequence_now(player->sequence);
   int count = 0;
-  const WtChange *changes = wt_course_changes(player->course, &count);
+  const WtChange *changes = wt_case_sequence_changes(player->sequence, &count);
   g_autofree char *error = NULL;
   g_autofree char *text = wt_edit_set_changes(wt_case_text(setup), changes, count, &error);
   if (!text) {

@@ -39,7 +39,7 @@ struct _WtPlayer {
   WtEngineOptions options;
   GCancellable *reading;
   WtDocument *document;
-  WtCourse *course; /* follows the engine's */
+  WtCaseSequence *sequence; /* follows the engine's */
   WtPlayerEngine engine;
   WtPlayerFolder folder;
 
@@ -58,7 +58,7 @@ struct _WtPlayer {
   WtLap lap;
 
   WtFrame *frame;
-  WtMoments *frames;
+  WtTimeCache *frames;
   WtTimeline *timeline;
   GPtrArray *ghosts;
 

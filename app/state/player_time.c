@@ -44,7 +44,7 @@ static void go_to(WtPlayer *player, double time)
 
 static void show_kept_frame(WtPlayer *player, bool always)
 {
-  WtFrame *frame = wt_moments_nearest(player->frames, player->time);
+  WtFrame *frame = wt_time_cache_nearest(player->frames, player->time);
   if (!frame)
     frame = player->frame;
   if (frame && (always || frame != player->frame))
@@ -130,7 +130,7 @@ static bool should_replay_kept_frames(WtPlayer *player)
 {
   if (!player->engine.process)
     return player->in_past || player->folder.reader;
-  const WtFrame *kept = wt_moments_nearest(player->frames, player->time);
+  const WtFrame *kept = wt_time_cache_nearest(player->frames, player->time);
   return player->in_past && kept && wt_frame_view_covers(kept->view, player->view) &&
          player->engine.speed < 0.9 * (player->pace > 0 ? player->pace : 1);
 }
@@ -152,7 +152,7 @@ void wt_player_apply_transport(WtPlayer *player)
     wt_player_engine_catch_up(player);
   }
   const WtMessageType type = player->playing && !replays ? WT_MESSAGE_PLAY : WT_MESSAGE_PAUSE;
-  wt_player_engine_send(player, (WtMessage){type, .pace = player->pace});
+  wt_player_engine_send(player, (WtMessage){type, .playback_speed = player->pace});
   if (!player->playing)
     wt_player_engine_ask_for_cell(player);
 }
@@ -217,7 +217,7 @@ static void send_at_moment_shown(WtPlayer *player, WtMessage command)
   wt_player_engine_catch_up(player);
   wt_player_engine_send(player, command);
   if (was_replaying)
-    wt_player_engine_send(player, (WtMessage){WT_MESSAGE_PLAY, .pace = player->pace});
+    wt_player_engine_send(player, (WtMessage){WT_MESSAGE_PLAY, .playback_speed = player->pace});
 }
 
 void wt_player_branch(WtPlayer *player)

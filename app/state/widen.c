@@ -7,7 +7,7 @@
 static const double most_cells = 3e5;
 
 typedef struct {
-  const WtOutline *outline;
+  const WtCaseValues *case_values;
   GPtrArray *pairs;
   double width;
 } Widening;
@@ -21,13 +21,13 @@ static void put(const Widening *widening, const char *item, const char *name, ch
 static bool has(const Widening *widening, const char *item, const char *name)
 {
   g_autofree char *path = wt_path_join(item, name);
-  return wt_outline_has(widening->outline, path);
+  return wt_case_values_has(widening->case_values, path);
 }
 
 /* A vector that is left out stays so if its default is right. */
 static void insert_y(const Widening *widening, const char *item, const char *name, double y)
 {
-  const WtVertex point = wt_outline_point(widening->outline, item, name);
+  const WtVertex point = wt_case_values_point(widening->case_values, item, name);
   if (y != 0 || has(widening, item, name))
     put(widening, item, name, wt_yaml_numbers((double[]){point.x, y, point.z}, 3));
 }
@@ -35,23 +35,24 @@ static void insert_y(const Widening *widening, const char *item, const char *nam
 static void multiply(const Widening *widening, const char *item, const char *name, double factor)
 {
   if (has(widening, item, name))
-    put(widening, item, name, wt_yaml_number(factor * wt_outline_number(widening->outline, item, name)));
+    put(widening, item, name,
+        wt_yaml_number(factor * wt_case_values_number(widening->case_values, item, name)));
 }
 
 static void widen_shape(const Widening *widening, const char *item, double across, double y)
 {
   if (has(widening, item, "size"))
     insert_y(widening, item, "size", across);
-  g_autoptr(WtFigure) figure = wt_figure_read(widening->outline, item);
+  g_autoptr(WtFigure) figure = wt_figure_read(widening->case_values, item);
   if (figure && (figure->kind == WT_FIGURE_CYLINDER || figure->kind == WT_FIGURE_WEDGE ||
                  figure->kind == WT_FIGURE_POLYGON))
     put(widening, item, "length", wt_yaml_number(across));
   insert_y(widening, item, "position", y);
   if (has(widening, item, "rotation"))
     put(widening, item, "rotation",
-        wt_yaml_numbers((double[]){0, wt_outline_number(widening->outline, item, "rotation"), 0}, 3));
+        wt_yaml_numbers((double[]){0, wt_case_values_number(widening->case_values, item, "rotation"), 0}, 3));
   g_autofree char *parts = wt_path_join(item, "parts");
-  for (int i = 0; i < wt_outline_count(widening->outline, parts); i++) {
+  for (int i = 0; i < wt_case_values_count(widening->case_values, parts); i++) {
     g_autofree char *part = wt_path_of_item(parts, i);
     widen_shape(widening, part, across, 0);
   }
@@ -88,7 +89,7 @@ static void widen_tank(const Widening *widening, const WtCase *setup)
 {
   insert_y(widening, "tank", "size", widening->width);
   if (has(widening, "tank", "acceleration")) {
-    g_auto(GStrv) formulas = wt_path_entries(widening->outline, "tank.acceleration");
+    g_auto(GStrv) formulas = wt_path_entries(widening->case_values, "tank.acceleration");
     g_autofree char *along = wt_yaml_text(formulas[0]);
     g_autofree char *up = wt_yaml_text(formulas[1]);
     put(widening, "tank", "acceleration", g_strdup_printf("[%s, 0, %s]", along, up));
@@ -98,9 +99,10 @@ static void widen_tank(const Widening *widening, const WtCase *setup)
   const int doublings = (int)CLAMP(ceil(log2(cells / most_cells) / 3), 0, 2);
   const double coarse[3] = {ldexp(cell[0], doublings), ldexp(cell[2], doublings), ldexp(cell[2], doublings)};
   put(widening, "mesh", "cell_size",
-      wt_outline_count(widening->outline, "mesh.cell_size") > 1
+      wt_case_values_count(widening->case_values, "mesh.cell_size") > 1
           ? wt_yaml_numbers(coarse, 3)
-          : wt_yaml_number(ldexp(wt_outline_number(widening->outline, "mesh", "cell_size"), doublings)));
+          : wt_yaml_number(
+                ldexp(wt_case_values_number(widening->case_values, "mesh", "cell_size"), doublings)));
   /* Blocks have half as many cells along a side in 3D, so this keeps the coarsest ones as they were. */
   put(widening, "mesh", "levels",
       wt_yaml_number(CLAMP(setup->mesh.levels + 1 - doublings, 1, setup->mesh.levels)));
@@ -108,13 +110,13 @@ static void widen_tank(const Widening *widening, const WtCase *setup)
 
 char *wt_widen(const char *text, const WtCase *setup, char **error)
 {
-  g_autoptr(WtOutline) outline = wt_outline_new(text);
+  g_autoptr(WtCaseValues) case_values = wt_case_values_new(text);
   g_autoptr(GPtrArray) pairs = wt_pairs_new();
-  const Widening widening = {outline, pairs, setup->tank.size[2]};
+  const Widening widening = {case_values, pairs, setup->tank.size[2]};
   put(&widening, "", "changes", g_strdup("null"));
   widen_tank(&widening, setup);
   for (const char *const *list = wt_figure_lists(); *list; list++)
-    for (int i = 0; i < wt_outline_count(outline, *list); i++) {
+    for (int i = 0; i < wt_case_values_count(case_values, *list); i++) {
       g_autofree char *item = wt_path_of_item(*list, i);
       if (g_str_equal(*list, "bodies"))
         widen_body(&widening, item, &setup->bodies[i]);

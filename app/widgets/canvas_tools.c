@@ -170,14 +170,14 @@ static void on_drag_begin(GtkGesture *drag, double x, double y, WtTools *tools)
 
 static void start_moving(WtTools *tools)
 {
-  const WtOutline *outline = wt_editor_outline(tools->editor);
+  const WtCaseValues *case_values = wt_editor_case_values(tools->editor);
   const char *path = tools->held.path;
   if (path) {
     g_autofree char *name = wt_path_is_within(path, "bodies") && !wt_objects_is_spring(path)
-                                ? wt_path_owner(outline, path)
+                                ? wt_path_owner(case_values, path)
                                 : NULL;
-    tools->start_figure = wt_figure_read_with(outline, wt_editor_setup(tools->editor), path);
-    tools->start_position = wt_objects_position(outline, path);
+    tools->start_figure = wt_figure_read_with(case_values, wt_editor_setup(tools->editor), path);
+    tools->start_position = wt_objects_position(case_values, path);
     if (name && wt_editor_mode(tools->editor) == WT_EDITOR_STEERING)
       tools->grab = wt_grab_begin(tools->editor, name, tools->pressed);
   }
@@ -212,7 +212,7 @@ static void let_go(WtTools *tools)
 static void toggle_lock(const WtTools *tools)
 {
   g_autofree char *key = wt_path_join(tools->held.path, wt_tools_badge_key(tools->held.corner));
-  g_autofree char *value = wt_outline_value(wt_editor_outline(tools->editor), key);
+  g_autofree char *value = wt_case_values_text(wt_editor_case_values(tools->editor), key);
   wt_editor_set(tools->editor, key, wt_dof_mode_of(value) == WT_FREE ? "locked" : "free");
 }
 
@@ -242,9 +242,9 @@ static bool nudge(WtTools *tools, guint key, GdkModifierType state)
   const int clockwise = (key == GDK_KEY_bracketright) - (key == GDK_KEY_bracketleft);
   if (!path || !wt_tools_show_start(tools) || (!right && !up && !clockwise))
     return false;
-  const WtOutline *outline = wt_editor_outline(tools->editor);
-  g_autoptr(WtFigure) figure = wt_figure_read_with(outline, wt_editor_setup(tools->editor), path);
-  const WtVertex position = wt_objects_position(outline, path);
+  const WtCaseValues *case_values = wt_editor_case_values(tools->editor);
+  g_autoptr(WtFigure) figure = wt_figure_read_with(case_values, wt_editor_setup(tools->editor), path);
+  const WtVertex position = wt_objects_position(case_values, path);
   tools->inverts_snap = state & GDK_SHIFT_MASK;
   const double grid = wt_tools_grid(tools);
   if (!clockwise)

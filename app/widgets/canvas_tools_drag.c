@@ -24,9 +24,9 @@ static double attract(const WtTools *tools, int axis, double value, double targe
 /* The walls, the bed and the still water draw an upright shape to them. */
 static WtVertex attract_figure(const WtTools *tools, const WtFigure *figure, WtVertex position)
 {
-  const WtOutline *outline = wt_editor_outline(tools->editor);
-  const WtVertex tank = wt_outline_point(outline, "tank", "size");
-  position.z = attract(tools, 1, position.z, wt_outline_number(outline, "tank", "depth"));
+  const WtCaseValues *case_values = wt_editor_case_values(tools->editor);
+  const WtVertex tank = wt_case_values_point(case_values, "tank", "size");
+  position.z = attract(tools, 1, position.z, wt_case_values_number(case_values, "tank", "depth"));
   if (figure->placing.pitch != 0)
     return position;
   position.x = attract(tools, 0, attract(tools, 0, position.x, -figure->low.x), tank.x - figure->high.x);

@@ -17,13 +17,13 @@ bool wt_tools_show_start(const WtTools *tools)
 
 WtFigure *wt_tools_figure(const WtTools *tools, const char *path)
 {
-  const WtOutline *outline = wt_editor_outline(tools->editor);
+  const WtCaseValues *case_values = wt_editor_case_values(tools->editor);
   g_autoptr(WtFigure) figure =
-      path ? wt_figure_read_with(outline, wt_editor_setup(tools->editor), path) : NULL;
+      path ? wt_figure_read_with(case_values, wt_editor_setup(tools->editor), path) : NULL;
   if (!figure || wt_tools_show_start(tools) || wt_path_is_within(path, "mesh"))
     return g_steal_pointer(&figure);
   const WtFrame *frame = wt_canvas_picture(tools->canvas)->frame;
-  g_autofree char *name = wt_path_owner(outline, path);
+  g_autofree char *name = wt_path_owner(case_values, path);
   const int index = wt_frame_body_index(frame, name);
   if (index < 0 || strstr(path, ".parts."))
     return NULL;
@@ -36,25 +36,26 @@ WtFigure *wt_tools_figure(const WtTools *tools, const char *path)
 
 WtPlacing wt_tools_spring(const WtTools *tools, const char *path, WtVertex ends[2])
 {
-  const WtOutline *outline = wt_editor_outline(tools->editor);
+  const WtCaseValues *case_values = wt_editor_case_values(tools->editor);
   g_autofree char *list = wt_path_parent(path);
   g_autofree char *body = wt_path_parent(list);
   g_autoptr(WtFigure) figure = wt_tools_figure(tools, body);
-  const WtPlacing frame = figure ? figure->placing : wt_placing_read(outline, body);
-  ends[0] = wt_outline_point(outline, path, "anchor");
-  ends[1] = wt_placing_out(frame, wt_outline_point(outline, path, "attach"));
+  const WtPlacing frame = figure ? figure->placing : wt_placing_read(case_values, body);
+  ends[0] = wt_case_values_point(case_values, path, "anchor");
+  ends[1] = wt_placing_out(frame, wt_case_values_point(case_values, path, "attach"));
   return frame;
 }
 
 int wt_tools_lines(const WtTools *tools, WtTankLine lines[WT_MOST_TANK_LINES])
 {
   const WtCase *setup = wt_canvas_picture(tools->canvas)->setup;
-  const WtOutline *outline = wt_editor_outline(tools->editor);
-  const double length = setup->tank.size[0], left = wt_outline_number(outline, "tank.absorbers", "left"),
-               right = wt_outline_number(outline, "tank.absorbers", "right");
+  const WtCaseValues *case_values = wt_editor_case_values(tools->editor);
+  const double length = setup->tank.size[0],
+               left = wt_case_values_number(case_values, "tank.absorbers", "left"),
+               right = wt_case_values_number(case_values, "tank.absorbers", "right");
   int count = 0;
   lines[count++] =
-      (WtTankLine){"tank.depth", "Depth", 1, .place = wt_outline_number(outline, "tank", "depth")};
+      (WtTankLine){"tank.depth", "Depth", 1, .place = wt_case_values_number(case_values, "tank", "depth")};
   if (setup->waves.train && setup->waves.generation == WT_GENERATION_RELAXATION)
     lines[count++] = (WtTankLine){"waves.zone_length", "Wave maker", .place = setup->waves.zone_length};
   if (left > 0)
@@ -133,7 +134,8 @@ static bool is_on(const WtTools *tools, const char *path, WtVertex pixel)
   if (wt_objects_is_spring(path))
     return is_on_spring(tools, path, pixel);
   if (wt_path_is_within(path, "probes"))
-    return is_near(pixel, wt_pixel_of(viewport, wt_objects_position(wt_editor_outline(tools->editor), path)));
+    return is_near(pixel,
+                   wt_pixel_of(viewport, wt_objects_position(wt_editor_case_values(tools->editor), path)));
   g_autoptr(WtFigure) figure = wt_tools_figure(tools, path);
   const WtVertex point = {wt_viewport_to_tank(viewport, 0, pixel.x),
                           wt_viewport_to_tank(viewport, 1, pixel.z)};
@@ -142,7 +144,7 @@ static bool is_on(const WtTools *tools, const char *path, WtVertex pixel)
 
 static WtHit hit_in_list(const WtTools *tools, const char *list, WtVertex pixel)
 {
-  for (int i = wt_outline_count(wt_editor_outline(tools->editor), list) - 1; i >= 0; i--) {
+  for (int i = wt_case_values_count(wt_editor_case_values(tools->editor), list) - 1; i >= 0; i--) {
     g_autofree char *path = wt_path_of_item(list, i);
     if (is_on(tools, path, pixel))
       return (WtHit){WT_HIT_ITEM, .path = g_steal_pointer(&path)};
@@ -158,7 +160,8 @@ char *wt_tools_body_at(const WtTools *tools, WtVertex point)
 static WtHit hit_spring(const WtTools *tools, WtVertex pixel)
 {
   WtHit hit = {0};
-  for (int i = 0; i < wt_outline_count(wt_editor_outline(tools->editor), "bodies") && !hit.kind; i++) {
+  for (int i = 0; i < wt_case_values_count(wt_editor_case_values(tools->editor), "bodies") && !hit.kind;
+       i++) {
     g_autofree char *list = g_strdup_printf("bodies.%d.springs", i + 1);
     hit = hit_in_list(tools, list, pixel);
   }

@@ -26,8 +26,8 @@ static void trace_probe(const WtPen *pen, const WtViewport *viewport, WtVertex a
 static void draw_body_marks(const WtPen *pen, const WtTools *tools, const char *path, const WtFigure *figure)
 {
   const WtPicture *picture = wt_canvas_picture(tools->canvas);
-  const WtOutline *outline = wt_editor_outline(tools->editor);
-  g_autofree char *name = wt_path_owner(outline, path);
+  const WtCaseValues *case_values = wt_editor_case_values(tools->editor);
+  g_autofree char *name = wt_path_owner(case_values, path);
   const WtDocument *document = wt_editor_document(tools->editor);
   const WtBodySetup *body = document && document->setup && name ? wt_case_body(document->setup, name) : NULL;
   if (body && wt_tools_show_start(tools) && !tools->has_moved) {
@@ -37,7 +37,7 @@ static void draw_body_marks(const WtPen *pen, const WtTools *tools, const char *
   }
   WtDofMode modes[3];
   for (int i = 0; i < 3; i++) {
-    g_autofree char *value = wt_path_value(outline, path, wt_tools_badge_key(i));
+    g_autofree char *value = wt_path_value(case_values, path, wt_tools_badge_key(i));
     modes[i] = wt_dof_mode_of(value);
   }
   if (!tools->has_moved)
@@ -49,7 +49,7 @@ static void draw_selection(const WtPen *pen, const WtTools *tools, const char *p
   const WtViewport *viewport = &wt_canvas_picture(tools->canvas)->viewport;
   g_autoptr(WtFigure) figure = wt_tools_figure(tools, path);
   if (wt_path_is_within(path, "probes")) {
-    WtVertex at = wt_objects_position(wt_editor_outline(tools->editor), path);
+    WtVertex at = wt_objects_position(wt_editor_case_values(tools->editor), path);
     if (tools->has_moved && wt_editor_mode(tools->editor) == WT_EDITOR_STEERING)
       at = (WtVertex){tools->pointer.x, isnan(at.z) ? NAN : tools->pointer.z};
     trace_probe(pen, viewport, at);
@@ -115,7 +115,7 @@ static void draw_over(const WtPen *pen, const WtTools *tools, const WtPicture *p
   const WtViewport *viewport = &picture->viewport;
   wt_springs_draw(pen, picture);
   if (wt_tools_show_start(tools)) {
-    wt_sketch_draw_previews(pen, picture, wt_editor_outline(tools->editor));
+    wt_sketch_draw_previews(pen, picture, wt_editor_case_values(tools->editor));
     WtTankLine lines[WT_MOST_TANK_LINES];
     for (int i = wt_tools_lines(tools, lines) - 1; i >= 0; i--)
       wt_handles_draw_grip(pen, lines[i].grip, lines[i].axis == 0);
@@ -152,6 +152,6 @@ void wt_tools_paint(GtkSnapshot *snapshot, bool over_annotations, void *data)
   if (over_annotations)
     draw_over(&pen, tools, picture);
   else
-    wt_sketch_draw(&pen, picture, wt_editor_outline(tools->editor));
+    wt_sketch_draw(&pen, picture, wt_editor_case_values(tools->editor));
   cairo_destroy(cairo);
 }

@@ -22,7 +22,7 @@ static char *spaced_paragraphs(const char *text)
 
 static void show_case(WtCasePanel *panel)
 {
-  g_autofree char *text = wt_outline_value(wt_editor_outline(panel->editor), "description");
+  g_autofree char *text = wt_case_values_text(wt_editor_case_values(panel->editor), "description");
   g_autofree char *description = spaced_paragraphs(text ? text : "");
   wt_label_show(panel->description, description);
   gtk_widget_set_visible(GTK_WIDGET(panel->description), *description != '\0');
@@ -30,7 +30,7 @@ static void show_case(WtCasePanel *panel)
   const WtDocument *document = wt_editor_document(panel->editor);
   const WtCase *setup = document ? document->setup : NULL;
   const int count =
-      setup ? setup->change_count : wt_outline_count(wt_editor_outline(panel->editor), "changes");
+      setup ? setup->change_count : wt_case_values_count(wt_editor_case_values(panel->editor), "changes");
   g_autofree char *changes = count == 1 ? g_strdup("1 live change, which a restart replays")
                                         : g_strdup_printf("%d live changes, which a restart replays", count);
   wt_label_show(panel->change_count, changes);

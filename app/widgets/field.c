@@ -31,7 +31,7 @@ WtDofMode wt_dof_mode_of(const char *value)
 
 static void show_case(WtField *field)
 {
-  g_autofree char *value = wt_outline_value(wt_editor_outline(field->editor), field->path);
+  g_autofree char *value = wt_case_values_text(wt_editor_case_values(field->editor), field->path);
   const bool is_live = wt_editor_is_live(field->editor, field->path);
   field->showing = true;
   if (field->words)
@@ -133,7 +133,7 @@ GtkWidget *wt_field_new(WtEditor *editor, const char *path, const char *title)
   field->editor = editor;
   field->path = g_strdup(path);
   field->title = g_strdup(title);
-  field->key = wt_outline_key(wt_editor_outline(editor), path);
+  field->key = wt_case_values_key(wt_editor_case_values(editor), path);
   field->lines = GTK_BOX(gtk_box_new(GTK_ORIENTATION_VERTICAL, 4));
   field->first_line = GTK_BOX(gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6));
   field->restart_mark = g_object_new(GTK_TYPE_IMAGE, "icon-name", "view-refresh-symbolic", "pixel-size", 12,

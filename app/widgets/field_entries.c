@@ -86,9 +86,9 @@ static void step(WtField *field, double factor)
 {
   finish_typing(field);
   double value = 0;
-  if (wt_outline_numbers(wt_editor_outline(field->editor), field->path, &value, 1) != 1)
+  if (wt_case_values_numbers(wt_editor_case_values(field->editor), field->path, &value, 1) != 1)
     return;
-  const WtVertex tank = wt_outline_point(wt_editor_outline(field->editor), "tank", "size");
+  const WtVertex tank = wt_case_values_point(wt_editor_case_values(field->editor), "tank", "size");
   g_autofree char *rounded = wt_text_format("%.2g", value == 0 && factor > 1 ? tank.z / 50 : value * factor);
   g_autofree char *yaml = wt_yaml_number(g_ascii_strtod(rounded, NULL));
   wt_editor_set(field->editor, field->path, yaml);
@@ -162,8 +162,8 @@ static const char *const *component_names(const WtField *field)
 {
   static const char *const extents[][4] = {{"Length", "Height"}, {"Length", "Width", "Height"}};
   static const char *const axes[][4] = {{"x", "z"}, {"x", "y", "z"}, {"x", "y"}, {"Roll", "Pitch", "Yaw"}};
-  const WtOutline *outline = wt_editor_outline(field->editor);
-  const bool is_3d = wt_outline_dimensions(outline) == 3;
+  const WtCaseValues *case_values = wt_editor_case_values(field->editor);
+  const bool is_3d = wt_case_values_dimensions(case_values) == 3;
   if (field->key->type == WT_KEY_FORMULAS)
     return axes[is_3d];
   if (field->key->type != WT_KEY_NUMBERS || is_named(field, "cell_size"))
@@ -173,7 +173,7 @@ static const char *const *component_names(const WtField *field)
   if (is_named(field, "rotation"))
     return is_3d ? axes[3] : NULL;
   g_autofree char *item = wt_path_parent(field->path);
-  g_autofree char *type = is_named(field, "at") ? wt_path_value(outline, item, "type") : NULL;
+  g_autofree char *type = is_named(field, "at") ? wt_path_value(case_values, item, "type") : NULL;
   if (type && g_ascii_strcasecmp(type, "elevation") == 0)
     return is_3d ? axes[2] : NULL;
   return axes[is_3d];
@@ -251,11 +251,12 @@ void wt_field_show_entries(WtField *field)
   field->typing = field->typing && wt_editor_gesture(field->editor) == WT_GESTURE_TYPING;
   if (field->typing)
     return;
-  const WtOutline *outline = wt_editor_outline(field->editor);
-  g_auto(GStrv) items = wt_path_entries(outline, field->path);
+  const WtCaseValues *case_values = wt_editor_case_values(field->editor);
+  g_auto(GStrv) items = wt_path_entries(case_values, field->path);
   if (field->entry_count == 1) {
-    g_autofree char *text =
-        field->key->type == WT_KEY_NUMBERS ? g_strjoinv(", ", items) : wt_outline_value(outline, field->path);
+    g_autofree char *text = field->key->type == WT_KEY_NUMBERS
+                                ? g_strjoinv(", ", items)
+                                : wt_case_values_text(case_values, field->path);
     show_text(field->entries[0], text ? text : "");
     return;
   }

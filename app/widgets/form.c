@@ -60,15 +60,15 @@ static char *title_of(const WtCaseKey *section, const WtCaseKey *key)
   return g_strconcat(outer, " ", own, NULL);
 }
 
-static void collect_rows(const WtOutline *outline, const char *path, const WtCaseKey *section,
+static void collect_rows(const WtCaseValues *case_values, const char *path, const WtCaseKey *section,
                          GPtrArray *rows)
 {
-  g_autoptr(GPtrArray) keys = wt_outline_keys(outline, path);
+  g_autoptr(GPtrArray) keys = wt_case_values_keys(case_values, path);
   for (guint i = 0; i < keys->len; i++) {
     const WtCaseKey *key = keys->pdata[i];
     g_autofree char *inner = wt_path_join(path, wt_case_key_name(key));
     if (key->type == WT_KEY_SECTION) {
-      collect_rows(outline, inner, key, rows);
+      collect_rows(case_values, inner, key, rows);
     } else if (key->type != WT_KEY_LIST) {
       Row *row = g_new(Row, 1);
       *row = (Row){g_steal_pointer(&inner), title_of(section, key),
@@ -80,14 +80,14 @@ static void collect_rows(const WtOutline *outline, const char *path, const WtCas
   }
 }
 
-static char *layout_of(const WtOutline *outline, const char *path, const GPtrArray *rows)
+static char *layout_of(const WtCaseValues *case_values, const char *path, const GPtrArray *rows)
 {
   GString *layout = g_string_new(NULL);
   for (guint i = 0; i < rows->len; i++)
     g_string_append(layout, ((Row *)rows->pdata[i])->path);
   /* These decide how many entries a vector has. */
-  g_autofree char *type = path ? wt_path_value(outline, path, "type") : NULL;
-  g_string_append_printf(layout, " %d %s", wt_outline_dimensions(outline), type ? type : "");
+  g_autofree char *type = path ? wt_path_value(case_values, path, "type") : NULL;
+  g_string_append_printf(layout, " %d %s", wt_case_values_dimensions(case_values), type ? type : "");
   return g_string_free(layout, FALSE);
 }
 
@@ -138,12 +138,12 @@ static void rebuild(WtForm *form, GPtrArray *rows)
 
 static void show_case(WtForm *form)
 {
-  const WtOutline *outline = wt_editor_outline(form->editor);
+  const WtCaseValues *case_values = wt_editor_case_values(form->editor);
   const char *path = form->fixed_path ? form->fixed_path : wt_editor_selection(form->editor);
   g_autoptr(GPtrArray) rows = g_ptr_array_new_with_free_func(free_row);
   if (path)
-    collect_rows(outline, path, NULL, rows);
-  g_autofree char *layout = layout_of(outline, path, rows);
+    collect_rows(case_values, path, NULL, rows);
+  g_autofree char *layout = layout_of(case_values, path, rows);
   if (g_strcmp0(layout, form->layout) != 0) {
     g_free(form->layout);
     form->layout = g_steal_pointer(&layout);

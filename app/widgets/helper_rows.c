@@ -56,7 +56,7 @@ static void follow(GtkListBox *list, GtkWidget *row, Helper *helper, void (*show
 static const WtBodySetup *body_of(const Helper *helper)
 {
   const WtCase *setup = wt_editor_setup(helper->editor);
-  g_autofree char *name = wt_path_owner(wt_editor_outline(helper->editor), helper->path);
+  g_autofree char *name = wt_path_owner(wt_editor_case_values(helper->editor), helper->path);
   for (int i = 0; setup && i < setup->body_count; i++)
     if (g_strcmp0(setup->bodies[i].name, name) == 0 && setup->bodies[i].shape)
       return &setup->bodies[i];
@@ -68,7 +68,7 @@ static void show_material(GtkWidget *row)
   Helper *helper = helper_of(row);
   const WtBodySetup *body = body_of(helper);
   double density = body ? body->mass / wt_shape_moments(body->shape).volume : 0;
-  wt_outline_numbers(wt_editor_outline(helper->editor), helper->path, &density, 1);
+  wt_case_values_numbers(wt_editor_case_values(helper->editor), helper->path, &density, 1);
   guint chosen = 0;
   while (chosen < G_N_ELEMENTS(materials) && fabs(density / materials[chosen].density - 1) > 1e-6)
     chosen++;
@@ -136,9 +136,9 @@ static double size_factor(int resolution)
 static void show_resolution(GtkWidget *row)
 {
   Helper *helper = helper_of(row);
-  const WtOutline *outline = wt_editor_outline(helper->editor);
+  const WtCaseValues *case_values = wt_editor_case_values(helper->editor);
   double size[3] = {0};
-  const int count = wt_outline_numbers(outline, helper->path, size, 3);
+  const int count = wt_case_values_numbers(case_values, helper->path, size, 3);
   int chosen = DRAFT;
   while (chosen <= FINE && !(fabs(size[0] / (helper->normal_size[0] * size_factor(chosen)) - 1) < 1e-4))
     chosen++;
@@ -147,7 +147,7 @@ static void show_resolution(GtkWidget *row)
     chosen = NORMAL;
     memcpy(helper->normal_size, size, sizeof size);
     helper->size_count = count;
-    helper->normal_levels = (int)wt_outline_number(outline, "mesh", "levels");
+    helper->normal_levels = (int)wt_case_values_number(case_values, "mesh", "levels");
   }
   helper->showing = true;
   gtk_toggle_button_set_active(helper->resolutions[chosen], TRUE);
@@ -189,7 +189,7 @@ static void add_resolution(GtkListBox *list, Helper *helper)
 
 static bool is_density(WtEditor *editor, const char *path)
 {
-  return g_str_equal(wt_outline_key(wt_editor_outline(editor), path)->path, "bodies.density");
+  return g_str_equal(wt_case_values_key(wt_editor_case_values(editor), path)->path, "bodies.density");
 }
 
 void wt_helper_rows_add_before(GtkListBox *list, WtEditor *editor, const char *path)

@@ -32,13 +32,14 @@ static void free_item(void *data)
   g_free(item);
 }
 
-static void collect(const WtOutline *outline, const char *list, const char *kind, int depth, GPtrArray *items)
+static void collect(const WtCaseValues *case_values, const char *list, const char *kind, int depth,
+                    GPtrArray *items)
 {
-  for (int i = 0; i < wt_outline_count(outline, list); i++) {
+  for (int i = 0; i < wt_case_values_count(case_values, list); i++) {
     Item *item = g_new(Item, 1);
     *item = (Item){.path = wt_path_of_item(list, i), .kind = kind, .depth = depth};
-    g_autofree char *shape = wt_path_value(outline, item->path, "shape");
-    item->title = depth == 0 ? wt_path_owner(outline, item->path) : NULL;
+    g_autofree char *shape = wt_path_value(case_values, item->path, "shape");
+    item->title = depth == 0 ? wt_path_owner(case_values, item->path) : NULL;
     if (!item->title)
       item->title = g_strdup_printf("%s %d",
                                     shape                              ? shape
@@ -48,12 +49,12 @@ static void collect(const WtOutline *outline, const char *list, const char *kind
     g_ptr_array_add(items, item);
     g_autofree char *parts = wt_path_join(item->path, "parts");
     g_autofree char *springs = wt_path_join(item->path, "springs");
-    collect(outline, parts, "Part", depth + 1, items);
-    collect(outline, springs, "Spring", depth + 1, items);
+    collect(case_values, parts, "Part", depth + 1, items);
+    collect(case_values, springs, "Spring", depth + 1, items);
   }
 }
 
-static GPtrArray *items_of(const WtOutline *outline)
+static GPtrArray *items_of(const WtCaseValues *case_values)
 {
   static const char *const lists[][2] = {{"bodies", "Body"},
                                          {"probes", "Probe"},
@@ -62,7 +63,7 @@ static GPtrArray *items_of(const WtOutline *outline)
                                          {"mesh.refine.boxes", "Fine cells"}};
   GPtrArray *items = g_ptr_array_new_with_free_func(free_item);
   for (size_t i = 0; i < G_N_ELEMENTS(lists); i++)
-    collect(outline, lists[i][0], lists[i][1], 0, items);
+    collect(case_values, lists[i][0], lists[i][1], 0, items);
   return items;
 }
 
@@ -137,7 +138,7 @@ static void scroll_to_selection(WtObjectPanel *panel)
 static void show_case(WtObjectPanel *panel)
 {
   const char *selection = wt_editor_selection(panel->editor);
-  g_autoptr(GPtrArray) items = items_of(wt_editor_outline(panel->editor));
+  g_autoptr(GPtrArray) items = items_of(wt_editor_case_values(panel->editor));
   panel->showing = true;
   if (!are_alike(items, panel->items)) {
     wt_list_clear(panel->objects);

@@ -38,7 +38,7 @@ static void show_figure(GtkLabel *label, bool known, double value, const char *u
 
 static void show_case(WtWavePanel *panel)
 {
-  const bool has_waves = wt_outline_has(wt_editor_outline(panel->editor), "waves");
+  const bool has_waves = wt_case_values_has(wt_editor_case_values(panel->editor), "waves");
   const WtCase *setup = wt_editor_setup(panel->editor);
   const bool known = setup && setup->waves.train;
   const WtWaveFigures figures = known ? wt_wave_figures(setup->waves.train) : (WtWaveFigures){0};
@@ -50,8 +50,8 @@ static void show_case(WtWavePanel *panel)
   show_figure(panel->speed, known, figures.speed, " m/s");
   show_figure(panel->steepness, known, figures.steepness, "");
   show_figure(panel->breaking, known, figures.breaking_height, " m");
-  g_autofree char *theory =
-      wt_word_label(wt_outline_key(wt_editor_outline(panel->editor), "waves.theory")->words[figures.theory]);
+  g_autofree char *theory = wt_word_label(
+      wt_case_values_key(wt_editor_case_values(panel->editor), "waves.theory")->words[figures.theory]);
   wt_label_show(panel->theory, known ? theory : "–");
   gtk_widget_queue_draw(panel->chart);
 }

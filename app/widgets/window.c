@@ -94,7 +94,7 @@ static void show_title(WtWindow *window, const WtDocument *document)
   const char *folder = wt_player_folder(window->player),
              *file = folder ? folder : wt_editor_file(window->editor);
   g_autofree char *file_name = file ? g_filename_display_basename(file) : NULL;
-  g_autofree char *own = wt_outline_value(wt_editor_outline(window->editor), "title");
+  g_autofree char *own = wt_case_values_text(wt_editor_case_values(window->editor), "title");
   const char *name = own && *own ? own : file_name ? file_name : document->title;
   g_autofree char *title = g_strconcat(wt_editor_is_modified(window->editor) ? "• " : "", name, NULL);
   g_autofree char *window_title = g_strdup_printf("%s – Wavetank", title);

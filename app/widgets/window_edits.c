@@ -60,7 +60,7 @@ static void add_spring(WtWindow *window)
   g_autofree char *body = selected_body(window);
   if (body)
     wt_objects_add_spring(window->editor, body, (WtVertex){0},
-                          (WtVertex){wt_objects_position(wt_editor_outline(window->editor), body).x, 0});
+                          (WtVertex){wt_objects_position(wt_editor_case_values(window->editor), body).x, 0});
 }
 
 static void make_3d(WtWindow *window)

@@ -35,10 +35,10 @@ static bool has_steady_waves(const WtConditions *conditions)
 }
 
 /* Waves from the far end matter if they are measured, or if nothing absorbs them. */
-static bool awaits_return(const WtInquiry *inquiry)
+static bool awaits_return(const WtAnalyzer *analyzer)
 {
-  return has_steady_waves(inquiry->conditions) &&
-         (inquiry->setup->tank.absorbers[WT_RIGHT] == 0 || wt_inquiry_can_split(inquiry));
+  return has_steady_waves(analyzer->conditions) &&
+         (analyzer->setup->tank.absorbers[WT_RIGHT] == 0 || wt_analyzer_can_split(analyzer));
 }
 
 /* The end of the start-up, or of as much of it as leaves a record. */
@@ -54,10 +54,10 @@ static double default_start(const WtConditions *conditions, bool waits_for_retur
   return fmin(wanted, fmax(latest, fmin(arrival, halfway)));
 }
 
-static void judge_length(WtInquiry *inquiry, bool waits_for_return, bool by_default)
+static void judge_length(WtAnalyzer *analyzer, bool waits_for_return, bool by_default)
 {
-  const WtConditions *conditions = inquiry->conditions;
-  WtAnalysis *analysis = inquiry->analysis;
+  const WtConditions *conditions = analyzer->conditions;
+  WtAnalysis *analysis = analyzer->analysis;
   const double period = conditions->period, slack = round_off * period;
   const double arrival = has_steady_waves(conditions) ? wt_arrival_time(conditions) : 0;
   const double settled = waits_for_return ? wt_return_time(conditions) : arrival;
@@ -95,17 +95,17 @@ static void judge_length(WtInquiry *inquiry, bool waits_for_return, bool by_defa
                     conditions->since);
 }
 
-static void warn_of_unsettled(WtInquiry *inquiry)
+static void warn_of_unsettled(WtAnalyzer *analyzer)
 {
-  GPtrArray *names = inquiry->unsettled;
-  if (names->len == 0 || inquiry->analysis->too_short)
+  GPtrArray *names = analyzer->unsettled;
+  if (names->len == 0 || analyzer->analysis->too_short)
     return;
   const bool has_more = names->len > MOST_NAMED;
   g_ptr_array_set_size(names, MIN((int)names->len, MOST_NAMED));
   g_ptr_array_add(names, NULL);
   g_autofree char *list = g_strjoinv(", ", (char **)names->pdata);
   wt_add_sentence(
-      inquiry->analysis->warnings,
+      analyzer->analysis->warnings,
       "Amplitudes still change from the first half of this time to the second: %s%s. Run for longer, "
       "and start later.",
       list, has_more ? " and more" : "");
@@ -121,23 +121,23 @@ WtAnalysis *wt_analyze(const WtConditions *conditions, const WtTraces *traces, d
                            .warnings = g_ptr_array_new_with_free_func(g_free),
                            .notes = g_ptr_array_new_with_free_func(g_free)};
   g_autoptr(GPtrArray) unsettled = g_ptr_array_new_with_free_func(g_free);
-  WtInquiry inquiry = {conditions, setup, traces, analysis, unsettled};
+  WtAnalyzer analyzer = {conditions, setup, traces, analysis, unsettled};
 
   /* Where the gauges stand among the bodies is first judged over the last half. */
   analysis->from = (wt_traces_start(traces) + analysis->to) / 2;
-  const bool waits_for_return = awaits_return(&inquiry);
+  const bool waits_for_return = awaits_return(&analyzer);
   analysis->from = isnan(from) ? default_start(conditions, waits_for_return, analysis->to) : from;
   analysis->from = fmin(fmax(analysis->from, wt_traces_start(traces)), analysis->to);
   analysis->periods =
       conditions->drive == WT_DRIVE_GROUP ? NAN : (analysis->to - analysis->from) / conditions->period;
-  judge_length(&inquiry, waits_for_return, isnan(from));
+  judge_length(&analyzer, waits_for_return, isnan(from));
 
-  wt_inquire_reflection(&inquiry);
+  wt_analyze_reflection(&analyzer);
   for (int p = 0; p < setup->probe_count; p++)
-    wt_inquire_probe(&inquiry, &setup->probes[p]);
+    wt_analyze_probe(&analyzer, &setup->probes[p]);
   for (int b = 0; b < setup->body_count; b++)
-    wt_inquire_body(&inquiry, &setup->bodies[b]);
-  warn_of_unsettled(&inquiry);
+    wt_analyze_body(&analyzer, &setup->bodies[b]);
+  warn_of_unsettled(&analyzer);
   if (setup->probe_count + setup->body_count == 0)
     wt_add_sentence(analysis->notes, "The case has no probes and no bodies, so there is nothing to analyse.");
   for (guint i = analysis->groups->len; i-- > 0;)
@@ -182,13 +182,13 @@ WtAnalysis *wt_analyze_folder(const char *folder, double from, double to, GError
     return NULL;
   }
 
-  g_autoptr(WtCourse) course = wt_course_new(setup);
+  g_autoptr(WtCaseSequence) sequence = wt_case_sequence_new(setup);
   int made = 0;
   while (made < setup->change_count && setup->changes[made].time < end)
     made++;
-  wt_course_go_to(course, made);
+  wt_case_sequence_go_to(sequence, made);
   const WtConditions conditions =
-      wt_conditions(wt_course_now(course), setup->changes, setup->change_count, end);
+      wt_conditions(wt_case_sequence_now(sequence), setup->changes, setup->change_count, end);
   WtAnalysis *analysis = wt_analyze(&conditions, traces, from, to);
   if (damaged > 0)
     wt_add_sentence(analysis->warnings,

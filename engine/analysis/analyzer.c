@@ -5,10 +5,10 @@
 
 static const double settled_growth = 0.05;
 
-bool wt_inquiry_signal(WtInquiry *inquiry, const char *owner, const char *part, WtSignal *signal)
+bool wt_analyzer_signal(WtAnalyzer *analyzer, const char *owner, const char *part, WtSignal *signal)
 {
-  const WtAnalysis *analysis = inquiry->analysis;
-  *signal = wt_traces_signal(inquiry->traces, owner, part, analysis->from, analysis->to);
+  const WtAnalysis *analysis = analyzer->analysis;
+  *signal = wt_traces_signal(analyzer->traces, owner, part, analysis->from, analysis->to);
   g_autofree char *name = wt_text_excerpt(owner);
   if (signal->count < 2)
     wt_add_sentence(analysis->warnings, "The history lacks values of %s in this time.", name);
@@ -18,20 +18,20 @@ bool wt_inquiry_signal(WtInquiry *inquiry, const char *owner, const char *part, 
   return signal->count >= 2;
 }
 
-WtSignal wt_inquiry_cycles(const WtInquiry *inquiry, const WtSignal *signal)
+WtSignal wt_analyzer_cycles(const WtAnalyzer *analyzer, const WtSignal *signal)
 {
-  const WtConditions *conditions = inquiry->conditions;
+  const WtConditions *conditions = analyzer->conditions;
   return wt_signal_whole_periods(signal,
                                  wt_drive_is_periodic(conditions->drive) ? conditions->period : INFINITY);
 }
 
-double wt_inquiry_least_length(const WtInquiry *inquiry)
+double wt_analyzer_least_length(const WtAnalyzer *analyzer)
 {
-  return 1e-3 * inquiry->setup->mesh.cell_size[2];
+  return 1e-3 * analyzer->setup->mesh.cell_size[2];
 }
 
-WtResultGroup *wt_inquiry_group(WtInquiry *inquiry, WtSubject subject, const char *owner, const char *part,
-                                const char *unit)
+WtResultGroup *wt_analyzer_group(WtAnalyzer *analyzer, WtSubject subject, const char *owner, const char *part,
+                                 const char *unit)
 {
   WtResultGroup *group = g_new(WtResultGroup, 1);
   *group = (WtResultGroup){.subject = subject,
@@ -39,7 +39,7 @@ WtResultGroup *wt_inquiry_group(WtInquiry *inquiry, WtSubject subject, const cha
                            .part = g_strdup(part),
                            .results = g_array_new(FALSE, FALSE, sizeof(WtResult)),
                            .unit = unit};
-  g_ptr_array_add(inquiry->analysis->groups, group);
+  g_ptr_array_add(analyzer->analysis->groups, group);
   return group;
 }
 
@@ -60,13 +60,13 @@ void wt_add_sentence(GPtrArray *sentences, const char *format, ...)
     g_ptr_array_add(sentences, g_steal_pointer(&sentence));
 }
 
-void wt_inquiry_check_settled(WtInquiry *inquiry, const WtResultGroup *group, const WtSignal *signal,
-                              double period)
+void wt_analyzer_check_settled(WtAnalyzer *analyzer, const WtResultGroup *group, const WtSignal *signal,
+                               double period)
 {
   const double growth = wt_signal_growth(signal, period);
   if (!(fabs(growth) > settled_growth))
     return;
   g_autofree char *name = wt_text_excerpt(group->owner);
-  wt_add_sentence(inquiry->unsettled, "%s%s%s (%+.0f %%)", name, group->part ? " " : "",
+  wt_add_sentence(analyzer->unsettled, "%s%s%s (%+.0f %%)", name, group->part ? " " : "",
                   group->part ? group->part : "", 100 * growth);
 }

@@ -31,13 +31,13 @@ static bool is_angle(WtDof dof)
   return dof >= WT_ROLL;
 }
 
-static Encounter encounter_of(WtInquiry *inquiry, const WtBodySetup *body)
+static Encounter encounter_of(WtAnalyzer *analyzer, const WtBodySetup *body)
 {
-  const WtConditions *conditions = inquiry->conditions;
-  const WtWaveTrain *train = inquiry->setup->waves.train;
+  const WtConditions *conditions = analyzer->conditions;
+  const WtWaveTrain *train = analyzer->setup->waves.train;
   Encounter encounter = {.period = conditions->period, .phase = conditions->phase};
   g_auto(WtSignal) x = {0};
-  if (!wt_drive_is_waves(conditions->drive) || !wt_inquiry_signal(inquiry, body->name, "x", &x))
+  if (!wt_drive_is_waves(conditions->drive) || !wt_analyzer_signal(analyzer, body->name, "x", &x))
     return encounter;
 
   const WtSignalStatistics path = wt_signal_statistics(&x);
@@ -92,24 +92,24 @@ static double mean_phase(const WtSignal *motion, const WtSignal *wave)
 }
 
 /* Returns the response without a unit: over the waves' amplitude, or for an angle over their slope. */
-static double add_response(const WtInquiry *inquiry, WtResultGroup *group, WtDof dof, double amplitude)
+static double add_response(const WtAnalyzer *analyzer, WtResultGroup *group, WtDof dof, double amplitude)
 {
-  const WtCase *setup = inquiry->setup;
-  if (!wt_drive_is_waves(inquiry->conditions->drive))
+  const WtCase *setup = analyzer->setup;
+  if (!wt_drive_is_waves(analyzer->conditions->drive))
     return NAN;
   const double rao = amplitude / wt_incident_amplitude(setup);
   wt_group_add(group, "rao", "RAO", is_angle(dof) ? "deg/m" : "m/m", rao);
   if (!is_angle(dof))
     return rao;
   const double over_slope = rao * wt_wave_length(setup->waves.train) / 360;
-  if (inquiry->conditions->drive != WT_DRIVE_GROUP)
+  if (analyzer->conditions->drive != WT_DRIVE_GROUP)
     wt_group_add(group, "slope_rao", "RAO over wave slope", "", over_slope);
   return over_slope;
 }
 
-static void add_decay(WtInquiry *inquiry, WtResultGroup *group, const WtSignal *signal)
+static void add_decay(WtAnalyzer *analyzer, WtResultGroup *group, const WtSignal *signal)
 {
-  WtAnalysis *analysis = inquiry->analysis;
+  WtAnalysis *analysis = analyzer->analysis;
   g_autofree char *name = wt_text_excerpt(group->owner);
   WtDecay decay;
   if (!wt_signal_decay(signal, &decay) || decay.misfit > greatest_misfit) {
@@ -136,20 +136,20 @@ static void add_decay(WtInquiry *inquiry, WtResultGroup *group, const WtSignal *
                     group->part, name, 100 * decay.misfit);
 }
 
-static void add_periodic_motion(WtInquiry *inquiry, WtResultGroup *group, WtDof dof, WtSignal *signal,
+static void add_periodic_motion(WtAnalyzer *analyzer, WtResultGroup *group, WtDof dof, WtSignal *signal,
                                 const Encounter *encounter, double least)
 {
   const double amplitude = add_first_harmonic(group, signal, encounter, least);
-  const double response = add_response(inquiry, group, dof, amplitude);
+  const double response = add_response(analyzer, group, dof, amplitude);
   const double drift = wt_signal_harmonics(signal, encounter->period).drift;
   if (dof != WT_HEAVE && drift != 0)
     wt_group_add(group, "drift", "drift", is_angle(dof) ? "deg/s" : "m/s", drift);
   wt_signal_remove_drift(signal, drift);
   if (amplitude > least && !(response < slight_response))
-    wt_inquiry_check_settled(inquiry, group, signal, encounter->period);
+    wt_analyzer_check_settled(analyzer, group, signal, encounter->period);
 }
 
-static void add_random_motion(WtInquiry *inquiry, WtResultGroup *group, WtDof dof, WtSignal *signal,
+static void add_random_motion(WtAnalyzer *analyzer, WtResultGroup *group, WtDof dof, WtSignal *signal,
                               const Encounter *encounter, double least)
 {
   const double drift = wt_signal_statistics(signal).slope;
@@ -158,41 +158,42 @@ static void add_random_motion(WtInquiry *inquiry, WtResultGroup *group, WtDof do
   wt_group_add(group, "amplitude", "significant amplitude", group->unit, amplitude);
   if (amplitude > least)
     add_phase(group, mean_phase(signal, &encounter->wave));
-  add_response(inquiry, group, dof, amplitude);
+  add_response(analyzer, group, dof, amplitude);
   if (dof != WT_HEAVE)
     wt_group_add(group, "drift", "drift", is_angle(dof) ? "deg/s" : "m/s", drift);
 }
 
-static void inquire_motion(WtInquiry *inquiry, const WtBodySetup *body, WtDof dof, const Encounter *encounter)
+static void analyze_motion(WtAnalyzer *analyzer, const WtBodySetup *body, WtDof dof,
+                           const Encounter *encounter)
 {
   g_auto(WtSignal) signal = {0};
   if (body->dofs[dof].mode == WT_LOCKED ||
-      !wt_inquiry_signal(inquiry, body->name, motion_columns[dof], &signal))
+      !wt_analyzer_signal(analyzer, body->name, motion_columns[dof], &signal))
     return;
   if (is_angle(dof))
     wt_signal_unwrap(&signal);
   const char *unit = is_angle(dof) ? "deg" : "m";
-  WtResultGroup *group = wt_inquiry_group(inquiry, WT_OF_MOTION, body->name, wt_dof_name(dof), unit);
-  g_auto(WtSignal) cycles = wt_inquiry_cycles(inquiry, &signal);
+  WtResultGroup *group = wt_analyzer_group(analyzer, WT_OF_MOTION, body->name, wt_dof_name(dof), unit);
+  g_auto(WtSignal) cycles = wt_analyzer_cycles(analyzer, &signal);
   const WtSignalStatistics whole = wt_signal_statistics(&signal);
-  const double least = is_angle(dof) ? least_angle : wt_inquiry_least_length(inquiry);
+  const double least = is_angle(dof) ? least_angle : wt_analyzer_least_length(analyzer);
   const bool moves = whole.high - whole.low > 2 * least;
-  const WtDrive drive = inquiry->conditions->drive;
+  const WtDrive drive = analyzer->conditions->drive;
 
   if (wt_drive_is_periodic(drive)) {
-    add_periodic_motion(inquiry, group, dof, &signal, encounter, least);
+    add_periodic_motion(analyzer, group, dof, &signal, encounter, least);
   } else if (drive == WT_DRIVE_SEA) {
-    add_random_motion(inquiry, group, dof, &signal, encounter, least);
+    add_random_motion(analyzer, group, dof, &signal, encounter, least);
   } else {
     const double excursion = fmax(whole.high - signal.y[0], signal.y[0] - whole.low);
     if (drive == WT_DRIVE_GROUP)
       wt_group_add(group, "amplitude", "greatest excursion", unit, excursion);
     else
       wt_group_add(group, "amplitude", "half the range", unit, (whole.high - whole.low) / 2);
-    add_response(inquiry, group, dof, excursion);
+    add_response(analyzer, group, dof, excursion);
   }
   if (moves && drive == WT_DRIVE_NONE && body->dofs[dof].mode == WT_FREE)
-    add_decay(inquiry, group, &signal);
+    add_decay(analyzer, group, &signal);
   else if (moves && drive != WT_DRIVE_GROUP)
     wt_group_add(group, "period", "mean period", "s", wt_signal_crossings(&signal).period);
   if (moves)
@@ -202,21 +203,21 @@ static void inquire_motion(WtInquiry *inquiry, const WtBodySetup *body, WtDof do
   wt_group_add(group, "max", "highest", unit, whole.high);
 }
 
-static void inquire_load(WtInquiry *inquiry, const WtBodySetup *body, WtDof dof, const Encounter *encounter)
+static void analyze_load(WtAnalyzer *analyzer, const WtBodySetup *body, WtDof dof, const Encounter *encounter)
 {
   g_auto(WtSignal) signal = {0};
-  if (!wt_inquiry_signal(inquiry, body->name, load_columns[dof], &signal))
+  if (!wt_analyzer_signal(analyzer, body->name, load_columns[dof], &signal))
     return;
   if (wt_signal_start(&signal) == 0) /* no load has been computed before the first step */
     signal.y[0] = signal.y[1];
   const char *unit = is_angle(dof) ? "N m" : "N";
-  WtResultGroup *group = wt_inquiry_group(inquiry, WT_OF_LOAD, body->name, load_columns[dof], unit);
-  g_auto(WtSignal) cycles = wt_inquiry_cycles(inquiry, &signal);
+  WtResultGroup *group = wt_analyzer_group(analyzer, WT_OF_LOAD, body->name, load_columns[dof], unit);
+  g_auto(WtSignal) cycles = wt_analyzer_cycles(analyzer, &signal);
   const WtSignalStatistics whole = wt_signal_statistics(&signal);
   const bool high_is_peak = whole.high >= -whole.low;
   wt_group_add(group, "peak", "peak", unit, high_is_peak ? whole.high : whole.low);
   wt_group_add(group, "peak_time", "time of the peak", "s", high_is_peak ? whole.high_time : whole.low_time);
-  if (wt_drive_is_periodic(inquiry->conditions->drive))
+  if (wt_drive_is_periodic(analyzer->conditions->drive))
     add_first_harmonic(group, &signal, encounter, 1e-6 * fmax(whole.high, -whole.low));
   wt_group_add(group, "mean", "mean", unit, wt_signal_statistics(&cycles).mean);
   wt_group_add(group, "min", "lowest", unit, whole.low);
@@ -224,18 +225,18 @@ static void inquire_load(WtInquiry *inquiry, const WtBodySetup *body, WtDof dof,
 }
 
 /* Returns the mean power. */
-static double inquire_spring(WtInquiry *inquiry, const WtBodySetup *body, int number)
+static double analyze_spring(WtAnalyzer *analyzer, const WtBodySetup *body, int number)
 {
   g_autofree char *part = g_strdup_printf("spring%d", number);
   g_autofree char *tension_column = g_strconcat(part, ".tension", NULL);
   g_autofree char *power_column = g_strconcat(part, ".power", NULL);
   g_auto(WtSignal) tension = {0}, power = {0};
-  if (!wt_inquiry_signal(inquiry, body->name, tension_column, &tension) ||
-      !wt_inquiry_signal(inquiry, body->name, power_column, &power))
+  if (!wt_analyzer_signal(analyzer, body->name, tension_column, &tension) ||
+      !wt_analyzer_signal(analyzer, body->name, power_column, &power))
     return NAN;
-  WtResultGroup *group = wt_inquiry_group(inquiry, WT_OF_SPRING, body->name, part, "N");
-  g_auto(WtSignal) tension_cycles = wt_inquiry_cycles(inquiry, &tension);
-  g_auto(WtSignal) power_cycles = wt_inquiry_cycles(inquiry, &power);
+  WtResultGroup *group = wt_analyzer_group(analyzer, WT_OF_SPRING, body->name, part, "N");
+  g_auto(WtSignal) tension_cycles = wt_analyzer_cycles(analyzer, &tension);
+  g_auto(WtSignal) power_cycles = wt_analyzer_cycles(analyzer, &power);
   const WtSignalStatistics pull = wt_signal_statistics(&tension), taken = wt_signal_statistics(&power);
   const double mean_power = wt_signal_statistics(&power_cycles).mean;
   wt_group_add(group, "mean_power", "mean power", "W", mean_power);
@@ -248,33 +249,34 @@ static double inquire_spring(WtInquiry *inquiry, const WtBodySetup *body, int nu
 }
 
 /* Regular waves carry rho g a^2 c_g / 2 for each metre of crest. */
-static void inquire_power(WtInquiry *inquiry, const WtBodySetup *body)
+static void analyze_power(WtAnalyzer *analyzer, const WtBodySetup *body)
 {
-  const WtCase *setup = inquiry->setup;
+  const WtCase *setup = analyzer->setup;
   double total = 0;
   bool damped = false;
   for (int i = 0; i < body->spring_count; i++) {
-    total += inquire_spring(inquiry, body, i + 1);
+    total += analyze_spring(analyzer, body, i + 1);
     damped |= body->springs[i].damping > 0;
   }
   if (!damped)
     return;
-  WtResultGroup *group = wt_inquiry_group(inquiry, WT_OF_SPRING, body->name, "power", "W");
+  WtResultGroup *group = wt_analyzer_group(analyzer, WT_OF_SPRING, body->name, "power", "W");
   wt_group_add(group, "mean", "mean, of all springs", "W", total);
-  if (inquiry->conditions->drive == WT_DRIVE_REGULAR && setup->waves.current == 0) {
+  if (analyzer->conditions->drive == WT_DRIVE_REGULAR && setup->waves.current == 0) {
     const double energy =
         setup->fluids.water.density * setup->tank.gravity * pow(wt_incident_amplitude(setup), 2) / 2;
     wt_group_add(group, "capture_width", "capture width", "m", total / (energy * wt_energy_speed(setup, 1)));
   }
 }
 
-void wt_inquire_body(WtInquiry *inquiry, const WtBodySetup *body)
+void wt_analyze_body(WtAnalyzer *analyzer, const WtBodySetup *body)
 {
-  g_auto(Encounter) encounter = encounter_of(inquiry, body);
-  const WtDof stride = inquiry->setup->dimensions == 2 ? 2 : 1; /* surge, heave and pitch are the even ones */
+  g_auto(Encounter) encounter = encounter_of(analyzer, body);
+  const WtDof stride =
+      analyzer->setup->dimensions == 2 ? 2 : 1; /* surge, heave and pitch are the even ones */
   for (WtDof dof = 0; dof < WT_DOF_COUNT; dof += stride)
-    inquire_motion(inquiry, body, dof, &encounter);
-  inquire_power(inquiry, body);
+    analyze_motion(analyzer, body, dof, &encounter);
+  analyze_power(analyzer, body);
   for (WtDof dof = 0; dof < WT_DOF_COUNT; dof += stride)
-    inquire_load(inquiry, body, dof, &encounter);
+    analyze_load(analyzer, body, dof, &encounter);
 }

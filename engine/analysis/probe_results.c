@@ -22,9 +22,9 @@ static void add_harmonics(WtResultGroup *group, const WtSignal *signal, double p
   }
 }
 
-static void add_waves(WtInquiry *inquiry, WtResultGroup *group, const WtSignal *signal)
+static void add_waves(WtAnalyzer *analyzer, WtResultGroup *group, const WtSignal *signal)
 {
-  const WtDrive drive = inquiry->conditions->drive;
+  const WtDrive drive = analyzer->conditions->drive;
   const WtCrossings waves = wt_signal_crossings(signal);
   if (drive != WT_DRIVE_GROUP) {
     wt_group_add(group, "height", "mean height", group->unit, waves.height);
@@ -37,7 +37,7 @@ static void add_waves(WtInquiry *inquiry, WtResultGroup *group, const WtSignal *
     wt_group_add(group, "max_height", "greatest height", group->unit, waves.greatest_height);
 
   if (wt_drive_is_periodic(drive))
-    add_harmonics(group, signal, inquiry->conditions->period);
+    add_harmonics(group, signal, analyzer->conditions->period);
   WtDecay decay;
   if (drive == WT_DRIVE_NONE && wt_signal_decay(signal, &decay) && decay.misfit < greatest_misfit) {
     add_harmonics(group, signal, decay.period);
@@ -50,19 +50,19 @@ static void add_waves(WtInquiry *inquiry, WtResultGroup *group, const WtSignal *
 }
 
 /* `scale` is what a metre of waves makes of this quantity, roughly. */
-static void inquire_column(WtInquiry *inquiry, const WtProbe *probe, const char *part, const char *unit,
+static void analyze_column(WtAnalyzer *analyzer, const WtProbe *probe, const char *part, const char *unit,
                            double scale)
 {
   g_auto(WtSignal) signal = {0};
-  if (!wt_inquiry_signal(inquiry, probe->name, part, &signal))
+  if (!wt_analyzer_signal(analyzer, probe->name, part, &signal))
     return;
-  const WtConditions *conditions = inquiry->conditions;
-  WtResultGroup *group = wt_inquiry_group(inquiry, WT_OF_PROBE, probe->name, part, unit);
-  g_auto(WtSignal) cycles = wt_inquiry_cycles(inquiry, &signal);
+  const WtConditions *conditions = analyzer->conditions;
+  WtResultGroup *group = wt_analyzer_group(analyzer, WT_OF_PROBE, probe->name, part, unit);
+  g_auto(WtSignal) cycles = wt_analyzer_cycles(analyzer, &signal);
   const WtSignalStatistics whole = wt_signal_statistics(&signal), steady = wt_signal_statistics(&cycles);
-  const bool moves = whole.high - whole.low > scale * wt_inquiry_least_length(inquiry);
+  const bool moves = whole.high - whole.low > scale * wt_analyzer_least_length(analyzer);
   if (moves)
-    add_waves(inquiry, group, &signal);
+    add_waves(analyzer, group, &signal);
   if (probe->type == WT_PROBE_ELEVATION)
     wt_group_add(group, "hm0", "Hm0", unit, 4 * steady.deviation);
   wt_group_add(group, "mean", "mean", unit, steady.mean);
@@ -72,18 +72,18 @@ static void inquire_column(WtInquiry *inquiry, const WtProbe *probe, const char 
     wt_group_add(group, "max_time", "time of the highest", "s", whole.high_time);
 
   if (moves && probe->type == WT_PROBE_ELEVATION && wt_drive_is_periodic(conditions->drive) &&
-      whole.high - whole.low > slight_share * inquiry->setup->waves.height)
-    wt_inquiry_check_settled(inquiry, group, &signal, conditions->period);
+      whole.high - whole.low > slight_share * analyzer->setup->waves.height)
+    wt_analyzer_check_settled(analyzer, group, &signal, conditions->period);
 }
 
-void wt_inquire_probe(WtInquiry *inquiry, const WtProbe *probe)
+void wt_analyze_probe(WtAnalyzer *analyzer, const WtProbe *probe)
 {
   static const char *const components[3] = {"u", "v", "w"};
-  const WtCase *setup = inquiry->setup;
+  const WtCase *setup = analyzer->setup;
   if (probe->type == WT_PROBE_ELEVATION)
-    inquire_column(inquiry, probe, NULL, "m", 1);
+    analyze_column(analyzer, probe, NULL, "m", 1);
   if (probe->type == WT_PROBE_PRESSURE)
-    inquire_column(inquiry, probe, NULL, "Pa", setup->fluids.water.density * setup->tank.gravity);
+    analyze_column(analyzer, probe, NULL, "Pa", setup->fluids.water.density * setup->tank.gravity);
   for (int axis = 0; axis < 3 && probe->type == WT_PROBE_VELOCITY; axis += setup->dimensions == 2 ? 2 : 1)
-    inquire_column(inquiry, probe, components[axis], "m/s", sqrt(setup->tank.gravity / setup->tank.size[2]));
+    analyze_column(analyzer, probe, components[axis], "m/s", sqrt(setup->tank.gravity / setup->tank.size[2]));
 }

@@ -12,9 +12,9 @@ typedef struct {
 } Reach;
 
 /* The x that the bodies take up while they are analysed; empty if there are none. */
-static Reach bodies_reach(const WtInquiry *inquiry)
+static Reach bodies_reach(const WtAnalyzer *analyzer)
 {
-  const WtCase *setup = inquiry->setup;
+  const WtCase *setup = analyzer->setup;
   Reach reach = {INFINITY, -INFINITY};
   for (int b = 0; b < setup->body_count; b++) {
     const WtBodySetup *body = &setup->bodies[b];
@@ -22,7 +22,7 @@ static Reach bodies_reach(const WtInquiry *inquiry)
     wt_shape_bounds_at(body->shape, &body->pose, low, high);
     wt_pose_to_tank(&body->pose, body->center_of_mass, centre);
     g_auto(WtSignal) x =
-        wt_traces_signal(inquiry->traces, body->name, "x", inquiry->analysis->from, inquiry->analysis->to);
+        wt_traces_signal(analyzer->traces, body->name, "x", analyzer->analysis->from, analyzer->analysis->to);
     const WtSignalStatistics path =
         x.count >= 2 ? wt_signal_statistics(&x) : (WtSignalStatistics){.low = centre[0], .high = centre[0]};
     reach = (Reach){fmin(reach.low, low[0] + path.low - centre[0]),
@@ -31,10 +31,10 @@ static Reach bodies_reach(const WtInquiry *inquiry)
   return reach;
 }
 
-static Reach open_water(const WtInquiry *inquiry, bool behind_bodies)
+static Reach open_water(const WtAnalyzer *analyzer, bool behind_bodies)
 {
-  const WtCase *setup = inquiry->setup;
-  const Reach bodies = bodies_reach(inquiry);
+  const WtCase *setup = analyzer->setup;
+  const Reach bodies = bodies_reach(analyzer);
   const Reach free = {fmax(setup->waves.zone_length, setup->tank.absorbers[WT_LEFT]),
                       setup->tank.size[0] - setup->tank.absorbers[WT_RIGHT]};
   if (!behind_bodies)
@@ -48,17 +48,17 @@ static void clear_gauge(void *gauge)
 }
 
 /* Those in a reach that recorded all the time, and so have the same samples. */
-static GArray *gauges_in(const WtInquiry *inquiry, Reach reach)
+static GArray *gauges_in(const WtAnalyzer *analyzer, Reach reach)
 {
-  const WtCase *setup = inquiry->setup;
-  const double from = inquiry->analysis->from, to = inquiry->analysis->to;
+  const WtCase *setup = analyzer->setup;
+  const double from = analyzer->analysis->from, to = analyzer->analysis->to;
   GArray *gauges = g_array_new(FALSE, FALSE, sizeof(WtGauge));
   g_array_set_clear_func(gauges, clear_gauge);
   for (int i = 0; i < setup->probe_count; i++) {
     const WtProbe *probe = &setup->probes[i];
     if (probe->type != WT_PROBE_ELEVATION || probe->at[0] < reach.low || probe->at[0] > reach.high)
       continue;
-    WtGauge gauge = {probe->at[0], wt_traces_signal(inquiry->traces, probe->name, NULL, from, to)};
+    WtGauge gauge = {probe->at[0], wt_traces_signal(analyzer->traces, probe->name, NULL, from, to)};
     if (gauge.elevation.count >= 2 && wt_signal_start(&gauge.elevation) == from &&
         wt_signal_end(&gauge.elevation) == to)
       g_array_append_val(gauges, gauge);
@@ -68,43 +68,43 @@ static GArray *gauges_in(const WtInquiry *inquiry, Reach reach)
   return gauges;
 }
 
-bool wt_inquiry_can_split(const WtInquiry *inquiry)
+bool wt_analyzer_can_split(const WtAnalyzer *analyzer)
 {
-  g_autoptr(GArray) gauges = gauges_in(inquiry, open_water(inquiry, false));
+  g_autoptr(GArray) gauges = gauges_in(analyzer, open_water(analyzer, false));
   return gauges->len >= 2;
 }
 
-static WtWaveSplit split_at(const WtInquiry *inquiry, const GArray *gauges)
+static WtWaveSplit split_at(const WtAnalyzer *analyzer, const GArray *gauges)
 {
-  const WtCase *setup = inquiry->setup;
+  const WtCase *setup = analyzer->setup;
   const WtFlume flume = {setup->tank.depth, setup->tank.gravity, setup->waves.current};
   const WtGauge *first = &g_array_index(gauges, WtGauge, 0);
-  if (inquiry->conditions->drive == WT_DRIVE_REGULAR)
+  if (analyzer->conditions->drive == WT_DRIVE_REGULAR)
     return wt_split_regular(first, (int)gauges->len, flume, setup->waves.period,
                             wt_wave_length(setup->waves.train));
   return wt_split_spectrum(first, (int)gauges->len, flume, setup->waves.period);
 }
 
 /* The amplitude of the waves that go on behind the bodies. One gauge serves if an absorber follows it. */
-static double transmitted_amplitude(const WtInquiry *inquiry)
+static double transmitted_amplitude(const WtAnalyzer *analyzer)
 {
-  g_autoptr(GArray) gauges = gauges_in(inquiry, open_water(inquiry, true));
+  g_autoptr(GArray) gauges = gauges_in(analyzer, open_water(analyzer, true));
   if (gauges->len >= 2) {
-    const WtWaveSplit split = split_at(inquiry, gauges);
+    const WtWaveSplit split = split_at(analyzer, gauges);
     if (split.outcome == WT_SPLIT_DONE)
       return split.incident;
   }
-  if (gauges->len == 0 || inquiry->setup->tank.absorbers[WT_RIGHT] == 0 ||
-      inquiry->conditions->drive != WT_DRIVE_REGULAR)
+  if (gauges->len == 0 || analyzer->setup->tank.absorbers[WT_RIGHT] == 0 ||
+      analyzer->conditions->drive != WT_DRIVE_REGULAR)
     return NAN;
   const WtHarmonics harmonics =
-      wt_signal_harmonics(&g_array_index(gauges, WtGauge, 0).elevation, inquiry->conditions->period);
+      wt_signal_harmonics(&g_array_index(gauges, WtGauge, 0).elevation, analyzer->conditions->period);
   return harmonics.count > 0 ? cabs(harmonics.amplitudes[0]) : NAN;
 }
 
-static void explain(WtInquiry *inquiry, WtWaveSplit split)
+static void explain(WtAnalyzer *analyzer, WtWaveSplit split)
 {
-  WtAnalysis *analysis = inquiry->analysis;
+  WtAnalysis *analysis = analyzer->analysis;
   if (split.outcome == WT_SPLIT_SINGULAR)
     wt_add_sentence(
         analysis->warnings,
@@ -131,30 +131,30 @@ static int elevation_probe_count(const WtCase *setup)
   return count;
 }
 
-void wt_inquire_reflection(WtInquiry *inquiry)
+void wt_analyze_reflection(WtAnalyzer *analyzer)
 {
-  const WtDrive drive = inquiry->conditions->drive;
+  const WtDrive drive = analyzer->conditions->drive;
   if (!wt_drive_is_waves(drive))
     return;
-  const Reach ahead = open_water(inquiry, false);
-  g_autoptr(GArray) gauges = gauges_in(inquiry, ahead);
+  const Reach ahead = open_water(analyzer, false);
+  g_autoptr(GArray) gauges = gauges_in(analyzer, ahead);
   if (gauges->len < 2) {
-    if (elevation_probe_count(inquiry->setup) >= 2 && ahead.low < ahead.high)
+    if (elevation_probe_count(analyzer->setup) >= 2 && ahead.low < ahead.high)
       wt_add_sentence(
-          inquiry->analysis->notes,
+          analyzer->analysis->notes,
           "There is no reflection: it needs two elevation probes in open water ahead of every body, "
           "between x = %.3g m and %.3g m.",
           ahead.low, ahead.high);
     return;
   }
-  const WtWaveSplit split = split_at(inquiry, gauges);
-  explain(inquiry, split);
-  if (split.outcome != WT_SPLIT_DONE || split.incident < wt_inquiry_least_length(inquiry))
+  const WtWaveSplit split = split_at(analyzer, gauges);
+  explain(analyzer, split);
+  if (split.outcome != WT_SPLIT_DONE || split.incident < wt_analyzer_least_length(analyzer))
     return;
 
-  WtResultGroup *group = wt_inquiry_group(inquiry, WT_OF_TANK, NULL, NULL, "m");
+  WtResultGroup *group = wt_analyzer_group(analyzer, WT_OF_TANK, NULL, NULL, "m");
   wt_group_add(group, "reflection", "reflection", "", split.reflected / split.incident);
-  wt_group_add(group, "transmission", "transmission", "", transmitted_amplitude(inquiry) / split.incident);
+  wt_group_add(group, "transmission", "transmission", "", transmitted_amplitude(analyzer) / split.incident);
   if (drive == WT_DRIVE_REGULAR) {
     wt_group_add(group, "incident_height", "incident height", "m", 2 * split.incident);
     wt_group_add(group, "reflected_height", "reflected height", "m", 2 * split.reflected);

@@ -6,19 +6,19 @@
 struct WtCaseFiles {
   char *source;
   GMutex lock;
-  GHashTable *hulls; /* by name */
+  GHashTable *meshes; /* by name */
 };
 
-static void unref_hull(void *hull)
+static void unref_mesh(void *triangle_mesh)
 {
-  wt_hull_unref(hull);
+  wt_triangle_mesh_unref(triangle_mesh);
 }
 
 WtCaseFiles *wt_case_files_new(const char *source)
 {
   WtCaseFiles *files = g_atomic_rc_box_new0(WtCaseFiles);
   files->source = g_strdup(source);
-  files->hulls = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, unref_hull);
+  files->meshes = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, unref_mesh);
   g_mutex_init(&files->lock);
   return files;
 }
@@ -32,7 +32,7 @@ static void clear_files(void *data)
 {
   WtCaseFiles *files = data;
   g_free(files->source);
-  g_hash_table_unref(files->hulls);
+  g_hash_table_unref(files->meshes);
   g_mutex_clear(&files->lock);
 }
 
@@ -59,17 +59,17 @@ static char *locate(const char *source, const char *name)
   return exists ? g_steal_pointer(&path) : path_from(source, slashed);
 }
 
-WtHull *wt_case_files_hull(WtCaseFiles *files, const char *name, char **fault)
+WtTriangleMesh *wt_case_files_mesh(WtCaseFiles *files, const char *name, char **fault)
 {
   g_autoptr(GMutexLocker) locker G_GNUC_UNUSED = g_mutex_locker_new(&files->lock);
-  WtHull *hull = g_hash_table_lookup(files->hulls, name);
-  if (hull)
-    return hull;
+  WtTriangleMesh *triangle_mesh = g_hash_table_lookup(files->meshes, name);
+  if (triangle_mesh)
+    return triangle_mesh;
   g_autofree char *path = locate(files->source, name);
-  hull = path ? wt_hull_load(path, fault) : wt_hull_load_built_in(name, fault);
-  if (hull)
-    g_hash_table_insert(files->hulls, g_strdup(name), hull);
-  return hull;
+  triangle_mesh = path ? wt_triangle_mesh_load(path, fault) : wt_triangle_mesh_load_built_in(name, fault);
+  if (triangle_mesh)
+    g_hash_table_insert(files->meshes, g_strdup(name), triangle_mesh);
+  return triangle_mesh;
 }
 
 static void unref_bytes(void *bytes)
@@ -82,9 +82,9 @@ GHashTable *wt_case_files_contents(WtCaseFiles *files)
   g_autoptr(GMutexLocker) locker G_GNUC_UNUSED = g_mutex_locker_new(&files->lock);
   GHashTable *contents = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, unref_bytes);
   GHashTableIter entries;
-  g_hash_table_iter_init(&entries, files->hulls);
-  for (void *name, *hull; g_hash_table_iter_next(&entries, &name, &hull);)
-    g_hash_table_insert(contents, g_strdup(name), g_bytes_ref(((WtHull *)hull)->file));
+  g_hash_table_iter_init(&entries, files->meshes);
+  for (void *name, *triangle_mesh; g_hash_table_iter_next(&entries, &name, &triangle_mesh);)
+    g_hash_table_insert(contents, g_strdup(name), g_bytes_ref(((WtTriangleMesh *)triangle_mesh)->file));
   return contents;
 }
 

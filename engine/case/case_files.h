@@ -10,10 +10,10 @@ WtCaseFiles *wt_case_files_new(const char *source);
 WtCaseFiles *wt_case_files_ref(WtCaseFiles *files);
 void wt_case_files_unref(WtCaseFiles *files);
 
-/** The hull of a file as the case names it, which `files` holds; or NULL, with *fault set to words that
+/** The mesh of a file as the case names it, which `files` holds; or NULL, with *fault set to words that
  * follow the name. A file is looked for from the case's folder, and then among those of the presets.
  * Thread-safe. */
-struct WtHull *wt_case_files_hull(WtCaseFiles *files, const char *name, char **fault);
+struct WtTriangleMesh *wt_case_files_mesh(WtCaseFiles *files, const char *name, char **fault);
 
 /** The GBytes of each file that has been read, by its name in the case. */
 GHashTable *wt_case_files_contents(WtCaseFiles *files);

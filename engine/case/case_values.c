@@ -3,36 +3,36 @@
 #include "case/path.h"
 #include "case/yaml_text.h"
 
-struct WtOutline {
+struct WtCaseValues {
   WtTree *tree;
 };
 
-WtOutline *wt_outline_new(const char *text)
+WtCaseValues *wt_case_values_new(const char *text)
 {
-  WtOutline *outline = g_new(WtOutline, 1);
+  WtCaseValues *case_values = g_new(WtCaseValues, 1);
   g_autoptr(WtFindings) findings = wt_findings_new("");
-  outline->tree = wt_tree_new();
-  outline->tree->root = wt_tree_parse(outline->tree, text, NULL, findings);
-  return outline;
+  case_values->tree = wt_tree_new();
+  case_values->tree->root = wt_tree_parse(case_values->tree, text, NULL, findings);
+  return case_values;
 }
 
-WtOutline *wt_outline_of_case(const WtCase *setup)
+WtCaseValues *wt_case_values_of_case(const WtCase *setup)
 {
-  WtOutline *outline = g_new(WtOutline, 1);
-  outline->tree = wt_tree_new();
-  outline->tree->root = setup->tree ? wt_node_copy(outline->tree, setup->tree->root) : NULL;
-  return outline;
+  WtCaseValues *case_values = g_new(WtCaseValues, 1);
+  case_values->tree = wt_tree_new();
+  case_values->tree->root = setup->tree ? wt_node_copy(case_values->tree, setup->tree->root) : NULL;
+  return case_values;
 }
 
-void wt_outline_free(WtOutline *outline)
+void wt_case_values_free(WtCaseValues *case_values)
 {
-  wt_tree_free(outline->tree);
-  g_free(outline);
+  wt_tree_free(case_values->tree);
+  g_free(case_values);
 }
 
-static WtSpot find(const WtOutline *outline, const char *path)
+static WtSpot find(const WtCaseValues *case_values, const char *path)
 {
-  WtSpot spot = wt_path_find(outline->tree->root, path, WT_BY_NUMBER_OR_NAME);
+  WtSpot spot = wt_path_find(case_values->tree->root, path, WT_BY_NUMBER_OR_NAME);
   /* A text may well be the word `null`. */
   if (spot.node && wt_node_is_null(spot.node) &&
       !(spot.key && spot.key->type == WT_KEY_TEXT && g_ascii_isalpha(spot.node->text[0])))
@@ -40,17 +40,17 @@ static WtSpot find(const WtOutline *outline, const char *path)
   return spot;
 }
 
-const WtCaseKey *wt_outline_key(const WtOutline *outline, const char *path)
+const WtCaseKey *wt_case_values_key(const WtCaseValues *case_values, const char *path)
 {
-  return find(outline, path).key;
+  return find(case_values, path).key;
 }
 
-bool wt_outline_has(const WtOutline *outline, const char *path)
+bool wt_case_values_has(const WtCaseValues *case_values, const char *path)
 {
-  return find(outline, path).node != NULL;
+  return find(case_values, path).node != NULL;
 }
 
-static char *default_value(const WtOutline *outline, WtSpot spot)
+static char *default_value(const WtCaseValues *case_values, WtSpot spot)
 {
   if (!spot.key || spot.is_item)
     return NULL;
@@ -58,21 +58,21 @@ static char *default_value(const WtOutline *outline, WtSpot spot)
   if (above && wt_text_find(above->text, spot.key->words) >= 0)
     return g_strdup(above->text);
   if (above && g_str_equal(wt_case_key_name(spot.key), "name"))
-    return wt_path_item_name(find(outline, above->parent->key).key, above, wt_node_index(above));
+    return wt_path_item_name(find(case_values, above->parent->key).key, above, wt_node_index(above));
   return g_strdup(spot.key->fallback);
 }
 
-char *wt_outline_value(const WtOutline *outline, const char *path)
+char *wt_case_values_text(const WtCaseValues *case_values, const char *path)
 {
-  const WtSpot spot = find(outline, path);
+  const WtSpot spot = find(case_values, path);
   if (!spot.node)
-    return default_value(outline, spot);
+    return default_value(case_values, spot);
   return spot.node->kind == WT_NODE_SCALAR ? g_strdup(spot.node->text) : wt_yaml_of_node(spot.node);
 }
 
-char *wt_outline_yaml(const WtOutline *outline, const char *path)
+char *wt_case_values_yaml(const WtCaseValues *case_values, const char *path)
 {
-  const WtNode *node = find(outline, path).node;
+  const WtNode *node = find(case_values, path).node;
   return node ? wt_yaml_of_node(node) : NULL;
 }
 
@@ -86,33 +86,33 @@ static int read_numbers(const WtNode *node, double *values, int most)
   return count;
 }
 
-int wt_outline_numbers(const WtOutline *outline, const char *path, double *values, int most)
+int wt_case_values_numbers(const WtCaseValues *case_values, const char *path, double *values, int most)
 {
-  const WtSpot spot = find(outline, path);
+  const WtSpot spot = find(case_values, path);
   if (spot.node)
     return read_numbers(spot.node, values, most);
   return most > 0 && spot.key && spot.key->fallback && wt_text_is_number(spot.key->fallback, values);
 }
 
-int wt_outline_count(const WtOutline *outline, const char *path)
+int wt_case_values_count(const WtCaseValues *case_values, const char *path)
 {
-  const WtNode *node = find(outline, path).node;
+  const WtNode *node = find(case_values, path).node;
   return node && node->kind == WT_NODE_LIST ? wt_node_count(node) : 0;
 }
 
-char *wt_outline_unused_name(const WtOutline *outline, const char *stem)
+char *wt_case_values_unused_name(const WtCaseValues *case_values, const char *stem)
 {
-  return wt_path_unused_name(outline->tree->root, stem);
+  return wt_path_unused_name(case_values->tree->root, stem);
 }
 
-GPtrArray *wt_outline_keys(const WtOutline *outline, const char *path)
+GPtrArray *wt_case_values_keys(const WtCaseValues *case_values, const char *path)
 {
-  const WtSpot spot = find(outline, path);
+  const WtSpot spot = find(case_values, path);
   if (!spot.key)
     return g_ptr_array_new();
   const WtNode *shape = spot.key->has_shape ? wt_node_member(spot.node, "shape") : NULL;
   const int kind = shape ? wt_text_find(shape->text, wt_case_key_child(spot.key, "shape")->words) : -1;
-  const bool is_2d = wt_path_dimensions(outline->tree->root) == 2;
+  const bool is_2d = wt_path_dimensions(case_values->tree->root) == 2;
   const WtNode *theory = wt_node_member(spot.node, "theory");
   const WtCaseKey *theory_key = wt_case_key_child(spot.key, "theory");
   const int theory_index = theory && theory_key ? MAX(0, wt_text_find(theory->text, theory_key->words)) : 0;

@@ -1,8 +1,8 @@
 /* edit.h: changing a case's text in place. Comments, order, style and every byte that an edit does not
  * concern stay as they are. The case may have errors, before and after, as long as it is YAML.
  *
- * Text is UTF-8, paths are those of outline.h, and values are YAML. Each edit returns the new text, or NULL
- * with the reason in *error, which may be NULL. Both are freed with g_free. */
+ * Text is UTF-8, paths are those of case_values.h, and values are YAML. Each edit returns the new text, or
+ * NULL with the reason in *error, which may be NULL. Both are freed with g_free. */
 #pragma once
 #include "case/case.h"
 #include "case/yaml_text.h"

@@ -35,7 +35,7 @@ void wt_path_pin_names(WtTree *tree, const WtCaseKey *key, const WtNode *list, i
 /** If a key of a change concerns this item, what follows its name: "" or such as ".density". Else NULL. */
 const char *wt_path_after_name(const char *path, const WtCaseKey *list, const char *name);
 
-/** See wt_outline_unused_name. */
+/** See wt_case_values_unused_name. */
 char *wt_path_unused_name(WtNode *root, const char *stem);
 
 int wt_path_dimensions(const WtNode *root);

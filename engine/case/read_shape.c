@@ -99,21 +99,21 @@ static WtSolid *read_mesh(WtEntry item, const WtCase *setup)
   g_autofree char *fault = NULL;
   g_autofree char *base_name = g_path_get_basename(wt_entry_text(file));
   g_autofree char *name = wt_text_excerpt(base_name);
-  WtHull *hull = wt_case_files_hull(setup->files, wt_entry_text(file), &fault);
-  if (!hull) {
+  WtTriangleMesh *triangle_mesh = wt_case_files_mesh(setup->files, wt_entry_text(file), &fault);
+  if (!triangle_mesh) {
     wt_entry_error(file, "`%s` %s", name, fault);
     return NULL;
   }
-  for (guint i = 0; i < hull->notes->len; i++)
-    wt_entry_warning(file, "`%s` %s", name, (const char *)g_ptr_array_index(hull->notes, i));
-  WtHull *used = setup->dimensions == 2 ? wt_hull_section(hull) : hull;
+  for (guint i = 0; i < triangle_mesh->notes->len; i++)
+    wt_entry_warning(file, "`%s` %s", name, (const char *)g_ptr_array_index(triangle_mesh->notes, i));
+  WtTriangleMesh *used = setup->dimensions == 2 ? wt_triangle_mesh_section(triangle_mesh) : triangle_mesh;
   if (used)
     return wt_solid_new_mesh(used, wt_entry_number(wt_entry(item, "scale")), finest_cell(setup));
   wt_entry_error(
       file,
       "`%s` has nothing at y = 0, where a 2D case cuts it, though it spans y = %.4g to %.4g; move it "
       "in the file, or give tank.size three numbers",
-      name, hull->low[1], hull->high[1]);
+      name, triangle_mesh->low[1], triangle_mesh->high[1]);
   return NULL;
 }
 

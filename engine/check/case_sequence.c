@@ -8,7 +8,7 @@
 /* The case is kept after every so many changes, so that going back costs no more than this many. */
 enum { STAGE_SPACING = 32 };
 
-struct WtCourse {
+struct WtCaseSequence {
   GArray *changes;   /* of WtChange */
   GPtrArray *stages; /* the case after 0, STAGE_SPACING, ... changes, as far as they have been reached */
   WtCase *now;
@@ -25,79 +25,79 @@ static void free_stage(void *stage)
   wt_case_free(stage);
 }
 
-WtCourse *wt_course_new(WtCase *setup)
+WtCaseSequence *wt_case_sequence_new(WtCase *setup)
 {
-  WtCourse *course = g_new0(WtCourse, 1);
-  course->changes = g_array_new(FALSE, FALSE, sizeof(WtChange));
-  g_array_set_clear_func(course->changes, clear_change);
+  WtCaseSequence *sequence = g_new0(WtCaseSequence, 1);
+  sequence->changes = g_array_new(FALSE, FALSE, sizeof(WtChange));
+  g_array_set_clear_func(sequence->changes, clear_change);
   for (int i = 0; i < setup->change_count; i++) {
     const WtChange change = {setup->changes[i].time, g_strdup(setup->changes[i].set)};
-    g_array_append_val(course->changes, change);
+    g_array_append_val(sequence->changes, change);
   }
-  course->stages = g_ptr_array_new_with_free_func(free_stage);
-  g_ptr_array_add(course->stages, wt_case_ref(setup));
-  course->now = wt_case_ref(setup);
-  return course;
+  sequence->stages = g_ptr_array_new_with_free_func(free_stage);
+  g_ptr_array_add(sequence->stages, wt_case_ref(setup));
+  sequence->now = wt_case_ref(setup);
+  return sequence;
 }
 
-void wt_course_free(WtCourse *course)
+void wt_case_sequence_free(WtCaseSequence *sequence)
 {
-  g_array_unref(course->changes);
-  g_ptr_array_unref(course->stages);
-  wt_case_free(course->now);
-  g_free(course);
+  g_array_unref(sequence->changes);
+  g_ptr_array_unref(sequence->stages);
+  wt_case_free(sequence->now);
+  g_free(sequence);
 }
 
-WtCase *wt_course_now(const WtCourse *course)
+WtCase *wt_case_sequence_now(const WtCaseSequence *sequence)
 {
-  return course->now;
+  return sequence->now;
 }
 
-int wt_course_made(const WtCourse *course)
+int wt_case_sequence_made(const WtCaseSequence *sequence)
 {
-  return course->made;
+  return sequence->made;
 }
 
-const WtChange *wt_course_changes(const WtCourse *course, int *count)
+const WtChange *wt_case_sequence_changes(const WtCaseSequence *sequence, int *count)
 {
-  *count = (int)course->changes->len;
-  return (const WtChange *)course->changes->data;
+  *count = (int)sequence->changes->len;
+  return (const WtChange *)sequence->changes->data;
 }
 
-static const WtChange *change_at(const WtCourse *course, int index)
+static const WtChange *change_at(const WtCaseSequence *sequence, int index)
 {
-  return &g_array_index(course->changes, WtChange, index);
+  return &g_array_index(sequence->changes, WtChange, index);
 }
 
-bool wt_course_is_due(const WtCourse *course, double time, double step_size)
+bool wt_case_sequence_is_due(const WtCaseSequence *sequence, double time, double step_size)
 {
-  return course->made < (int)course->changes->len &&
-         change_at(course, course->made)->time <= time + 1e-6 * step_size;
+  return sequence->made < (int)sequence->changes->len &&
+         change_at(sequence, sequence->made)->time <= time + 1e-6 * step_size;
 }
 
 /* Takes over `setup`. */
-static void arrive(WtCourse *course, WtCase *setup, int made)
+static void arrive(WtCaseSequence *sequence, WtCase *setup, int made)
 {
-  wt_case_free(course->now);
-  course->now = setup;
-  course->made = made;
-  if (made == (int)course->stages->len * STAGE_SPACING)
-    g_ptr_array_add(course->stages, wt_case_ref(setup));
+  wt_case_free(sequence->now);
+  sequence->now = setup;
+  sequence->made = made;
+  if (made == (int)sequence->stages->len * STAGE_SPACING)
+    g_ptr_array_add(sequence->stages, wt_case_ref(setup));
 }
 
-bool wt_course_go_to(WtCourse *course, int made)
+bool wt_case_sequence_go_to(WtCaseSequence *sequence, int made)
 {
-  if (made < 0 || made > (int)course->changes->len)
+  if (made < 0 || made > (int)sequence->changes->len)
     return false;
-  const int stage = MIN(made / STAGE_SPACING, (int)course->stages->len - 1);
-  if (made < course->made || stage * STAGE_SPACING > course->made)
-    arrive(course, wt_case_ref(course->stages->pdata[stage]), stage * STAGE_SPACING);
-  while (course->made < made) {
-    const WtChange *change = change_at(course, course->made);
-    WtCase *next = wt_case_changed(course->now, change->time, change->set, NULL);
+  const int stage = MIN(made / STAGE_SPACING, (int)sequence->stages->len - 1);
+  if (made < sequence->made || stage * STAGE_SPACING > sequence->made)
+    arrive(sequence, wt_case_ref(sequence->stages->pdata[stage]), stage * STAGE_SPACING);
+  while (sequence->made < made) {
+    const WtChange *change = change_at(sequence, sequence->made);
+    WtCase *next = wt_case_changed(sequence->now, change->time, change->set, NULL);
     if (!next)
       return false;
-    arrive(course, next, course->made + 1);
+    arrive(sequence, next, sequence->made + 1);
   }
   return true;
 }
@@ -108,11 +108,11 @@ static WtNode *parse(WtTree *tree, const char *change)
   return wt_tree_parse(tree, change, NULL, findings);
 }
 
-static bool rest_still_holds(const WtCourse *course, WtCase *setup, char **errors)
+static bool rest_still_holds(const WtCaseSequence *sequence, WtCase *setup, char **errors)
 {
   g_autoptr(WtCase) now = wt_case_ref(setup);
-  for (int i = course->made; now && i < (int)course->changes->len; i++) {
-    const WtChange *change = change_at(course, i);
+  for (int i = sequence->made; now && i < (int)sequence->changes->len; i++) {
+    const WtChange *change = change_at(sequence, i);
     g_autoptr(WtTree) tree = wt_tree_new();
     if (wt_change_only_steers(now, parse(tree, change->set)))
       continue;
@@ -126,34 +126,34 @@ static bool rest_still_holds(const WtCourse *course, WtCase *setup, char **error
   return now != NULL;
 }
 
-static void forget_stages_ahead(WtCourse *course)
+static void forget_stages_ahead(WtCaseSequence *sequence)
 {
-  g_ptr_array_set_size(course->stages, course->made / STAGE_SPACING + 1);
+  g_ptr_array_set_size(sequence->stages, sequence->made / STAGE_SPACING + 1);
 }
 
-bool wt_course_insert(WtCourse *course, double time, const char *change, char **errors)
+bool wt_case_sequence_insert(WtCaseSequence *sequence, double time, const char *change, char **errors)
 {
-  if (course->changes->len >= WT_MAX_CHANGES) {
+  if (sequence->changes->len >= WT_MAX_CHANGES) {
     *errors = g_strdup_printf("the case has reached the limit of %d changes; go back, or clear them",
                               WT_MAX_CHANGES);
     return false;
   }
   /* A change is due a hair before its time, and the list must stay in order. */
-  time = MAX(time, course->made > 0 ? change_at(course, course->made - 1)->time : 0);
-  g_autoptr(WtCase) next = wt_case_changed(course->now, time, change, errors);
+  time = MAX(time, sequence->made > 0 ? change_at(sequence, sequence->made - 1)->time : 0);
+  g_autoptr(WtCase) next = wt_case_changed(sequence->now, time, change, errors);
   g_autoptr(WtTree) tree = wt_tree_new();
   const WtNode *values = parse(tree, change);
-  if (!next || !(wt_change_only_steers(course->now, values) || rest_still_holds(course, next, errors)))
+  if (!next || !(wt_change_only_steers(sequence->now, values) || rest_still_holds(sequence, next, errors)))
     return false;
   const WtChange added = {time, wt_yaml_of_node(values)};
-  g_array_insert_val(course->changes, course->made, added);
-  forget_stages_ahead(course);
-  arrive(course, g_steal_pointer(&next), course->made + 1);
+  g_array_insert_val(sequence->changes, sequence->made, added);
+  forget_stages_ahead(sequence);
+  arrive(sequence, g_steal_pointer(&next), sequence->made + 1);
   return true;
 }
 
-void wt_course_drop_rest(WtCourse *course)
+void wt_case_sequence_drop_rest(WtCaseSequence *sequence)
 {
-  g_array_set_size(course->changes, course->made);
-  forget_stages_ahead(course);
+  g_array_set_size(sequence->changes, sequence->made);
+  forget_stages_ahead(sequence);
 }

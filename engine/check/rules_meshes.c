@@ -12,9 +12,10 @@ char *wt_mesh_units_hint(const WtSolid *solid, const WtCase *setup, double times
   g_autoptr(GPtrArray) primitives = wt_solid_primitives(solid);
   for (guint i = 0; i < primitives->len; i++) {
     const WtMeshSolid *mesh = ((const WtSolid *)g_ptr_array_index(primitives, i))->mesh;
-    if (!mesh || mesh->scale * mesh->hull->extent <= times * tank)
+    if (!mesh || mesh->scale * mesh->triangle_mesh->extent <= times * tank)
       continue;
-    const double length = mesh->scale * mesh->hull->extent, in_millimetres = 1e-3 * mesh->hull->extent;
+    const double length = mesh->scale * mesh->triangle_mesh->extent,
+                 in_millimetres = 1e-3 * mesh->triangle_mesh->extent;
     if (mesh->scale > 1e-3 && in_millimetres <= FAR_LARGER * tank)
       return wt_text_format("its mesh is %.4g m long, in a tank of %g m; if the file is in millimetres, give "
                             "`scale: 0.001`, which makes it %.4g m",
@@ -34,7 +35,7 @@ void wt_rules_mesh_units(WtEntry item, const WtSolid *solid, const WtCase *setup
 }
 
 typedef struct {
-  const WtGauging *gauging;
+  const WtThicknessSample *sample;
   double cells; /* through the wall */
 } ThinSpot;
 
@@ -45,12 +46,12 @@ static int compare_spots(const void *a, const void *b)
 }
 
 /* Other parts of a compound may cut a wall away, or back it. */
-static bool is_bare_wall(const WtSolid *whole, const WtSolid *primitive, const WtGauging *gauging)
+static bool is_bare_wall(const WtSolid *whole, const WtSolid *primitive, const WtThicknessSample *sample)
 {
   static const double depths[] = {-0.5, 0.5, 1.5};
   for (int i = 0; whole != primitive && i < 3; i++) {
     double point[3];
-    wt_vector_advance(gauging->point, -depths[i] * gauging->thickness, gauging->normal, point);
+    wt_vector_advance(sample->point, -depths[i] * sample->thickness, sample->normal, point);
     wt_vector_advance((double[3]){0}, primitive->mesh->scale, point, point);
     wt_pose_to_tank(&primitive->pose, point, point);
     if (wt_solid_contains(whole, point) != (i == 1))
@@ -65,13 +66,13 @@ static GArray *find_thin_spots(const WtBodySetup *body, const WtSolid *primitive
   double axes[3][3];
   wt_pose_matrix(&pose, axes);
   GArray *spots = g_array_new(FALSE, FALSE, sizeof(ThinSpot));
-  for (int i = 0; i < WT_GAUGINGS; i++) {
-    const WtGauging *gauging = &primitive->mesh->hull->gaugings[i];
+  for (int i = 0; i < WT_THICKNESS_SAMPLES; i++) {
+    const WtThicknessSample *sample = &primitive->mesh->triangle_mesh->thickness_samples[i];
     double cell[3];
     for (int a = 0; a < 3; a++)
-      cell[a] = wt_vector_dot(axes[a], gauging->normal) * setup->mesh.cell_size[a];
-    const ThinSpot spot = {gauging, primitive->mesh->scale * gauging->thickness / wt_vector_length(cell)};
-    if (spot.cells < 0.999 && is_bare_wall(wt_shape_solid(body->shape), primitive, gauging))
+      cell[a] = wt_vector_dot(axes[a], sample->normal) * setup->mesh.cell_size[a];
+    const ThinSpot spot = {sample, primitive->mesh->scale * sample->thickness / wt_vector_length(cell)};
+    if (spot.cells < 0.999 && is_bare_wall(wt_shape_solid(body->shape), primitive, sample))
       g_array_append_val(spots, spot);
   }
   g_array_sort(spots, compare_spots);
@@ -84,17 +85,17 @@ void wt_rules_mesh_walls(WtEntry item, const WtBodySetup *body, const WtCase *se
   for (guint i = 0; i < primitives->len; i++) {
     const WtSolid *primitive = g_ptr_array_index(primitives, i);
     g_autoptr(GArray) spots = primitive->mesh ? find_thin_spots(body, primitive, setup) : NULL;
-    if (!spots || spots->len < THIN_SHARE * WT_GAUGINGS)
+    if (!spots || spots->len < THIN_SHARE * WT_THICKNESS_SAMPLES)
       continue;
     const ThinSpot typical = g_array_index(spots, ThinSpot, spots->len / 2);
-    const double *point = typical.gauging->point;
+    const double *point = typical.sample->point;
     wt_entry_warning(
         item,
         "has walls thinner than the cells over %.0f %% of its mesh, such as one of %.2g m at "
         "[%.3g, %.3g, %.3g] in the file; water will pass through them, so thicken or fill them, or "
         "divide mesh.cell_size by %.2g",
-        100.0 * spots->len / WT_GAUGINGS, primitive->mesh->scale * typical.gauging->thickness, point[0],
-        point[1] + 0.0, point[2], 2 / typical.cells);
+        100.0 * spots->len / WT_THICKNESS_SAMPLES, primitive->mesh->scale * typical.sample->thickness,
+        point[0], point[1] + 0.0, point[2], 2 / typical.cells);
     return;
   }
 }

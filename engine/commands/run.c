@@ -26,7 +26,7 @@ typedef struct {
   const WtOptions *options;
   double began;
   WtCase *setup; /* at the start */
-  WtCourse *course;
+  WtCaseSequence *sequence;
   const WtSolver *solver;
   WtSimulation *simulation;
   WtRecord *record;
@@ -99,7 +99,7 @@ static bool load_case(Run *run, double memory_bytes, GError **error)
 static bool begin_afresh(Run *run, GError **error)
 {
   run->simulation = run->solver->create(run->setup, MPI_COMM_WORLD);
-  return wt_record_begin(run->record, run->course, run->simulation, error);
+  return wt_record_begin(run->record, run->sequence, run->simulation, error);
 }
 
 static bool begin_from_checkpoint(Run *run, GError **error)
@@ -110,26 +110,27 @@ static bool begin_from_checkpoint(Run *run, GError **error)
                                        wt_case_text(run->setup), error))
     return false;
 
-  if (!wt_course_go_to(run->course, wt_checkpoint_changes_made(checkpoint)))
+  if (!wt_case_sequence_go_to(run->sequence, wt_checkpoint_changes_made(checkpoint)))
     return wt_fail(error, WT_EXIT_BAD_INPUT,
                    "%s: the checkpoint does not fit the changes of its case; run the case again", path);
 
   int64_t count;
   const WtBlockKey *keys = wt_checkpoint_keys(checkpoint, &count);
-  run->simulation = run->solver->create_blank(wt_course_now(run->course), MPI_COMM_WORLD, keys, count);
+  run->simulation =
+      run->solver->create_blank(wt_case_sequence_now(run->sequence), MPI_COMM_WORLD, keys, count);
   if (!run->simulation)
     return wt_fail(
         error, WT_EXIT_BAD_INPUT,
         "%s: the checkpoint's blocks do not fill the tank; resume it with the version that wrote it", path);
-  return wt_record_restore(run->record, run->course, run->simulation, checkpoint, error);
+  return wt_record_restore(run->record, run->sequence, run->simulation, checkpoint, error);
 }
 
 /* After the step's row and checkpoint, as a live change comes after its step has been shown. */
 static void make_due_changes(Run *run, WtProgress *progress)
 {
-  if (wt_make_due_changes(run->course, run->solver, run->simulation))
+  if (wt_make_due_changes(run->sequence, run->solver, run->simulation))
     wt_record_follow(run->record);
-  progress->end = wt_course_now(run->course)->time.end;
+  progress->end = wt_case_sequence_now(run->sequence)->time.end;
 }
 
 /* A signal may reach one rank only, and clocks differ, so all ranks must agree. */
@@ -150,15 +151,15 @@ static WtEnding step_to_end(Run *run, WtProgress *progress, GError **error)
   const WtReadings *readings = run->solver->readings(run->simulation);
   for (;;) {
     /* A stop, and so its checkpoint, comes before the changes that are due. */
-    const bool has_more = !wt_is_at_end(run->course, readings) ||
-                          wt_course_is_due(run->course, readings->time, readings->step_size);
+    const bool has_more = !wt_is_at_end(run->sequence, readings) ||
+                          wt_case_sequence_is_due(run->sequence, readings->time, readings->step_size);
     if (run->stop_cause != KEEP_GOING && has_more)
       return WT_RUN_STOPPED;
     make_due_changes(run, progress);
-    if (wt_is_at_end(run->course, readings))
+    if (wt_is_at_end(run->sequence, readings))
       return WT_RUN_FINISHED;
     const double step_began = wt_wall_seconds();
-    if (!run->solver->step(run->simulation, wt_course_now(run->course)->time.end)) {
+    if (!run->solver->step(run->simulation, wt_case_sequence_now(run->sequence)->time.end)) {
       g_autoptr(GError) lesser_error = NULL;
       wt_record_end(run->record, WT_RUN_FAILED, &lesser_error);
       wt_fail(error, WT_EXIT_FAILED, "%s: the run failed: %s", run->options->folder,
@@ -223,7 +224,7 @@ static WtExitStatus run_in_folder(Run *run)
   if (!run->record)
     return report(error, speaks);
   run->solver = wt_solver_for(run->setup);
-  run->course = wt_course_new(run->setup);
+  run->sequence = wt_case_sequence_new(run->setup);
   const WtEnding ending = carry_out(run, &error);
   if (!wt_record_has_begun(run->record))
     return report(error, speaks);
@@ -256,7 +257,7 @@ WtExitStatus wt_run(const WtOptions *options)
   wt_record_free(run.record);
   if (run.simulation)
     run.solver->destroy(run.simulation);
-  g_clear_pointer(&run.course, wt_course_free);
+  g_clear_pointer(&run.sequence, wt_case_sequence_free);
   wt_case_free(run.setup);
   wt_shutdown();
   return status;

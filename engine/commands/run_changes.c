@@ -2,22 +2,22 @@
 #include <string.h>
 #include <yaml.h>
 
-bool wt_make_due_changes(WtCourse *course, const WtSolver *solver, WtSimulation *simulation)
+bool wt_make_due_changes(WtCaseSequence *sequence, const WtSolver *solver, WtSimulation *simulation)
 {
-  const int made = wt_course_made(course);
+  const int made = wt_case_sequence_made(sequence);
   const double time = solver->readings(simulation)->time, step_size = solver->readings(simulation)->step_size;
-  while (wt_course_is_due(course, time, step_size)) {
-    g_autoptr(WtCase) in_use G_GNUC_UNUSED = wt_case_ref(wt_course_now(course));
-    if (!wt_course_go_to(course, wt_course_made(course) + 1))
+  while (wt_case_sequence_is_due(sequence, time, step_size)) {
+    g_autoptr(WtCase) in_use G_GNUC_UNUSED = wt_case_ref(wt_case_sequence_now(sequence));
+    if (!wt_case_sequence_go_to(sequence, wt_case_sequence_made(sequence) + 1))
       g_error("A change that was checked cannot be made.");
-    solver->change(simulation, wt_course_now(course));
+    solver->change(simulation, wt_case_sequence_now(sequence));
   }
-  return wt_course_made(course) > made;
+  return wt_case_sequence_made(sequence) > made;
 }
 
-bool wt_is_at_end(const WtCourse *course, const WtReadings *readings)
+bool wt_is_at_end(const WtCaseSequence *sequence, const WtReadings *readings)
 {
-  return wt_course_now(course)->time.end - readings->time <= 1e-6 * readings->step_size;
+  return wt_case_sequence_now(sequence)->time.end - readings->time <= 1e-6 * readings->step_size;
 }
 
 /* None of these alters the tank, or what the stored fields and the history's columns mean. */

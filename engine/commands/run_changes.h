@@ -6,10 +6,10 @@
 #include "sim/solver.h"
 
 /** Make the changes that are due, one by one, and return whether there were any. Collective. */
-bool wt_make_due_changes(WtCourse *course, const WtSolver *solver, WtSimulation *simulation);
+bool wt_make_due_changes(WtCaseSequence *sequence, const WtSolver *solver, WtSimulation *simulation);
 
 /** Whether a run has reached the end that its case now has. */
-bool wt_is_at_end(const WtCourse *course, const WtReadings *readings);
+bool wt_is_at_end(const WtCaseSequence *sequence, const WtReadings *readings);
 
 /** Both texts must be those of checked cases. Names the first key that differs and may not. */
 bool wt_check_changes(const char *folder, const char *earlier_text, const char *text, GError **error);

@@ -32,7 +32,7 @@ struct WtRecord {
   WtSeries *series;
   bool begun;
 
-  const WtCourse *course;
+  const WtCaseSequence *sequence;
   const WtCase *setup; /* as it now stands */
   const WtSolver *solver;
   WtSimulation *simulation;
@@ -104,7 +104,7 @@ static bool write_snapshot(WtRecord *record, GError **error)
   for (int b = 0; b < count; b++)
     blocks[b] = record->solver->block_place(record->simulation, b);
   const WtSnapshotSource source = {
-      record->setup, readings, blocks, count, sample, record, wt_course_made(record->course)};
+      record->setup, readings, blocks, count, sample, record, wt_case_sequence_made(record->sequence)};
   g_autofree char *path = wt_series_snapshot_path(record->path, readings->steps);
   if (!wt_snapshot_write(record->comm, path, &source, error))
     return false;
@@ -122,7 +122,7 @@ static WtCheckpointArrays checkpoint_arrays(const WtRecord *record, double cost[
   return (WtCheckpointArrays){record->solver->saved_state(record->simulation),
                               record->solver->block_count(record->simulation),
                               {"seconds_spent", WT_COST_COUNT, cost},
-                              wt_course_made(record->course)};
+                              wt_case_sequence_made(record->sequence)};
 }
 
 static bool write_checkpoint(WtRecord *record, GError **error)
@@ -175,17 +175,17 @@ static void set_interval(Timetable *timetable, double interval, const WtReadings
 
 void wt_record_follow(WtRecord *record)
 {
-  record->setup = wt_course_now(record->course);
+  record->setup = wt_case_sequence_now(record->sequence);
   set_interval(&record->snapshots, record->setup->output.field_interval, readings_of(record));
   set_interval(&record->checkpoints, record->setup->output.checkpoint_interval, readings_of(record));
   if (record->history)
     wt_history_follow(record->history, record->setup);
 }
 
-static void attach(WtRecord *record, const WtCourse *course, WtSimulation *simulation)
+static void attach(WtRecord *record, const WtCaseSequence *sequence, WtSimulation *simulation)
 {
-  const WtCase *setup = wt_course_now(course);
-  record->course = course;
+  const WtCase *setup = wt_case_sequence_now(sequence);
+  record->sequence = sequence;
   record->setup = setup;
   record->solver = wt_solver_for(setup);
   record->simulation = simulation;
@@ -210,9 +210,10 @@ static void share_case_text(WtRecord *record)
   MPI_Bcast(record->case_text, size, MPI_CHAR, 0, record->comm);
 }
 
-bool wt_record_begin(WtRecord *record, const WtCourse *course, WtSimulation *simulation, GError **error)
+bool wt_record_begin(WtRecord *record, const WtCaseSequence *sequence, WtSimulation *simulation,
+                     GError **error)
 {
-  attach(record, course, simulation);
+  attach(record, sequence, simulation);
   record->begun = true;
   if (record->leads) {
     g_autofree char *path = file_in(record, WT_HISTORY_FILE);
@@ -255,10 +256,10 @@ static bool check_end_is_ahead(const WtRecord *record, GError **error)
                  record->setup->time.end, readings->time);
 }
 
-bool wt_record_restore(WtRecord *record, const WtCourse *course, WtSimulation *simulation,
+bool wt_record_restore(WtRecord *record, const WtCaseSequence *sequence, WtSimulation *simulation,
                        WtCheckpoint *checkpoint, GError **error)
 {
-  attach(record, course, simulation);
+  attach(record, sequence, simulation);
   record->case_text = g_strdup(wt_case_text(record->setup));
   const WtCheckpointArrays arrays = checkpoint_arrays(record, record->earlier_cost);
   if (!wt_checkpoint_read(checkpoint, &arrays, error))

@@ -14,11 +14,12 @@ typedef enum { WT_RUN_FINISHED, WT_RUN_STOPPED, WT_RUN_FAILED } WtEnding;
 WtRecord *wt_record_claim(MPI_Comm comm, const char *folder, bool resuming, bool force, double began,
                           GError **error);
 
-/** Write the case and the state at t = 0. The course and the simulation must outlive the record. */
-bool wt_record_begin(WtRecord *record, const WtCourse *course, WtSimulation *simulation, GError **error);
+/** Write the case and the state at t = 0. The sequence and the simulation must outlive the record. */
+bool wt_record_begin(WtRecord *record, const WtCaseSequence *sequence, WtSimulation *simulation,
+                     GError **error);
 
 /** Fill a blank simulation from a checkpoint, and wind the folder back to that moment. */
-bool wt_record_restore(WtRecord *record, const WtCourse *course, WtSimulation *simulation,
+bool wt_record_restore(WtRecord *record, const WtCaseSequence *sequence, WtSimulation *simulation,
                        WtCheckpoint *checkpoint, GError **error);
 
 /** After a change has been made. Not collective. */

@@ -7,19 +7,19 @@ enum { SAMPLES_PER_CELL_2D = 4, SAMPLES_PER_CELL_3D = 2 };
 static WtMeshSolid *new_like(WtMeshSolid pattern)
 {
   WtMeshSolid *mesh = g_atomic_rc_box_dup(sizeof pattern, &pattern);
-  wt_hull_ref(mesh->hull);
-  mesh->field = wt_distance_field_new(mesh->hull, mesh->spacing / mesh->scale, &mesh->openings);
+  wt_triangle_mesh_ref(mesh->triangle_mesh);
+  mesh->field = wt_distance_field_new(mesh->triangle_mesh, mesh->spacing / mesh->scale, &mesh->openings);
   return mesh;
 }
 
-WtSolid *wt_solid_new_mesh(WtHull *hull, double scale, double cell_size)
+WtSolid *wt_solid_new_mesh(WtTriangleMesh *triangle_mesh, double scale, double cell_size)
 {
-  const double spacing = cell_size / (hull->is_section ? SAMPLES_PER_CELL_2D : SAMPLES_PER_CELL_3D);
+  const double spacing = cell_size / (triangle_mesh->is_section ? SAMPLES_PER_CELL_2D : SAMPLES_PER_CELL_3D);
   WtSolid *solid = g_new(WtSolid, 1);
   *solid = (WtSolid){
       .kind = WT_SOLID_MESH,
-      .dimensions = hull->is_section ? 2 : 3,
-      .mesh = new_like((WtMeshSolid){.hull = hull, .scale = scale, .spacing = spacing}),
+      .dimensions = triangle_mesh->is_section ? 2 : 3,
+      .mesh = new_like((WtMeshSolid){.triangle_mesh = triangle_mesh, .scale = scale, .spacing = spacing}),
       .pose = WT_POSE_IDENTITY,
   };
   wt_pose_matrix(&solid->pose, solid->matrix);
@@ -36,7 +36,7 @@ static void clear_mesh(void *data)
 {
   WtMeshSolid *mesh = data;
   wt_distance_field_unref(mesh->field);
-  wt_hull_unref(mesh->hull);
+  wt_triangle_mesh_unref(mesh->triangle_mesh);
 }
 
 void wt_mesh_solid_unref(WtMeshSolid *mesh)
@@ -48,7 +48,7 @@ static inline void to_file_units(const WtMeshSolid *mesh, const double metres[3]
 {
   for (int a = 0; a < 3; a++)
     units[a] = metres[a] / mesh->scale;
-  units[1] *= !mesh->hull->is_section;
+  units[1] *= !mesh->triangle_mesh->is_section;
 }
 
 double wt_mesh_solid_distance(const WtMeshSolid *mesh, const double point[3])
@@ -65,15 +65,16 @@ bool wt_mesh_solid_contains(const WtMeshSolid *mesh, const double point[3])
   return wt_distance_field_contains(mesh->field, units);
 }
 
-static double skin_reach(const WtMeshSolid *mesh, const double direction[3], bool whole)
+static double surface_reach(const WtMeshSolid *mesh, const double direction[3], bool whole)
 {
-  const double within[3] = {direction[0], mesh->hull->is_section ? 0 : direction[1], direction[2]};
-  return mesh->scale * wt_box_tree_reach(mesh->hull->skin, within, whole);
+  const double within[3] = {direction[0], mesh->triangle_mesh->is_section ? 0 : direction[1], direction[2]};
+  return mesh->scale * wt_box_tree_reach(mesh->triangle_mesh->surface, within, whole);
 }
 
 double wt_mesh_solid_reach(const WtMeshSolid *mesh, const double direction[3])
 {
-  double reach = skin_reach(mesh, direction, false) + (mesh->hull->is_section ? fabs(direction[1]) / 2 : 0);
+  double reach =
+      surface_reach(mesh, direction, false) + (mesh->triangle_mesh->is_section ? fabs(direction[1]) / 2 : 0);
   for (int i = 0; i < mesh->openings.count; i++)
     reach += mesh->opening_lengths[i] * fmax(0, wt_vector_dot(mesh->openings.planes[i].normal, direction));
   return reach;
@@ -91,15 +92,15 @@ void wt_mesh_solid_add_crossings(const WtMeshSolid *mesh, const double origin[3]
   WtRay ray = {.start = -INFINITY};
   to_file_units(mesh, origin, ray.origin);
   to_file_units(mesh, direction, ray.direction);
-  wt_box_tree_cast(mesh->hull->skin, &ray, WT_ALL_PARTS, add_crossing, crossings);
+  wt_box_tree_cast(mesh->triangle_mesh->surface, &ray, WT_ALL_PARTS, add_crossing, crossings);
 }
 
 bool wt_mesh_solid_ends_on(const WtMeshSolid *mesh, WtPlane plane, double tolerance)
 {
-  tolerance = fmax(tolerance, mesh->scale * mesh->hull->tolerance);
-  return (!mesh->hull->is_section || fabs(plane.normal[1]) < 0.5) &&
-         fabs(skin_reach(mesh, plane.normal, false) - plane.offset) <= tolerance &&
-         skin_reach(mesh, plane.normal, true) >= plane.offset - tolerance;
+  tolerance = fmax(tolerance, mesh->scale * mesh->triangle_mesh->tolerance);
+  return (!mesh->triangle_mesh->is_section || fabs(plane.normal[1]) < 0.5) &&
+         fabs(surface_reach(mesh, plane.normal, false) - plane.offset) <= tolerance &&
+         surface_reach(mesh, plane.normal, true) >= plane.offset - tolerance;
 }
 
 WtMeshSolid *wt_mesh_solid_extended(WtMeshSolid *mesh, WtPlane plane, double tolerance, double length)
@@ -109,7 +110,8 @@ WtMeshSolid *wt_mesh_solid_extended(WtMeshSolid *mesh, WtPlane plane, double tol
   WtMeshSolid pattern = *mesh;
   WtOpenings *openings = &pattern.openings;
   plane.offset /= mesh->scale;
-  openings->tolerance = fmax(openings->tolerance, fmax(tolerance / mesh->scale, mesh->hull->tolerance));
+  openings->tolerance =
+      fmax(openings->tolerance, fmax(tolerance / mesh->scale, mesh->triangle_mesh->tolerance));
   openings->planes[openings->count] = plane;
   pattern.opening_lengths[openings->count++] = length;
   return new_like(pattern);

@@ -1,18 +1,19 @@
-/* mesh_solid.h: a hull as a primitive of a solid. Lengths are in metres, in the primitive's own frame. */
+/* mesh_solid.h: a triangle mesh as a primitive of a solid. Lengths are in metres, in the primitive's own
+ * frame. */
 #pragma once
 #include "geometry/triangles/distance_field.h"
 
 /** Never changed, and shared by reference. */
 struct WtMeshSolid {
-  WtHull *hull;
+  WtTriangleMesh *triangle_mesh;
   double scale, spacing;
   WtOpenings openings;                      /* in the file's units */
   double opening_lengths[WT_MOST_OPENINGS]; /* how far the solid's bounds go on through each */
   WtDistanceField *field;
 };
 
-/** A primitive whose distance suits cells of this size. A 2D one is made of a hull's section. */
-WtSolid *wt_solid_new_mesh(WtHull *hull, double scale, double cell_size);
+/** A primitive whose distance suits cells of this size. A 2D one is made of a triangle mesh's section. */
+WtSolid *wt_solid_new_mesh(WtTriangleMesh *triangle_mesh, double scale, double cell_size);
 
 WtMeshSolid *wt_mesh_solid_ref(WtMeshSolid *mesh);
 void wt_mesh_solid_unref(WtMeshSolid *mesh);

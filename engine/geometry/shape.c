@@ -74,31 +74,31 @@ float (*wt_shape_triangles(const WtShape *shape, size_t most, size_t *count))[3]
   *count = 0;
   if (solid->kind != WT_SOLID_MESH || solid->dimensions == 2)
     return NULL;
-  const GArray *outline = wt_hull_outline(solid->mesh->hull, most);
-  float(*triangles)[3][3] = g_malloc_n(outline->len, sizeof *triangles);
-  for (guint t = 0; t < outline->len; t++) {
+  const GArray *simplified = wt_triangle_mesh_simplified(solid->mesh->triangle_mesh, most);
+  float(*triangles)[3][3] = g_malloc_n(simplified->len, sizeof *triangles);
+  for (guint t = 0; t < simplified->len; t++) {
     double corners[3][3];
-    wt_triangle_corners(wt_triangle_at(outline, t), corners);
+    wt_triangle_corners(wt_triangle_at(simplified, t), corners);
     for (int k = 0; k < 3; k++)
       for (int a = 0; a < 3; a++)
         triangles[t][k][a] = (float)(solid->pose.position[a] +
                                      solid->mesh->scale * wt_vector_dot(solid->matrix[a], corners[k]));
   }
-  *count = outline->len;
+  *count = simplified->len;
   return triangles;
 }
 
 bool wt_shape_file_bounds(const char *path, double low[3], double high[3], char **error)
 {
   g_autofree char *fault = NULL;
-  g_autoptr(WtHull) hull = wt_hull_load(path, &fault);
-  if (!hull) {
+  g_autoptr(WtTriangleMesh) triangle_mesh = wt_triangle_mesh_load(path, &fault);
+  if (!triangle_mesh) {
     g_autofree char *name = g_filename_display_basename(path);
     *error = g_strdup_printf("%s %s.", name, fault);
     return false;
   }
-  memcpy(low, hull->low, sizeof hull->low);
-  memcpy(high, hull->high, sizeof hull->high);
+  memcpy(low, triangle_mesh->low, sizeof triangle_mesh->low);
+  memcpy(high, triangle_mesh->high, sizeof triangle_mesh->high);
   return true;
 }
 

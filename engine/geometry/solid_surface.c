@@ -158,7 +158,7 @@ static void add_sphere(Sampler *sampler)
 static void add_mesh(Sampler *sampler)
 {
   const WtMeshSolid *mesh = sampler->primitive->mesh;
-  const GArray *points = wt_hull_points(mesh->hull, sampler->spacing / mesh->scale);
+  const GArray *points = wt_triangle_mesh_points(mesh->triangle_mesh, sampler->spacing / mesh->scale);
   for (guint i = 0; i < points->len; i++) {
     double point[3];
     wt_vector_advance((double[3]){0}, mesh->scale, &g_array_index(points, double, 3 * (size_t)i), point);

@@ -163,15 +163,15 @@ static void merge(Lump *sum, const Lump *part)
 
 static Lump mesh_lump(const WtMeshSolid *mesh)
 {
-  const WtHull *hull = mesh->hull;
-  const double unit_volume = pow(mesh->scale, hull->is_section ? 2 : 3);
-  Lump lump = {.volume = hull->volume * unit_volume};
+  const WtTriangleMesh *triangle_mesh = mesh->triangle_mesh;
+  const double unit_volume = pow(mesh->scale, triangle_mesh->is_section ? 2 : 3);
+  Lump lump = {.volume = triangle_mesh->volume * unit_volume};
   for (int a = 0; a < 3; a++) {
-    lump.centroid[a] = hull->centroid[a] * mesh->scale;
+    lump.centroid[a] = triangle_mesh->centroid[a] * mesh->scale;
     for (int b = 0; b < 3; b++)
-      lump.spread[a][b] = hull->spread[a][b] * unit_volume * mesh->scale * mesh->scale;
+      lump.spread[a][b] = triangle_mesh->spread[a][b] * unit_volume * mesh->scale * mesh->scale;
   }
-  if (hull->is_section)
+  if (triangle_mesh->is_section)
     lump.spread[1][1] = lump.volume / 12;
   return lump;
 }

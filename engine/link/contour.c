@@ -109,7 +109,7 @@ bool wt_patch_is_on_wall(const WtPatch *patch, const WtCase *setup, WtSide side)
   return patch->header.index[side / 2] == (side % 2 ? last : 0);
 }
 
-void wt_contour_add(GByteArray *contour, const WtCase *setup, const WtSpaceBlock *block, const float *tile,
+void wt_contour_add(GByteArray *contour, const WtCase *setup, const WtVolumeBlock *block, const float *tile,
                     bool sides, int step)
 {
   int inside = 0;

@@ -16,12 +16,12 @@ enum {
 /** A block of a 3D tank: `index` is its place among those of its level. */
 typedef struct {
   uint32_t level, rank, reason, index[3];
-} WtSpaceBlock;
+} WtVolumeBlock;
 
 /** Add a block's patch, if it has any. `tile` holds its cells with a halo of one, x fastest. With `sides`, a
  * block that lies inside and on a wall has one too. A `step` of 3 or 9, in place of 1, takes only every
  * third or ninth point of the lattice, faces included; all patches of a contour must have the same. */
-void wt_contour_add(GByteArray *contour, const WtCase *setup, const WtSpaceBlock *block, const float *tile,
+void wt_contour_add(GByteArray *contour, const WtCase *setup, const WtVolumeBlock *block, const float *tile,
                     bool sides, int step);
 
 /** Whether bytes that nobody vouches for are whole patches. */

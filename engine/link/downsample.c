@@ -2,7 +2,7 @@
 
 G_STATIC_ASSERT(WT_FRAME_HALO == 1);
 
-int wt_thinned_cells(WtFrameView view, int cells, int64_t block_count)
+int wt_downsampled_cells(WtFrameView view, int cells, int64_t block_count)
 {
   const int64_t arrays = 1 + (view.field != WT_FIELD_NONE) + __builtin_popcount(view.layers);
   while (cells > 1 && block_count * arrays * (cells + 2) * (cells + 2) > wt_frame_view_budget(view))
@@ -25,30 +25,30 @@ static void thin_row(const float *from, int from_cells, float *to, int to_cells,
   to[(to_cells + 1) * step] = from[from_cells * step] + from[(from_cells + 1) * step] - to[to_cells * step];
 }
 
-static void thin_tiles(const WtFrame *frame, const float *from, const WtFrame *thinned, float *to)
+static void thin_tiles(const WtFrame *frame, const float *from, const WtFrame *downsampled, float *to)
 {
-  const int side = wt_frame_tile_side(frame), thin_side = wt_frame_tile_side(thinned);
+  const int side = wt_frame_tile_side(frame), thin_side = wt_frame_tile_side(downsampled);
   g_autofree float *rows = g_new0(float, (size_t)side *thin_side);
   for (int b = 0; from && b < frame->block_count; b++) {
     for (int k = 0; k < side; k++)
       thin_row(from + b * wt_frame_tile_size(frame) + k * side, frame->block_cells, rows + k * thin_side,
-               thinned->block_cells, 1);
+               downsampled->block_cells, 1);
     for (int i = 0; i < thin_side; i++)
-      thin_row(rows + i, frame->block_cells, to + b * wt_frame_tile_size(thinned) + i, thinned->block_cells,
-               thin_side);
+      thin_row(rows + i, frame->block_cells, to + b * wt_frame_tile_size(downsampled) + i,
+               downsampled->block_cells, thin_side);
   }
 }
 
-WtFrame *wt_frame_thinned(const WtFrame *frame, int cells)
+WtFrame *wt_frame_downsampled(const WtFrame *frame, int cells)
 {
-  WtFrame *thinned = wt_frame_new(frame->view, cells, frame->block_count, 0);
+  WtFrame *downsampled = wt_frame_new(frame->view, cells, frame->block_count, 0);
   for (int b = 0; b < frame->block_count; b++)
-    thinned->blocks[b] = frame->blocks[b];
-  thin_tiles(frame, frame->phi, thinned, thinned->phi);
-  thin_tiles(frame, frame->values, thinned, thinned->values);
+    downsampled->blocks[b] = frame->blocks[b];
+  thin_tiles(frame, frame->phi, downsampled, downsampled->phi);
+  thin_tiles(frame, frame->values, downsampled, downsampled->values);
   for (int layer = 0; layer < WT_LAYER_COUNT; layer++)
-    thin_tiles(frame, frame->layers[layer], thinned, thinned->layers[layer]);
-  return thinned;
+    thin_tiles(frame, frame->layers[layer], downsampled, downsampled->layers[layer]);
+  return downsampled;
 }
 
 bool wt_frame_view_sees(WtFrameView view, const WtFrameBlock *block)

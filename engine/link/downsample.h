@@ -5,11 +5,11 @@
 
 /** The most cells along a tile's side, from `cells` by halves down to 1, with which so many blocks keep to
  * the view's budget. */
-int wt_thinned_cells(WtFrameView view, int cells, int64_t block_count);
+int wt_downsampled_cells(WtFrameView view, int cells, int64_t block_count);
 
 /** The plane of a frame with `cells` a side, each the mean of those that it covers. Halos are such that
  * neighbours of one level still meet without a seam. */
-WtFrame *wt_frame_thinned(const WtFrame *frame, int cells);
+WtFrame *wt_frame_downsampled(const WtFrame *frame, int cells);
 
 /** Whether any of a block lies in the view's window. */
 bool wt_frame_view_sees(WtFrameView view, const WtFrameBlock *block);

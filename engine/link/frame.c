@@ -161,7 +161,7 @@ static void get_parts(WtWireReader *reader, WtFrame *frame)
     if (size == 0)
       continue;
     frame->parts[part] = g_bytes_new_take(wt_wire_get_array(reader, size, 1), size);
-    wt_wire_require(reader, part == WT_PART_BLOCKS ? size % sizeof(WtSpaceBlock) == 0
+    wt_wire_require(reader, part == WT_PART_BLOCKS ? size % sizeof(WtVolumeBlock) == 0
                                                    : wt_contour_is_sound(frame->parts[part]));
   }
 }

@@ -45,7 +45,7 @@ static inline int wt_plane_axis(WtFramePlane plane, int which)
 typedef enum {
   WT_PART_WATER,    /* a contour of phi, with its sides */
   WT_PART_VORTICES, /* a contour round the water that spins faster than the frame's `vorticity` */
-  WT_PART_BLOCKS,   /* a WtSpaceBlock for each */
+  WT_PART_BLOCKS,   /* a WtVolumeBlock for each */
   WT_PART_COUNT
 } WtFramePart;
 

@@ -31,7 +31,7 @@ static void put_command(GByteArray *bytes, const WtMessage *message)
     wt_wire_put_text(bytes, message->load.text);
     break;
   case WT_MESSAGE_PLAY:
-    wt_wire_put_doubles(bytes, &message->pace, 1);
+    wt_wire_put_doubles(bytes, &message->playback_speed, 1);
     break;
   case WT_MESSAGE_WANT_FRAME:
     wt_frame_view_put(bytes, message->view);
@@ -105,8 +105,8 @@ static void get_command(WtWireReader *reader, WtMessage *message)
     message->load.text = wt_wire_get_text(reader);
     break;
   case WT_MESSAGE_PLAY:
-    wt_wire_get_finite(reader, &message->pace, 1);
-    wt_wire_require(reader, message->pace >= 0);
+    wt_wire_get_finite(reader, &message->playback_speed, 1);
+    wt_wire_require(reader, message->playback_speed >= 0);
     break;
   case WT_MESSAGE_WANT_FRAME:
     message->view = wt_frame_view_get(reader);

@@ -10,7 +10,7 @@ enum { WT_LINK_VERSION = 4, WT_MESSAGE_HEADER_SIZE = 16, WT_MESSAGE_MAX_SIZE = 1
 typedef enum {
   /* From the app. The engine obeys between steps, in order. */
   WT_MESSAGE_LOAD,       /* once, and first; the run starts paused */
-  WT_MESSAGE_PLAY,       /* also changes the pace while playing */
+  WT_MESSAGE_PLAY,       /* also changes the speed while playing */
   WT_MESSAGE_PAUSE,      /* also drops single steps that are still to be taken */
   WT_MESSAGE_STEP,       /* pause, and take one step */
   WT_MESSAGE_WANT_FRAME, /* one frame, as soon as it would differ from the last; replaces an earlier wish */
@@ -41,7 +41,7 @@ typedef struct {
     struct {
       char *name, *text; /* the file's name, for messages and for the files beside it; the case as YAML */
     } load;
-    double pace; /* to play: the most simulated seconds in a real one, or 0 for no limit */
+    double playback_speed; /* to play: the most simulated seconds in a real one, or 0 for no limit */
     WtFrameView view;
     char **columns;
     struct {

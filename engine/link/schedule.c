@@ -8,12 +8,12 @@ bool wt_schedule_obey(WtSchedule *schedule, const WtMessage *command, double clo
 {
   switch (command->type) {
   case WT_MESSAGE_PLAY:
-    if (!schedule->playing || command->pace != schedule->pace)
+    if (!schedule->playing || command->playback_speed != schedule->playback_speed)
       schedule->step_due = clock;
     schedule->playing = true;
     schedule->until_regrid = false;
     schedule->single_steps = 0;
-    schedule->pace = command->pace;
+    schedule->playback_speed = command->playback_speed;
     return true;
   case WT_MESSAGE_PAUSE:
   case WT_MESSAGE_STEP_TO_REGRID:
@@ -85,6 +85,6 @@ void wt_schedule_moved(WtSchedule *schedule, bool ended)
 void wt_schedule_stepped(WtSchedule *schedule, double simulated, bool ended)
 {
   wt_schedule_moved(schedule, ended);
-  if (schedule->playing && !schedule->seeking && schedule->pace > 0)
-    schedule->step_due += simulated / schedule->pace;
+  if (schedule->playing && !schedule->seeking && schedule->playback_speed > 0)
+    schedule->step_due += simulated / schedule->playback_speed;
 }

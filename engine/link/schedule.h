@@ -8,7 +8,7 @@ typedef struct {
   bool seeking;      /* set by the engine while it steps towards a moment; all else waits */
   bool until_regrid; /* cleared by the engine */
   int single_steps;
-  double pace;
+  double playback_speed;
   double step_due; /* the clock at which real time has caught up with the run */
   bool frame_wanted, frame_is_current;
   WtFrameView view;

@@ -2,45 +2,45 @@
 #include <math.h>
 
 /* However small they are, so that thinning stays quick. */
-enum { MOST_MOMENTS = 10000 };
+enum { MOST_ENTRIES = 10000 };
 
 typedef struct {
   double time;
-  void *thing;
+  void *item;
   size_t bytes;
-} Moment;
+} Entry;
 
-struct WtMoments {
+struct WtTimeCache {
   GArray *list; /* by time */
   size_t bytes, most_bytes;
-  GDestroyNotify free_thing;
+  GDestroyNotify free_item;
 };
 
-WtMoments *wt_moments_new(size_t most_bytes, GDestroyNotify free_thing)
+WtTimeCache *wt_time_cache_new(size_t most_bytes, GDestroyNotify free_item)
 {
-  WtMoments *moments = g_new(WtMoments, 1);
-  *moments = (WtMoments){g_array_new(FALSE, FALSE, sizeof(Moment)), 0, most_bytes, free_thing};
-  return moments;
+  WtTimeCache *cache = g_new(WtTimeCache, 1);
+  *cache = (WtTimeCache){g_array_new(FALSE, FALSE, sizeof(Entry)), 0, most_bytes, free_item};
+  return cache;
 }
 
-void wt_moments_free(WtMoments *moments)
+void wt_time_cache_free(WtTimeCache *cache)
 {
-  wt_moments_cut(moments, -INFINITY);
-  g_array_unref(moments->list);
-  g_free(moments);
+  wt_time_cache_cut(cache, -INFINITY);
+  g_array_unref(cache->list);
+  g_free(cache);
 }
 
-static const Moment *at(const WtMoments *moments, guint index)
+static const Entry *at(const WtTimeCache *cache, guint index)
 {
-  return &g_array_index(moments->list, Moment, index);
+  return &g_array_index(cache->list, Entry, index);
 }
 
-static guint count_up_to(const WtMoments *moments, double time)
+static guint count_up_to(const WtTimeCache *cache, double time)
 {
-  guint low = 0, high = moments->list->len;
+  guint low = 0, high = cache->list->len;
   while (low < high) {
     const guint middle = low + (high - low) / 2;
-    if (at(moments, middle)->time <= time)
+    if (at(cache, middle)->time <= time)
       low = middle + 1;
     else
       high = middle;
@@ -48,22 +48,22 @@ static guint count_up_to(const WtMoments *moments, double time)
   return low;
 }
 
-static void drop(WtMoments *moments, guint index)
+static void drop(WtTimeCache *cache, guint index)
 {
-  moments->bytes -= at(moments, index)->bytes;
-  moments->free_thing(at(moments, index)->thing);
-  g_array_remove_index(moments->list, index);
+  cache->bytes -= at(cache, index)->bytes;
+  cache->free_item(at(cache, index)->item);
+  g_array_remove_index(cache->list, index);
 }
 
 /* Gaps come to grow as the square root of their age. */
-static guint least_missed(const WtMoments *moments)
+static guint least_missed(const WtTimeCache *cache)
 {
-  const guint last = moments->list->len - 1;
+  const guint last = cache->list->len - 1;
   guint least = 0;
   double least_loss = INFINITY;
   for (guint i = 1; i < last; i++) {
-    const double gap = at(moments, i + 1)->time - at(moments, i - 1)->time;
-    const double loss = gap * gap / (at(moments, last)->time - at(moments, i)->time);
+    const double gap = at(cache, i + 1)->time - at(cache, i - 1)->time;
+    const double loss = gap * gap / (at(cache, last)->time - at(cache, i)->time);
     if (loss < least_loss) {
       least_loss = loss;
       least = i;
@@ -72,42 +72,42 @@ static guint least_missed(const WtMoments *moments)
   return least;
 }
 
-void wt_moments_keep(WtMoments *moments, double time, void *thing, size_t bytes)
+void wt_time_cache_keep(WtTimeCache *cache, double time, void *item, size_t bytes)
 {
-  guint index = count_up_to(moments, time);
-  if (index > 0 && at(moments, index - 1)->time == time)
-    drop(moments, --index);
-  const Moment moment = {time, thing, bytes};
-  g_array_insert_val(moments->list, index, moment);
-  moments->bytes += bytes;
-  if (bytes > moments->most_bytes)
-    drop(moments, index);
-  while (moments->bytes > moments->most_bytes || moments->list->len > MOST_MOMENTS)
-    drop(moments, least_missed(moments));
+  guint index = count_up_to(cache, time);
+  if (index > 0 && at(cache, index - 1)->time == time)
+    drop(cache, --index);
+  const Entry entry = {time, item, bytes};
+  g_array_insert_val(cache->list, index, entry);
+  cache->bytes += bytes;
+  if (bytes > cache->most_bytes)
+    drop(cache, index);
+  while (cache->bytes > cache->most_bytes || cache->list->len > MOST_ENTRIES)
+    drop(cache, least_missed(cache));
 }
 
-void wt_moments_cut(WtMoments *moments, double time)
+void wt_time_cache_cut(WtTimeCache *cache, double time)
 {
-  for (guint count = count_up_to(moments, time); moments->list->len > count;)
-    drop(moments, moments->list->len - 1);
+  for (guint count = count_up_to(cache, time); cache->list->len > count;)
+    drop(cache, cache->list->len - 1);
 }
 
-void *wt_moments_before(const WtMoments *moments, double time)
+void *wt_time_cache_before(const WtTimeCache *cache, double time)
 {
-  const guint count = count_up_to(moments, time);
-  return count > 0 ? at(moments, count - 1)->thing : NULL;
+  const guint count = count_up_to(cache, time);
+  return count > 0 ? at(cache, count - 1)->item : NULL;
 }
 
-void *wt_moments_nearest(const WtMoments *moments, double time)
+void *wt_time_cache_nearest(const WtTimeCache *cache, double time)
 {
-  const guint next = count_up_to(moments, time);
-  if (next < moments->list->len &&
-      (next == 0 || at(moments, next)->time - time < time - at(moments, next - 1)->time))
-    return at(moments, next)->thing;
-  return wt_moments_before(moments, time);
+  const guint next = count_up_to(cache, time);
+  if (next < cache->list->len &&
+      (next == 0 || at(cache, next)->time - time < time - at(cache, next - 1)->time))
+    return at(cache, next)->item;
+  return wt_time_cache_before(cache, time);
 }
 
-size_t wt_moments_bytes(const WtMoments *moments)
+size_t wt_time_cache_bytes(const WtTimeCache *cache)
 {
-  return moments->bytes;
+  return cache->bytes;
 }

@@ -3,20 +3,20 @@
 #pragma once
 #include <glib.h>
 
-typedef struct WtMoments WtMoments;
+typedef struct WtTimeCache WtTimeCache;
 
-WtMoments *wt_moments_new(size_t most_bytes, GDestroyNotify free_thing);
-void wt_moments_free(WtMoments *moments);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(WtMoments, wt_moments_free)
+WtTimeCache *wt_time_cache_new(size_t most_bytes, GDestroyNotify free_item);
+void wt_time_cache_free(WtTimeCache *cache);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(WtTimeCache, wt_time_cache_free)
 
 /** Take over a thing, in place of any that has the same time. One that is larger than the bound is freed. */
-void wt_moments_keep(WtMoments *moments, double time, void *thing, size_t bytes);
+void wt_time_cache_keep(WtTimeCache *cache, double time, void *item, size_t bytes);
 
 /** Drop those after a time. */
-void wt_moments_cut(WtMoments *moments, double time);
+void wt_time_cache_cut(WtTimeCache *cache, double time);
 
 /** The last at or before a time, and the nearest to it; NULL if there is none. */
-void *wt_moments_before(const WtMoments *moments, double time);
-void *wt_moments_nearest(const WtMoments *moments, double time);
+void *wt_time_cache_before(const WtTimeCache *cache, double time);
+void *wt_time_cache_nearest(const WtTimeCache *cache, double time);
 
-size_t wt_moments_bytes(const WtMoments *moments);
+size_t wt_time_cache_bytes(const WtTimeCache *cache);

@@ -2,7 +2,7 @@
 #include <math.h>
 
 /* So that they cost no more to draw than a surface of the budget's size. */
-enum { BYTES_FOR_A_BOX = 4 * sizeof(WtSpaceBlock) };
+enum { BYTES_FOR_A_BOX = 4 * sizeof(WtVolumeBlock) };
 
 static double combined(const WtVolume *volume, double own, bool adds)
 {
@@ -33,7 +33,7 @@ static void add_blocks(WtFrame *frame, const WtVolume *volume)
 }
 
 /* Whether a point of a block's tile lies in the layer of cells on a no-slip wall, or beyond it. */
-static bool is_on_wall(const WtCase *setup, const WtSpaceBlock *block, int point)
+static bool is_on_wall(const WtCase *setup, const WtVolumeBlock *block, int point)
 {
   bool on_wall = false;
   for (int a = 0; a < 3; a++, point /= WT_LATTICE_SIDE) {

@@ -8,7 +8,7 @@ typedef enum { WT_VOLUME_PHI, WT_VOLUME_PSI, WT_VOLUME_VORTICITY /* along x; the
 /** Some of a tank's blocks. */
 typedef struct {
   const WtCase *setup;
-  const WtSpaceBlock *blocks;
+  const WtVolumeBlock *blocks;
   int count;
 
   /** Give each block in turn WT_LATTICE_POINTS values: its cells with a halo of one. False if that fails. */

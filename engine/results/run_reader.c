@@ -21,7 +21,7 @@ typedef struct {
 struct WtRunReader {
   char *folder;
   WtCase *start;
-  WtCourse *course;
+  WtCaseSequence *sequence;
   WtHistoryReader *history;
   GArray *snapshots; /* of Entry, by time */
   struct stat case_seen, series_seen;
@@ -68,9 +68,9 @@ static void read_case(WtRunReader *reader, char **errors)
     return;
   close_snapshot(reader);
   wt_case_free(reader->start);
-  g_clear_pointer(&reader->course, wt_course_free);
+  g_clear_pointer(&reader->sequence, wt_case_sequence_free);
   reader->start = start;
-  reader->course = wt_course_new(start);
+  reader->sequence = wt_case_sequence_new(start);
 }
 
 /* JSON-GLib recurses without a limit. */
@@ -201,7 +201,7 @@ WtRunReader *wt_run_reader_open(const char *folder, GError **error)
 void wt_run_reader_free(WtRunReader *reader)
 {
   close_snapshot(reader);
-  g_clear_pointer(&reader->course, wt_course_free);
+  g_clear_pointer(&reader->sequence, wt_case_sequence_free);
   wt_case_free(reader->start);
   wt_history_reader_free(reader->history);
   g_array_unref(reader->snapshots);
@@ -297,8 +297,8 @@ WtFrame *wt_run_reader_frame(WtRunReader *reader, int index, WtFrameView view, G
     return NULL;
   }
   const WtSnapshot *snapshot = open_snapshot(reader, index);
-  const bool fits = snapshot && wt_course_go_to(reader->course, wt_snapshot_changes_made(snapshot));
-  WtFrame *frame = fits ? wt_snapshot_frame(snapshot, wt_course_now(reader->course), view) : NULL;
+  const bool fits = snapshot && wt_case_sequence_go_to(reader->sequence, wt_snapshot_changes_made(snapshot));
+  WtFrame *frame = fits ? wt_snapshot_frame(snapshot, wt_case_sequence_now(reader->sequence), view) : NULL;
   g_autofree char *path = frame ? NULL : snapshot_path(reader, index);
   if (!frame)
     g_set_error(error, G_FILE_ERROR, G_FILE_ERROR_INVAL,

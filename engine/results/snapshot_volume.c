@@ -71,10 +71,10 @@ static bool sample(void *source, WtVolumeField field, float *tiles)
 
 bool wt_snapshot_fill_parts(const WtSnapshot *snapshot, WtFrame *frame)
 {
-  g_autofree WtSpaceBlock *blocks = g_new(WtSpaceBlock, snapshot->block_count);
+  g_autofree WtVolumeBlock *blocks = g_new(WtVolumeBlock, snapshot->block_count);
   for (int b = 0; b < snapshot->block_count; b++) {
     const WtSnapshotBlock *block = &snapshot->blocks[b];
-    blocks[b] = (WtSpaceBlock){
+    blocks[b] = (WtVolumeBlock){
         block->level, block->rank, block->reason, {block->index[0], block->index[1], block->index[2]}};
   }
   const WtVolume volume = {snapshot->start, blocks, snapshot->block_count, sample,

@@ -61,18 +61,18 @@ static double add_items(const uint8_t *bytes, size_t size, GArray *mesh)
   return known ? volume : -1;
 }
 
-static void assert_usable(WtHull *hull)
+static void assert_usable(WtTriangleMesh *repaired)
 {
-  g_assert_true(hull->volume > 0 && isfinite(hull->volume + wt_vector_length(hull->centroid)));
-  g_assert_true(hull->spread[0][0] > 0 && hull->spread[2][2] > 0);
-  WtDistanceField *field = wt_distance_field_new(hull, hull->extent / 16, &(WtOpenings){.count = 0});
-  const GArray *points = wt_hull_points(hull, hull->extent / 3);
+  g_assert_true(repaired->volume > 0 && isfinite(repaired->volume + wt_vector_length(repaired->centroid)));
+  g_assert_true(repaired->spread[0][0] > 0 && repaired->spread[2][2] > 0);
+  WtDistanceField *field = wt_distance_field_new(repaired, repaired->extent / 16, &(WtOpenings){.count = 0});
+  const GArray *points = wt_triangle_mesh_points(repaired, repaired->extent / 3);
   g_assert_cmpuint(points->len, >, 0);
   for (guint i = 0; i < points->len; i += 7)
     g_assert_cmpfloat(fabs(wt_distance_field_at(field, &g_array_index(points, double, 3 * (size_t)i))), <,
-                      hull->extent / 16);
+                      repaired->extent / 16);
   wt_distance_field_unref(field);
-  g_assert_true(hull->is_section || wt_hull_outline(hull, 20)->len <= 20);
+  g_assert_true(repaired->is_section || wt_triangle_mesh_simplified(repaired, 20)->len <= 20);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
@@ -80,22 +80,22 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
   if (size == 0)
     return 0;
   g_autofree char *fault = NULL;
-  g_autoptr(WtHull) hull = NULL;
+  g_autoptr(WtTriangleMesh) repaired = NULL;
   if (bytes[0] == 's' || bytes[0] == 'o') {
     g_autoptr(GBytes) file = g_bytes_new(bytes + 1, size - 1);
-    hull = wt_hull_from_file(file, bytes[0] == 's' ? WT_FORMAT_STL : WT_FORMAT_OBJ, &fault);
+    repaired = wt_triangle_mesh_from_file(file, bytes[0] == 's' ? WT_FORMAT_STL : WT_FORMAT_OBJ, &fault);
   } else {
     g_autoptr(GArray) mesh = wt_triangles_new(0);
     const double volume = add_items(bytes + 1, size - 1, mesh);
     if (mesh->len == 0)
       return 0;
-    hull = wt_hull_from_triangles(mesh, &fault);
-    g_assert_true(volume < 0 || (hull && fabs(hull->volume - volume) < 1e-3));
+    repaired = wt_triangle_mesh_from_triangles(mesh, &fault);
+    g_assert_true(volume < 0 || (repaired && fabs(repaired->volume - volume) < 1e-3));
   }
-  g_assert_true(hull ? !fault : g_utf8_validate(fault, -1, NULL));
-  if (hull)
-    assert_usable(hull);
-  if (hull && wt_hull_section(hull))
-    assert_usable(wt_hull_section(hull));
+  g_assert_true(repaired ? !fault : g_utf8_validate(fault, -1, NULL));
+  if (repaired)
+    assert_usable(repaired);
+  if (repaired && wt_triangle_mesh_section(repaired))
+    assert_usable(wt_triangle_mesh_section(repaired));
   return 0;
 }

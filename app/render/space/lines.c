@@ -98,7 +98,7 @@ void wt_lines_add_fittings(GArray *lines, const WtPicture *picture)
 }
 
 /* An edge is its level, its axis and the index of its low end. */
-static bool claim_edge(GHashTable *drawn, const WtSpaceBlock *block, int axis, const uint32_t start[3])
+static bool claim_edge(GHashTable *drawn, const WtVolumeBlock *block, int axis, const uint32_t start[3])
 {
   const uint32_t key[5] = {block->level, axis, start[0], start[1], start[2]};
   return g_hash_table_add(drawn, g_bytes_new(key, sizeof key));
@@ -109,11 +109,11 @@ void wt_lines_add_blocks(GArray *lines, const WtPicture *picture)
   const WtCase *setup = picture->setup;
   GBytes *part = picture->frame->parts[WT_PART_BLOCKS];
   size_t size = 0;
-  const WtSpaceBlock *blocks = part ? g_bytes_get_data(part, &size) : NULL;
+  const WtVolumeBlock *blocks = part ? g_bytes_get_data(part, &size) : NULL;
   g_autoptr(GHashTable) drawn =
       g_hash_table_new_full(g_bytes_hash, g_bytes_equal, (GDestroyNotify)g_bytes_unref, NULL);
   for (size_t n = 0; n < size / sizeof *blocks * 12; n++) {
-    const WtSpaceBlock *block = &blocks[n / 12];
+    const WtVolumeBlock *block = &blocks[n / 12];
     const int axis = (int)(n % 3),
               coarseness = setup->mesh.levels - 1 - (int)MIN(block->level, WT_FRAME_MAX_LEVEL);
     uint32_t start[3] = {block->index[0], block->index[1], block->index[2]};

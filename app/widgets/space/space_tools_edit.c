@@ -96,7 +96,7 @@ static void place_spring(const WtSpaceTools *tools)
   const WtPicture *picture = wt_canvas_picture(tools->canvas);
   const WtBodySetup *body = &picture->setup->bodies[tools->pick.body];
   g_autofree char *list =
-      wt_path_renumbered(wt_editor_outline(tools->editor), "bodies.1.springs", body->name);
+      wt_path_renumbered(wt_editor_case_values(tools->editor), "bodies.1.springs", body->name);
   double attach[3], anchor[3] = {tools->pick.point[0], tools->pick.point[1], 0};
   wt_pose_to_local(wt_picture_pose(picture, tools->pick.body), tools->pick.point, attach);
   round_to_millimetres(tools, attach);

@@ -64,7 +64,8 @@ static void draw_selection(const WtPen *pen, const WtSpaceTools *tools, const Wt
     wt_shape_bounds(picture->setup->bodies[body].shape, low, high);
     if (!has_gizmo)
       draw_box(pen, eye, wt_picture_pose(picture, body), low, high, 0.15);
-  } else if (has_gizmo && wt_outline_numbers(wt_editor_outline(tools->editor), size_path, high, 3) == 3) {
+  } else if (has_gizmo &&
+             wt_case_values_numbers(wt_editor_case_values(tools->editor), size_path, high, 3) == 3) {
     draw_sized_box(pen, eye, &gizmo.pose, high);
   } else if (has_gizmo) {
     draw_dot(pen, eye, gizmo.pose.position);

@@ -31,7 +31,7 @@ int wt_space_tools_selected_body(const WtSpaceTools *tools)
   const WtCase *setup = wt_canvas_picture(tools->canvas)->setup;
   if (!path || !wt_path_is_within(path, "bodies") || wt_objects_is_spring(path))
     return -1;
-  g_autofree char *name = wt_path_owner(wt_editor_outline(tools->editor), path);
+  g_autofree char *name = wt_path_owner(wt_editor_case_values(tools->editor), path);
   const WtBodySetup *body = name ? wt_case_body(setup, name) : NULL;
   return body ? (int)(body - setup->bodies) : -1;
 }
@@ -44,18 +44,18 @@ bool wt_space_tools_gizmo(const WtSpaceTools *tools, WtGizmo *gizmo)
   if (!path || strstr(path, ".parts.") ||
       (body >= 0 && !picture->setup->bodies[body].fixed && picture->frame && picture->frame->time > 0))
     return false;
-  const WtOutline *outline = wt_editor_outline(tools->editor);
+  const WtCaseValues *case_values = wt_editor_case_values(tools->editor);
   const bool is_probe = wt_path_is_within(path, "probes"), is_spring = wt_objects_is_spring(path);
   const char *name = is_spring ? "anchor" : "position";
   g_autofree char *place = wt_path_join(path, is_probe ? "at" : name),
                   *rotation = wt_path_join(path, "rotation");
   *gizmo = (WtGizmo){.pose = WT_POSE_IDENTITY,
                      .turns = !is_probe && !is_spring && !wt_path_is_within(path, "mesh")};
-  gizmo->axes = wt_outline_numbers(outline, place, gizmo->pose.position, 3) == 2 && is_probe ? 2 : 3;
+  gizmo->axes = wt_case_values_numbers(case_values, place, gizmo->pose.position, 3) == 2 && is_probe ? 2 : 3;
   if (gizmo->axes == 2)
     gizmo->pose.position[2] = picture->setup->tank.depth;
   double angles[3] = {0};
-  wt_outline_numbers(outline, rotation, angles, gizmo->turns ? 3 : 0);
+  wt_case_values_numbers(case_values, rotation, angles, gizmo->turns ? 3 : 0);
   wt_vector_advance((double[3]){0}, G_PI / 180, angles, angles);
   wt_pose_set_angles(&gizmo->pose, angles);
   return true;
@@ -157,7 +157,7 @@ void wt_space_tools_select(const WtSpaceTools *tools, const WtPick *pick)
   if (!is_probe && pick->body < 0)
     return;
   g_autofree char *path =
-      wt_path_renumbered(wt_editor_outline(tools->editor), is_probe ? "probes.1" : "bodies.1",
+      wt_path_renumbered(wt_editor_case_values(tools->editor), is_probe ? "probes.1" : "bodies.1",
                          is_probe ? setup->probes[pick->probe].name : setup->bodies[pick->body].name);
   wt_editor_select(tools->editor, path);
 }

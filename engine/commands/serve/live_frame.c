@@ -125,10 +125,10 @@ static double combine_ranks(void *source, double own, bool adds)
 static void fill_parts(Section *section, const WtCase *setup, int rank, WtFrame *part)
 {
   const int count = section->solver->block_count(section->simulation);
-  g_autofree WtSpaceBlock *blocks = g_new(WtSpaceBlock, count);
+  g_autofree WtVolumeBlock *blocks = g_new(WtVolumeBlock, count);
   for (int b = 0; b < count; b++) {
     const WtBlockPlace place = section->solver->block_place(section->simulation, b);
-    blocks[b] = (WtSpaceBlock){
+    blocks[b] = (WtVolumeBlock){
         place.key.level, rank, place.reason, {place.key.index[0], place.key.index[1], place.key.index[2]}};
   }
   wt_frame_fill_parts(part, &(WtVolume){setup, blocks, count, sample_volume, combine_ranks, section});
@@ -166,8 +166,8 @@ static WtFrame *own_part(const Section *section, WtFrameView view, int rank, int
 
 static int cells_within_budget(Section *section, WtFrameView view)
 {
-  return wt_thinned_cells(view, section->block_cells,
-                          (int64_t)combine_ranks(section, section->cuts->len, true));
+  return wt_downsampled_cells(view, section->block_cells,
+                              (int64_t)combine_ranks(section, section->cuts->len, true));
 }
 
 /* Blocks outside the window go first, and then the cells of the rest are merged. */
@@ -184,9 +184,9 @@ static WtFrame *part_within_budget(Section *section, WtFrameView view, int rank,
   }
   g_array_set_size(section->cuts, kept);
   g_autoptr(WtFrame) part = own_part(section, view, rank, first_block);
-  WtFrame *thinned = wt_frame_thinned(part, cells_within_budget(section, view));
-  thinned->plane_is_reduced = true;
-  return thinned;
+  WtFrame *downsampled = wt_frame_downsampled(part, cells_within_budget(section, view));
+  downsampled->plane_is_reduced = true;
+  return downsampled;
 }
 
 /* How many blocks each rank brings, and where they go in the whole frame. */

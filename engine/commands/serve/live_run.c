@@ -14,10 +14,10 @@ enum { MOST_STATE_BYTES = 256 << 20, STEPS_BETWEEN_STATES = 10 };
 
 struct WtLiveRun {
   MPI_Comm comm;
-  WtCourse *course;
+  WtCaseSequence *sequence;
   const WtSolver *solver;
   WtSimulation *simulation;
-  WtMoments *states;
+  WtTimeCache *states;
   bool just_changed; /* since the last step */
   double newest;     /* the time of the last step that has been taken on this branch */
   double sought;
@@ -46,10 +46,10 @@ static void keep_state(const WtLiveRun *run)
 {
   if (run->just_changed)
     return;
-  WtLiveState *state = wt_live_state_new(run->solver, run->simulation, wt_course_made(run->course),
+  WtLiveState *state = wt_live_state_new(run->solver, run->simulation, wt_case_sequence_made(run->sequence),
                                          MOST_STATE_BYTES, run->comm);
   if (state)
-    wt_moments_keep(run->states, state->time, state, state->bytes);
+    wt_time_cache_keep(run->states, state->time, state, state->bytes);
 }
 
 static bool has_reached(const WtLiveRun *run, double time)
@@ -60,8 +60,8 @@ static bool has_reached(const WtLiveRun *run, double time)
 /* Make the changes that are due, and say where the run now stands. */
 static void settle(WtLiveRun *run)
 {
-  run->just_changed |= wt_make_due_changes(run->course, run->solver, run->simulation);
-  const bool finished = wt_is_at_end(run->course, readings_of(run));
+  run->just_changed |= wt_make_due_changes(run->sequence, run->solver, run->simulation);
+  const bool finished = wt_is_at_end(run->sequence, readings_of(run));
   run->schedule->seeking &= !finished && !has_reached(run, run->sought);
   wt_schedule_moved(run->schedule, finished);
   if (finished)
@@ -72,7 +72,7 @@ static void record_newest(WtLiveRun *run, const WtReadings *before)
 {
   run->newest = readings_of(run)->time;
   if (run->rows)
-    wt_live_rows_add(run->rows, wt_course_now(run->course), before, readings_of(run));
+    wt_live_rows_add(run->rows, wt_case_sequence_now(run->sequence), before, readings_of(run));
 }
 
 static void report_failure(WtLiveRun *run)
@@ -87,7 +87,7 @@ static void report_failure(WtLiveRun *run)
 static void step(WtLiveRun *run)
 {
   const WtReadings before = *readings_of(run), *after = readings_of(run);
-  if (!run->solver->step(run->simulation, wt_course_now(run->course)->time.end)) {
+  if (!run->solver->step(run->simulation, wt_case_sequence_now(run->sequence)->time.end)) {
     report_failure(run);
     return;
   }
@@ -106,8 +106,8 @@ static void step(WtLiveRun *run)
 static void restore(WtLiveRun *run, const WtLiveState *state)
 {
   run->solver->destroy(run->simulation);
-  wt_course_go_to(run->course, state ? state->changes_made : 0);
-  const WtCase *setup = wt_course_now(run->course);
+  wt_case_sequence_go_to(run->sequence, state ? state->changes_made : 0);
+  const WtCase *setup = wt_case_sequence_now(run->sequence);
   run->simulation = state ? wt_live_state_restore(state, run->solver, setup, run->comm)
                           : run->solver->create(setup, run->comm);
   run->just_changed = false;
@@ -121,7 +121,7 @@ static void seek(WtLiveRun *run, double time)
   run->sought = CLAMP(time, 0, run->newest);
   if (now == run->newest && run->sought < now)
     keep_state(run);
-  const WtLiveState *state = wt_moments_before(run->states, run->sought);
+  const WtLiveState *state = wt_time_cache_before(run->states, run->sought);
   const bool is_past_it = now > 0 && run->sought <= now - step_size * (1 - 1e-6);
   if (is_past_it || (state && state->time > now))
     restore(run, state);
@@ -137,16 +137,16 @@ static bool is_in_past(const WtLiveRun *run)
 static void branch(WtLiveRun *run)
 {
   run->newest = readings_of(run)->time;
-  wt_course_drop_rest(run->course);
-  wt_moments_cut(run->states, run->newest);
-  tell(run, &(WtMessage){WT_MESSAGE_BRANCHED, .change = {run->newest, wt_course_made(run->course)}});
+  wt_case_sequence_drop_rest(run->sequence);
+  wt_time_cache_cut(run->states, run->newest);
+  tell(run, &(WtMessage){WT_MESSAGE_BRANCHED, .change = {run->newest, wt_case_sequence_made(run->sequence)}});
   wt_schedule_moved(run->schedule, false);
 }
 
 static void change(WtLiveRun *run, const char *text)
 {
   const double time = readings_of(run)->time;
-  g_autoptr(WtCase) in_use = wt_case_ref(wt_course_now(run->course));
+  g_autoptr(WtCase) in_use = wt_case_ref(wt_case_sequence_now(run->sequence));
   g_autofree char *errors = NULL;
   if (is_in_past(run)) {
     /* A change that is refused must not cost what was computed. */
@@ -154,31 +154,31 @@ static void change(WtLiveRun *run, const char *text)
     if (trial)
       branch(run);
   }
-  if (errors || !wt_course_insert(run->course, time, text, &errors)) {
+  if (errors || !wt_case_sequence_insert(run->sequence, time, text, &errors)) {
     tell(run, &(WtMessage){WT_MESSAGE_REFUSED, .text = errors});
     return;
   }
-  run->solver->change(run->simulation, wt_course_now(run->course));
+  run->solver->change(run->simulation, wt_case_sequence_now(run->sequence));
   run->just_changed = true;
-  tell(run,
-       &(WtMessage){WT_MESSAGE_CHANGED, .change = {time, wt_course_made(run->course) - 1, (char *)text}});
+  tell(run, &(WtMessage){WT_MESSAGE_CHANGED,
+                         .change = {time, wt_case_sequence_made(run->sequence) - 1, (char *)text}});
   settle(run);
 }
 
 static void send_frame(const WtLiveRun *run, WtFrameView view)
 {
   g_autoptr(WtFrame) frame =
-      wt_live_frame(run->solver, run->simulation, wt_course_now(run->course), view, run->comm);
+      wt_live_frame(run->solver, run->simulation, wt_case_sequence_now(run->sequence), view, run->comm);
   if (!frame)
     return;
-  frame->changes_made = wt_course_made(run->course);
+  frame->changes_made = wt_case_sequence_made(run->sequence);
   tell(run, &(WtMessage){WT_MESSAGE_FRAME, .frame = frame});
 }
 
 static void send_cell(const WtLiveRun *run, const double point[3])
 {
   const WtCell cell =
-      wt_live_cell(run->solver, run->simulation, wt_course_now(run->course), point, run->comm);
+      wt_live_cell(run->solver, run->simulation, wt_case_sequence_now(run->sequence), point, run->comm);
   tell(run, &(WtMessage){WT_MESSAGE_CELL, .cell = cell});
 }
 
@@ -210,9 +210,9 @@ WtLiveRun *wt_live_run_new(const char *name, const char *text, MPI_Comm comm, Wt
   }
   WtLiveRun *run = g_new(WtLiveRun, 1);
   *run = (WtLiveRun){.comm = comm,
-                     .course = wt_course_new(setup),
+                     .sequence = wt_case_sequence_new(setup),
                      .solver = wt_solver_for(setup),
-                     .states = wt_moments_new(MOST_STATE_BYTES, wt_live_state_free),
+                     .states = wt_time_cache_new(MOST_STATE_BYTES, wt_live_state_free),
                      .schedule = schedule,
                      .window = window,
                      .rows = window ? wt_live_rows_new(window) : NULL};
@@ -227,7 +227,7 @@ void wt_live_run_free(WtLiveRun *run)
 {
   run->solver->destroy(run->simulation);
   g_clear_pointer(&run->rows, wt_live_rows_free);
-  wt_moments_free(run->states);
-  wt_course_free(run->course);
+  wt_time_cache_free(run->states);
+  wt_case_sequence_free(run->sequence);
   g_free(run);
 }

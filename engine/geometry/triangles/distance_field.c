@@ -25,7 +25,7 @@ typedef struct {
 } Grid;
 
 struct WtDistanceField {
-  WtHull *hull;
+  WtTriangleMesh *mesh;
   WtOpenings openings;
   double origin[3], end[3], fine_within;
   Grid fine, coarse;
@@ -47,30 +47,30 @@ static Grid new_grid(double spacing, const int coarse_cells[3], int refinement)
   return grid;
 }
 
-static double bricks_needed(const WtHull *hull, double spacing)
+static double bricks_needed(const WtTriangleMesh *mesh, double spacing)
 {
   double count = 1;
-  for (int a = 0; a < 3; a = wt_next_axis(a, hull->is_section ? 2 : 3))
-    count *= ((hull->high[a] - hull->low[a]) / spacing + 2 * MARGIN * COARSENING) / BRICK_CELLS;
+  for (int a = 0; a < 3; a = wt_next_axis(a, mesh->is_section ? 2 : 3))
+    count *= ((mesh->high[a] - mesh->low[a]) / spacing + 2 * MARGIN * COARSENING) / BRICK_CELLS;
   return count;
 }
 
-WtDistanceField *wt_distance_field_new(WtHull *hull, double spacing, const WtOpenings *openings)
+WtDistanceField *wt_distance_field_new(WtTriangleMesh *mesh, double spacing, const WtOpenings *openings)
 {
   WtDistanceField *field = g_atomic_rc_box_new0(WtDistanceField);
-  field->hull = wt_hull_ref(hull);
+  field->mesh = wt_triangle_mesh_ref(mesh);
   field->openings = *openings;
   const double asked = spacing;
-  spacing = fmin(spacing, hull->extent / LEAST_ACROSS);
-  while (bricks_needed(hull, spacing) > MOST_BRICKS)
+  spacing = fmin(spacing, mesh->extent / LEAST_ACROSS);
+  while (bricks_needed(mesh, spacing) > MOST_BRICKS)
     spacing *= 1.25;
-  field->fine_within = (hull->is_section ? FINE_WITHIN_2D : FINE_WITHIN_3D) * fmax(asked, spacing);
-  /* About the middle, so that a symmetric hull has a symmetric distance. */
+  field->fine_within = (mesh->is_section ? FINE_WITHIN_2D : FINE_WITHIN_3D) * fmax(asked, spacing);
+  /* About the middle, so that a symmetric mesh has a symmetric distance. */
   const double coarse = COARSENING * spacing;
   int cells[3] = {0};
-  for (int a = 0; a < 3; a = wt_next_axis(a, hull->is_section ? 2 : 3)) {
-    cells[a] = 2 * ((int)ceil((hull->high[a] - hull->low[a]) / (2 * coarse)) + MARGIN);
-    field->origin[a] = (hull->low[a] + hull->high[a] - cells[a] * coarse) / 2;
+  for (int a = 0; a < 3; a = wt_next_axis(a, mesh->is_section ? 2 : 3)) {
+    cells[a] = 2 * ((int)ceil((mesh->high[a] - mesh->low[a]) / (2 * coarse)) + MARGIN);
+    field->origin[a] = (mesh->low[a] + mesh->high[a] - cells[a] * coarse) / 2;
     field->end[a] = field->origin[a] + cells[a] * coarse;
   }
   field->coarse = new_grid(coarse, cells, 1);
@@ -95,7 +95,7 @@ static void clear_field(void *data)
   WtDistanceField *field = data;
   clear_grid(&field->fine);
   clear_grid(&field->coarse);
-  wt_hull_unref(field->hull);
+  wt_triangle_mesh_unref(field->mesh);
 }
 
 void wt_distance_field_unref(WtDistanceField *field)
@@ -108,7 +108,7 @@ static inline void bring_behind_openings(const WtDistanceField *field, const dou
                                          double behind[3])
 {
   behind[0] = point[0];
-  behind[1] = field->hull->is_section ? 0 : point[1];
+  behind[1] = field->mesh->is_section ? 0 : point[1];
   behind[2] = point[2];
   for (int i = 0; i < field->openings.count; i++) {
     const WtPlane *plane = &field->openings.planes[i];
@@ -123,7 +123,7 @@ bool wt_distance_field_contains(const WtDistanceField *field, const double point
 {
   double behind[3];
   bring_behind_openings(field, point, behind);
-  return wt_box_tree_encloses(field->hull->closed, behind, WT_ALL_PARTS);
+  return wt_box_tree_encloses(field->mesh->closed, behind, WT_ALL_PARTS);
 }
 
 static float take_sample(const WtDistanceField *field, const Grid *grid, const int cell[3], int corner)
@@ -133,10 +133,10 @@ static float take_sample(const WtDistanceField *field, const Grid *grid, const i
     node[a] = field->origin[a] + (cell[a] + (corner >> a & 1)) * grid->spacing;
   bring_behind_openings(field, node, behind);
   const double distance =
-      wt_box_tree_distance(field->hull->skin, behind, wt_vector_distance(field->origin, field->end),
+      wt_box_tree_distance(field->mesh->surface, behind, wt_vector_distance(field->origin, field->end),
                            SLACK * grid->spacing, &field->openings);
   const float size = fmaxf((float)distance, FLT_MIN);
-  return wt_box_tree_encloses(field->hull->closed, behind, WT_ALL_PARTS) ? -size : size;
+  return wt_box_tree_encloses(field->mesh->closed, behind, WT_ALL_PARTS) ? -size : size;
 }
 
 static Sample *find_brick(const Grid *grid, const int cell[3])
@@ -168,7 +168,7 @@ static double interpolate(const WtDistanceField *field, const Grid *grid, const 
     first += cell[a] % BRICK_CELLS * strides[a];
   }
   Sample *samples = find_brick(grid, cell) + first;
-  const bool flat = field->hull->is_section;
+  const bool flat = field->mesh->is_section;
   double values[8] = {0};
   for (int corner = 0; corner < 8; corner++) {
     if (flat && corner & 2)
@@ -194,12 +194,12 @@ double wt_distance_field_at(const WtDistanceField *field, const double point[3])
   bring_behind_openings(field, point, behind);
   for (int a = 0; a < 3; a++) {
     within[a] = behind[a] > field->origin[a] ? MIN(behind[a], field->end[a]) : field->origin[a];
-    const double gap = MAX(field->hull->low[a] - behind[a], behind[a] - field->hull->high[a]);
+    const double gap = MAX(field->mesh->low[a] - behind[a], behind[a] - field->mesh->high[a]);
     to_grid += (behind[a] - within[a]) * (behind[a] - within[a]);
     to_bounds += gap > 0 ? gap * gap : 0;
   }
   const double coarse = interpolate(field, &field->coarse, within);
-  if (to_grid > 0) /* the way to the hull turns by at most a right angle where it enters the grid */
+  if (to_grid > 0) /* the way to the mesh turns by at most a right angle where it enters the grid */
     return sqrt(MAX(coarse * coarse + to_grid, to_bounds));
   const double coarse_share = (fabs(coarse) - field->fine_within) / (BLEND_WIDTH * field->fine.spacing);
   if (coarse_share >= 1)

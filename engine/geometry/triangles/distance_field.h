@@ -1,4 +1,4 @@
-/* distance_field.h: a hull's signed distance, interpolated from samples so that its cost does not depend on
+/* distance_field.h: a mesh's signed distance, interpolated from samples so that its cost does not depend on
  * the number of triangles. Each sample is taken once, when it is first needed; its value depends on nothing
  * but its place. Lengths are in the file's units. Thread-safe, and shared by reference. */
 #pragma once
@@ -6,13 +6,13 @@
 
 typedef struct WtDistanceField WtDistanceField;
 
-/** Near the surface the samples are at most `spacing` apart, unless the hull is thousands of times as large.
+/** Near the surface the samples are at most `spacing` apart, unless the mesh is thousands of times as large.
  *  The solid goes on for ever through each of the openings, behind which all of it must lie. */
-WtDistanceField *wt_distance_field_new(WtHull *hull, double spacing, const WtOpenings *openings);
+WtDistanceField *wt_distance_field_new(WtTriangleMesh *mesh, double spacing, const WtOpenings *openings);
 WtDistanceField *wt_distance_field_ref(WtDistanceField *field);
 void wt_distance_field_unref(WtDistanceField *field);
 
-/** Negative inside. Some 30 spacings beyond the hull's bounds it becomes a lower bound. */
+/** Negative inside. Some 30 spacings beyond the mesh's bounds it becomes a lower bound. */
 double wt_distance_field_at(const WtDistanceField *field, const double point[3]);
 
 /** By the triangles themselves. */

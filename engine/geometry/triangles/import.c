@@ -46,7 +46,7 @@ static bool add_faces(const struct aiMesh *mesh, GArray *triangles)
 
 GArray *wt_mesh_import(GBytes *file, WtMeshFormat format, char **fault)
 {
-  g_autoptr(GBytes) plain = wt_mesh_screen(file, format, fault);
+  g_autoptr(GBytes) plain = wt_mesh_sanitize(file, format, fault);
   const struct aiScene *scene = plain ? read_scene(plain, format, fault) : NULL;
   if (!scene)
     return NULL;

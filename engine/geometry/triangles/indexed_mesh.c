@@ -30,7 +30,7 @@ static size_t first_slot(const Table *table, uint64_t a, uint64_t b, uint64_t c)
 }
 
 typedef struct {
-  WtNet *net;
+  WtIndexedMesh *mesh;
   Table table; /* of vertices, by the bin that they lie in */
   double low[3], reach;
 } Welder;
@@ -45,7 +45,8 @@ static uint32_t find_in_bin(const Welder *welder, const double point[3], uint64_
 {
   const Table *table = &welder->table;
   for (size_t slot = first_slot(table, i, j, k); table->slots[slot]; slot = (slot + 1) & table->mask)
-    if (wt_vector_distance(wt_net_vertex(welder->net, table->slots[slot] - 1), point) <= welder->reach)
+    if (wt_vector_distance(wt_indexed_mesh_vertex(welder->mesh, table->slots[slot] - 1), point) <=
+        welder->reach)
       return table->slots[slot];
   return 0;
 }
@@ -68,12 +69,12 @@ static uint32_t weld_vertex(Welder *welder, const double point[3])
   size_t slot = first_slot(&welder->table, own[0], own[1], own[2]);
   while (welder->table.slots[slot])
     slot = (slot + 1) & welder->table.mask;
-  g_array_append_vals(welder->net->vertices, point, 1);
-  welder->table.slots[slot] = welder->net->vertices->len;
-  return welder->net->vertices->len - 1;
+  g_array_append_vals(welder->mesh->vertices, point, 1);
+  welder->table.slots[slot] = welder->mesh->vertices->len;
+  return welder->mesh->vertices->len - 1;
 }
 
-static void measure(const GArray *triangles, WtNet *net, double low[3])
+static void measure(const GArray *triangles, WtIndexedMesh *mesh, double low[3])
 {
   double farthest = 0;
   for (int a = 0; a < 3; a++) {
@@ -84,10 +85,10 @@ static void measure(const GArray *triangles, WtNet *net, double low[3])
         low[a] = MIN(low[a], wt_triangle_at(triangles, t)->corners[k][a]);
         high = MAX(high, wt_triangle_at(triangles, t)->corners[k][a]);
       }
-    net->extent = fmax(net->extent, high - low[a]);
+    mesh->extent = fmax(mesh->extent, high - low[a]);
     farthest = fmax(farthest, fmax(high, -low[a]));
   }
-  net->tolerance = TOUCH_SHARE * net->extent + 2 * FLT_EPSILON * farthest + FLT_MIN;
+  mesh->tolerance = TOUCH_SHARE * mesh->extent + 2 * FLT_EPSILON * farthest + FLT_MIN;
 }
 
 static WtFace in_order(WtFace face)
@@ -105,11 +106,11 @@ typedef struct {
 
 /* A run is closed once each of its edges has come twice, when their hashes cancel; unless so has each face,
  * as in a file that gives both sides. Returns whether the whole file consists of such runs. */
-static bool find_closed_runs(const WtNet *net, GArray *runs)
+static bool find_closed_runs(const WtIndexedMesh *mesh, GArray *runs)
 {
   uint64_t edges = 0, faces = 0;
-  for (guint f = 0; f < net->faces->len; f++) {
-    const WtFace face = in_order(g_array_index(net->faces, WtFace, f));
+  for (guint f = 0; f < mesh->faces->len; f++) {
+    const WtFace face = in_order(g_array_index(mesh->faces, WtFace, f));
     const uint32_t *v = face.vertices;
     if (v[0] == v[1] || v[1] == v[2])
       continue;
@@ -126,13 +127,13 @@ static bool find_closed_runs(const WtNet *net, GArray *runs)
 
 /* Solids that a file lists one after another get vertices of their own, as where they share faces nothing
  * else could tell them apart. One that is listed again is dropped. */
-static void separate_solids(WtNet *net)
+static void separate_solids(WtIndexedMesh *mesh)
 {
   g_autoptr(GArray) runs = g_array_new(FALSE, FALSE, sizeof(Run));
-  if (!find_closed_runs(net, runs) || runs->len < 2)
+  if (!find_closed_runs(mesh, runs) || runs->len < 2)
     return;
   g_autoptr(GHashTable) seen = g_hash_table_new(g_int64_hash, g_int64_equal);
-  g_autofree uint32_t *copies = g_new0(uint32_t, net->vertices->len); /* the latest of each, from 1 */
+  g_autofree uint32_t *copies = g_new0(uint32_t, mesh->vertices->len); /* the latest of each, from 1 */
   GArray *vertices = g_array_new(FALSE, FALSE, sizeof(double[3]));
   guint kept = 0;
   for (guint r = 0; r < runs->len; r++) {
@@ -140,56 +141,56 @@ static void separate_solids(WtNet *net)
     const guint earlier_vertices = vertices->len;
     const bool is_new = g_hash_table_add(seen, &run->signature);
     for (guint f = r > 0 ? run[-1].end : 0; is_new && f < run->end; f++) {
-      WtFace face = g_array_index(net->faces, WtFace, f);
+      WtFace face = g_array_index(mesh->faces, WtFace, f);
       for (uint32_t *vertex = face.vertices; vertex < face.vertices + 3; vertex++) {
         if (copies[*vertex] <= earlier_vertices)
-          copies[*vertex] = g_array_append_vals(vertices, wt_net_vertex(net, *vertex), 1)->len;
+          copies[*vertex] = g_array_append_vals(vertices, wt_indexed_mesh_vertex(mesh, *vertex), 1)->len;
         *vertex = copies[*vertex] - 1;
       }
-      g_array_index(net->faces, WtFace, kept++) = face;
+      g_array_index(mesh->faces, WtFace, kept++) = face;
     }
   }
-  g_array_set_size(net->faces, kept);
-  g_array_unref(net->vertices);
-  net->vertices = vertices;
+  g_array_set_size(mesh->faces, kept);
+  g_array_unref(mesh->vertices);
+  mesh->vertices = vertices;
 }
 
-WtNet *wt_net_weld(const GArray *triangles)
+WtIndexedMesh *wt_indexed_mesh_weld(const GArray *triangles)
 {
-  WtNet *net = g_new0(WtNet, 1);
-  net->vertices = g_array_new(FALSE, FALSE, sizeof(double[3]));
-  net->faces = g_array_sized_new(FALSE, FALSE, sizeof(WtFace), triangles->len);
-  Welder welder = {.net = net, .table = table_for(3 * (size_t)triangles->len)};
-  measure(triangles, net, welder.low);
-  welder.reach = WELD_SHARE * net->extent + FLT_MIN;
+  WtIndexedMesh *mesh = g_new0(WtIndexedMesh, 1);
+  mesh->vertices = g_array_new(FALSE, FALSE, sizeof(double[3]));
+  mesh->faces = g_array_sized_new(FALSE, FALSE, sizeof(WtFace), triangles->len);
+  Welder welder = {.mesh = mesh, .table = table_for(3 * (size_t)triangles->len)};
+  measure(triangles, mesh, welder.low);
+  welder.reach = WELD_SHARE * mesh->extent + FLT_MIN;
   for (guint t = 0; t < triangles->len; t++) {
     double corners[3][3];
     wt_triangle_corners(wt_triangle_at(triangles, t), corners);
     WtFace face;
     for (int k = 0; k < 3; k++)
       face.vertices[k] = weld_vertex(&welder, corners[k]);
-    g_array_append_val(net->faces, face);
+    g_array_append_val(mesh->faces, face);
   }
   g_free(welder.table.slots);
-  separate_solids(net);
-  wt_net_drop_idle_faces(net);
-  return net;
+  separate_solids(mesh);
+  wt_indexed_mesh_drop_degenerate_faces(mesh);
+  return mesh;
 }
 
-void wt_net_free(WtNet *net)
+void wt_indexed_mesh_free(WtIndexedMesh *mesh)
 {
-  g_array_unref(net->vertices);
-  g_array_unref(net->faces);
-  g_free(net);
+  g_array_unref(mesh->vertices);
+  g_array_unref(mesh->faces);
+  g_free(mesh);
 }
 
 /* The order of a face's corners is not trusted anyway, so they are kept in the order of their numbers. */
-void wt_net_drop_idle_faces(WtNet *net)
+void wt_indexed_mesh_drop_degenerate_faces(WtIndexedMesh *mesh)
 {
-  const Table table = table_for(net->faces->len);
-  WtFace *faces = (WtFace *)(void *)net->faces->data;
+  const Table table = table_for(mesh->faces->len);
+  WtFace *faces = (WtFace *)(void *)mesh->faces->data;
   uint32_t kept = 0;
-  for (guint f = 0; f < net->faces->len; f++) {
+  for (guint f = 0; f < mesh->faces->len; f++) {
     const WtFace face = in_order(faces[f]);
     const uint32_t *v = face.vertices;
     if (v[0] == v[1] || v[1] == v[2])
@@ -202,7 +203,7 @@ void wt_net_drop_idle_faces(WtNet *net)
       table.slots[slot] = kept;
     }
   }
-  g_array_set_size(net->faces, kept);
+  g_array_set_size(mesh->faces, kept);
   g_free(table.slots);
 }
 
@@ -218,18 +219,19 @@ static void sort_uses(const WtEdgeUse *uses, guint count, guint vertex_count, bo
     sorted[starts[by_low ? uses[i].low : uses[i].high]++] = uses[i];
 }
 
-GArray *wt_net_edge_uses(const WtNet *net)
+GArray *wt_indexed_mesh_edge_uses(const WtIndexedMesh *mesh)
 {
-  const guint count = 3 * net->faces->len;
+  const guint count = 3 * mesh->faces->len;
   GArray *array = g_array_set_size(g_array_sized_new(FALSE, FALSE, sizeof(WtEdgeUse), count), count);
   WtEdgeUse *uses = (WtEdgeUse *)(void *)array->data;
   for (uint32_t half_edge = 0; half_edge < count; half_edge++) {
-    const uint32_t from = wt_net_corner(net, half_edge, 0), to = wt_net_corner(net, half_edge, 1);
+    const uint32_t from = wt_indexed_mesh_corner(mesh, half_edge, 0),
+                   to = wt_indexed_mesh_corner(mesh, half_edge, 1);
     uses[half_edge] = (WtEdgeUse){MIN(from, to), MAX(from, to), half_edge};
   }
   g_autofree WtEdgeUse *by_high = g_new0(WtEdgeUse, count);
-  sort_uses(uses, count, net->vertices->len, false, by_high);
-  sort_uses(by_high, count, net->vertices->len, true, uses);
+  sort_uses(uses, count, mesh->vertices->len, false, by_high);
+  sort_uses(by_high, count, mesh->vertices->len, true, uses);
   return array;
 }
 

@@ -12,15 +12,15 @@ typedef struct {
   GArray *faces;    /* WtFace */
   double extent;    /* the longest side of its bounds */
   double tolerance; /* within which faces count as touching, given the digits that files keep */
-} WtNet;
+} WtIndexedMesh;
 
 /** Join corners that are within a millionth of the extent. */
-WtNet *wt_net_weld(const GArray *triangles);
-void wt_net_free(WtNet *net);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(WtNet, wt_net_free)
+WtIndexedMesh *wt_indexed_mesh_weld(const GArray *triangles);
+void wt_indexed_mesh_free(WtIndexedMesh *mesh);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(WtIndexedMesh, wt_indexed_mesh_free)
 
 /** Remove the faces that have a vertex twice, and all but one of those that have the same three. */
-void wt_net_drop_idle_faces(WtNet *net);
+void wt_indexed_mesh_drop_degenerate_faces(WtIndexedMesh *mesh);
 
 /** A half-edge, among those of its edge. */
 typedef struct {
@@ -29,7 +29,7 @@ typedef struct {
 } WtEdgeUse;
 
 /** A WtEdgeUse for every half-edge, with those of each edge together. */
-GArray *wt_net_edge_uses(const WtNet *net);
+GArray *wt_indexed_mesh_edge_uses(const WtIndexedMesh *mesh);
 
 /** How many uses, from this one on, are of its edge. */
 guint wt_edge_use_count(const GArray *uses, guint first);
@@ -39,13 +39,13 @@ uint32_t *wt_sets_new(size_t count);
 uint32_t wt_sets_find(uint32_t *parents, uint32_t item);
 void wt_sets_join(uint32_t *parents, uint32_t one, uint32_t other);
 
-static inline const double *wt_net_vertex(const WtNet *net, uint32_t index)
+static inline const double *wt_indexed_mesh_vertex(const WtIndexedMesh *mesh, uint32_t index)
 {
-  return &g_array_index(net->vertices, double, 3 * (size_t)index);
+  return &g_array_index(mesh->vertices, double, 3 * (size_t)index);
 }
 
 /** The vertex that lies `ahead` corners on from the start of a half-edge. */
-static inline uint32_t wt_net_corner(const WtNet *net, uint32_t half_edge, uint32_t ahead)
+static inline uint32_t wt_indexed_mesh_corner(const WtIndexedMesh *mesh, uint32_t half_edge, uint32_t ahead)
 {
-  return g_array_index(net->faces, WtFace, half_edge / 3).vertices[(half_edge + ahead) % 3];
+  return g_array_index(mesh->faces, WtFace, half_edge / 3).vertices[(half_edge + ahead) % 3];
 }

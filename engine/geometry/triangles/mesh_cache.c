@@ -8,7 +8,7 @@ static const size_t MOST_BYTES_KEPT = (size_t)1 << 30;
 
 typedef struct {
   char *path, *version;
-  WtHull *hull; /* or else a fault */
+  WtTriangleMesh *mesh; /* or else a fault */
   char *fault;
   size_t bytes;
 } Entry;
@@ -30,7 +30,7 @@ static void free_entry(Entry *entry)
 {
   g_free(entry->path);
   g_free(entry->version);
-  g_clear_pointer(&entry->hull, wt_hull_unref);
+  g_clear_pointer(&entry->mesh, wt_triangle_mesh_unref);
   g_free(entry->fault);
   g_free(entry);
 }
@@ -57,14 +57,15 @@ static Entry *new_entry(const char *path, const char *version, GBytes *file)
   WtMeshFormat format;
   wt_mesh_format_of(path, &format);
   Entry *entry = g_new(Entry, 1);
-  *entry = (Entry){.path = g_strdup(path), .version = g_strdup(version), .bytes = sizeof(WtHull)};
-  entry->hull = wt_hull_from_file(file, format, &entry->fault);
-  if (entry->hull)
-    entry->bytes += g_bytes_get_size(file) + (size_t)BYTES_PER_TRIANGLE * entry->hull->skin->triangles->len;
+  *entry = (Entry){.path = g_strdup(path), .version = g_strdup(version), .bytes = sizeof(WtTriangleMesh)};
+  entry->mesh = wt_triangle_mesh_from_file(file, format, &entry->fault);
+  if (entry->mesh)
+    entry->bytes +=
+        g_bytes_get_size(file) + (size_t)BYTES_PER_TRIANGLE * entry->mesh->surface->triangles->len;
   return entry;
 }
 
-static WtHull *use_entry(Entry *entry, char **fault)
+static WtTriangleMesh *use_entry(Entry *entry, char **fault)
 {
   size_t bytes = entry->bytes;
   for (const GList *link = entries.head; link; link = link->next)
@@ -76,7 +77,7 @@ static WtHull *use_entry(Entry *entry, char **fault)
   }
   g_queue_push_head(&entries, entry);
   *fault = g_strdup(entry->fault);
-  return entry->hull ? wt_hull_ref(entry->hull) : NULL;
+  return entry->mesh ? wt_triangle_mesh_ref(entry->mesh) : NULL;
 }
 
 static char *find_fault(const char *path, struct stat *status)
@@ -105,7 +106,7 @@ static GBytes *read_bytes(const char *path, char **fault)
   return NULL;
 }
 
-WtHull *wt_hull_load(const char *path, char **fault)
+WtTriangleMesh *wt_triangle_mesh_load(const char *path, char **fault)
 {
   struct stat status;
   *fault = find_fault(path, &status);
@@ -120,12 +121,12 @@ WtHull *wt_hull_load(const char *path, char **fault)
   g_autoptr(GBytes) file = entry ? NULL : read_bytes(path, fault);
   if (file)
     entry = new_entry(whole_path, version, file);
-  WtHull *hull = entry ? use_entry(entry, fault) : NULL;
+  WtTriangleMesh *mesh = entry ? use_entry(entry, fault) : NULL;
   G_UNLOCK(entries);
-  return hull;
+  return mesh;
 }
 
-WtHull *wt_hull_load_built_in(const char *name, char **fault)
+WtTriangleMesh *wt_triangle_mesh_load_built_in(const char *name, char **fault)
 {
   size_t size = 0;
   const char *bytes = wt_preset_file(name, &size);
@@ -133,7 +134,7 @@ WtHull *wt_hull_load_built_in(const char *name, char **fault)
   g_autoptr(GBytes) file = g_bytes_new_static(bytes, size);
   G_LOCK(entries);
   Entry *entry = take_entry(name, "");
-  WtHull *hull = use_entry(entry ? entry : new_entry(name, "", file), fault);
+  WtTriangleMesh *mesh = use_entry(entry ? entry : new_entry(name, "", file), fault);
   G_UNLOCK(entries);
-  return hull;
+  return mesh;
 }

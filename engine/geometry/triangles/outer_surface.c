@@ -19,7 +19,7 @@ typedef struct {
 typedef struct {
   const WtBoxTree *closed;
   double tolerance;
-  GArray *skin;
+  GArray *surface;
   GArray *segments; /* a stack: those of each piece follow those of the piece that it was cut from */
   int64_t work;
 
@@ -144,7 +144,8 @@ static void keep_if_bare(Cutter *cutter, const Piece *piece)
        wt_box_tree_encloses(cutter->closed, below, (WtParts){cutter->part, cutter->part})))
     return;
   for (int i = 2; i < piece->count; i++)
-    wt_triangles_add(cutter->skin, piece->corners[0], piece->corners[i - 1], piece->corners[i], cutter->part);
+    wt_triangles_add(cutter->surface, piece->corners[0], piece->corners[i - 1], piece->corners[i],
+                     cutter->part);
 }
 
 /* Halving a piece with many segments first keeps each cut from running across the whole triangle. */
@@ -171,11 +172,11 @@ static void cut(Cutter *cutter, const Piece *piece, guint inherited, int depth)
   g_array_set_size(cutter->segments, first);
 }
 
-GArray *wt_skin_of(const WtBoxTree *faces, const WtBoxTree *closed, double tolerance)
+GArray *wt_outer_surface(const WtBoxTree *faces, const WtBoxTree *closed, double tolerance)
 {
   g_autoptr(GArray) segments = g_array_new(FALSE, FALSE, sizeof(Segment));
-  g_autoptr(GArray) skin = wt_triangles_new(faces->triangles->len);
-  Cutter cutter = {.closed = closed, .tolerance = tolerance, .skin = skin, .segments = segments};
+  g_autoptr(GArray) surface = wt_triangles_new(faces->triangles->len);
+  Cutter cutter = {.closed = closed, .tolerance = tolerance, .surface = surface, .segments = segments};
   Piece piece = {.count = 3};
   for (guint t = 0; t < faces->triangles->len && cutter.work <= MOST_WORK; t++) {
     const WtTriangle *triangle = wt_triangle_at(faces->triangles, t);
@@ -193,5 +194,5 @@ GArray *wt_skin_of(const WtBoxTree *faces, const WtBoxTree *closed, double toler
     wt_box_tree_visit(faces, low, high, (WtParts){UINT32_MAX, triangle->part}, add_segment, &cutter);
     cut(&cutter, &piece, 0, 0);
   }
-  return cutter.work <= MOST_WORK ? g_steal_pointer(&skin) : NULL;
+  return cutter.work <= MOST_WORK ? g_steal_pointer(&surface) : NULL;
 }

@@ -4,4 +4,4 @@
 
 /** What of `faces` is within no other part of `closed`, with faces that coincide counted once. Triangles are
  *  cut where parts cross, so neighbours need not share their corners. NULL if the parts cross too often. */
-GArray *wt_skin_of(const WtBoxTree *faces, const WtBoxTree *closed, double tolerance);
+GArray *wt_outer_surface(const WtBoxTree *faces, const WtBoxTree *closed, double tolerance);

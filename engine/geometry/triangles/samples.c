@@ -16,40 +16,40 @@ static void keep_first_exit(void *context, const WtTriangle *triangle, double s,
     *first = (Exit){s, triangle};
 }
 
-static WtGauging gauge(const WtHull *hull, const WtTriangle *triangle, int serial)
+static WtThicknessSample gauge(const WtTriangleMesh *mesh, const WtTriangle *triangle, int serial)
 {
   /* Steps of the plastic number's powers spread the points of one triangle evenly. */
   const double outwards = sqrt(fmod(0.5 + serial * 0.7548776662, 1)),
                across = fmod(0.5 + serial * 0.5698402910, 1);
   double corners[3][3], opposite[3];
   wt_triangle_corners(triangle, corners);
-  WtGauging gauging = {.thickness = INFINITY};
-  wt_triangle_normal(triangle, gauging.normal);
-  wt_between(corners[1], corners[2], across, gauging.point);
-  wt_between(corners[0], gauging.point, outwards, gauging.point);
-  gauging.point[1] *= !hull->is_section;
+  WtThicknessSample sample = {.thickness = INFINITY};
+  wt_triangle_normal(triangle, sample.normal);
+  wt_between(corners[1], corners[2], across, sample.point);
+  wt_between(corners[0], sample.point, outwards, sample.point);
+  sample.point[1] *= !mesh->is_section;
 
-  const double *p = gauging.point, *n = gauging.normal;
-  const WtRay ray = {{p[0], p[1], p[2]}, {-n[0], -n[1], -n[2]}, hull->tolerance};
+  const double *p = sample.point, *n = sample.normal;
+  const WtRay ray = {{p[0], p[1], p[2]}, {-n[0], -n[1], -n[2]}, mesh->tolerance};
   Exit first = {INFINITY, NULL};
-  wt_box_tree_cast(hull->skin, &ray, WT_ALL_PARTS, keep_first_exit, &first);
+  wt_box_tree_cast(mesh->surface, &ray, WT_ALL_PARTS, keep_first_exit, &first);
   if (first.triangle && wt_triangle_normal(first.triangle, opposite) > 0 &&
       wt_vector_dot(opposite, n) < -NEARLY_PARALLEL)
-    gauging.thickness = first.distance;
-  return gauging;
+    sample.thickness = first.distance;
+  return sample;
 }
 
-void wt_hull_gauge(WtHull *hull)
+void wt_triangle_mesh_sample_thickness(WtTriangleMesh *mesh)
 {
-  const GArray *triangles = hull->skin->triangles;
+  const GArray *triangles = mesh->surface->triangles;
   double total = 0, passed = 0, normal[3];
   for (guint t = 0; t < triangles->len; t++)
     total += wt_triangle_normal(wt_triangle_at(triangles, t), normal);
   int made = 0;
   for (guint t = 0; t < triangles->len; t++) {
     passed += wt_triangle_normal(wt_triangle_at(triangles, t), normal);
-    for (; made < WT_GAUGINGS && (made + 0.5) * total < passed * WT_GAUGINGS; made++)
-      hull->gaugings[made] = gauge(hull, wt_triangle_at(triangles, t), made);
+    for (; made < WT_THICKNESS_SAMPLES && (made + 0.5) * total < passed * WT_THICKNESS_SAMPLES; made++)
+      mesh->thickness_samples[made] = gauge(mesh, wt_triangle_at(triangles, t), made);
   }
 }
 
@@ -60,7 +60,7 @@ typedef struct {
 } Bin;
 
 typedef struct {
-  const WtHull *hull;
+  const WtTriangleMesh *mesh;
   double size;
   GHashTable *numbers; /* by place in the lattice; from 1 */
   GArray *bins;
@@ -68,9 +68,9 @@ typedef struct {
   guint last_number;
 } Lattice;
 
-static Lattice new_lattice(const WtHull *hull, double size)
+static Lattice new_lattice(const WtTriangleMesh *mesh, double size)
 {
-  return (Lattice){.hull = hull,
+  return (Lattice){.mesh = mesh,
                    .size = size,
                    .numbers = g_hash_table_new(NULL, NULL),
                    .bins = g_array_new(FALSE, TRUE, sizeof(Bin))};
@@ -87,7 +87,7 @@ static guint find_bin(Lattice *lattice, const double point[3], double offset[3])
 {
   size_t place = 0;
   for (int a = 0; a < 3; a++) {
-    const double along = (point[a] - lattice->hull->low[a]) / lattice->size + 0.53;
+    const double along = (point[a] - lattice->mesh->low[a]) / lattice->size + 0.53;
     place = place * 4099 + (size_t)along;
     offset[a] = along - (size_t)along - 0.5;
   }
@@ -149,7 +149,7 @@ static void sample_triangle(Lattice *lattice, const WtTriangle *triangle, Sample
   double corners[3][3], normal[3], lengths[3];
   wt_triangle_corners(triangle, corners);
   wt_triangle_normal(triangle, normal);
-  if (lattice->hull->is_section) {
+  if (lattice->mesh->is_section) {
     corners[0][1] = corners[2][1] = 0;
     sample_line(lattice, corners[0], corners[2], normal, sample);
     return;
@@ -170,10 +170,10 @@ static void sample_triangle(Lattice *lattice, const WtTriangle *triangle, Sample
   }
 }
 
-static GArray *pick_points(const WtHull *hull, double bin_size)
+static GArray *pick_points(const WtTriangleMesh *mesh, double bin_size)
 {
-  const GArray *triangles = hull->skin->triangles;
-  Lattice lattice = new_lattice(hull, bin_size);
+  const GArray *triangles = mesh->surface->triangles;
+  Lattice lattice = new_lattice(mesh, bin_size);
   for (guint t = 0; t < triangles->len; t++)
     sample_triangle(&lattice, wt_triangle_at(triangles, t), add_normal);
   for (guint b = 0; b < lattice.bins->len; b++)
@@ -187,25 +187,25 @@ static GArray *pick_points(const WtHull *hull, double bin_size)
   return points;
 }
 
-const GArray *wt_hull_points(WtHull *hull, double spacing)
+const GArray *wt_triangle_mesh_points(WtTriangleMesh *mesh, double spacing)
 {
   /* Sizes come in steps, so that few are ever made. */
-  const double wanted = 1.25 * hull->extent / spacing;
+  const double wanted = 1.25 * mesh->extent / spacing;
   const int step = (int)ceil(4 * log2(CLAMP(wanted, 2, MOST_BINS_ACROSS)));
-  g_autoptr(GMutexLocker) locker G_GNUC_UNUSED = g_mutex_locker_new(&hull->lock);
-  GArray *points = g_hash_table_lookup(hull->points, GINT_TO_POINTER(step));
+  g_autoptr(GMutexLocker) locker G_GNUC_UNUSED = g_mutex_locker_new(&mesh->lock);
+  GArray *points = g_hash_table_lookup(mesh->points, GINT_TO_POINTER(step));
   if (!points) {
-    points = pick_points(hull, hull->extent / exp2(step / 4.0));
-    g_hash_table_insert(hull->points, GINT_TO_POINTER(step), points);
+    points = pick_points(mesh, mesh->extent / exp2(step / 4.0));
+    g_hash_table_insert(mesh->points, GINT_TO_POINTER(step), points);
   }
   return points;
 }
 
 /* The corners in each bin move to their mean, and the triangles that collapse are left out. */
-static GArray *cluster(const WtHull *hull, double bin_size)
+static GArray *cluster(const WtTriangleMesh *mesh, double bin_size)
 {
-  const GArray *triangles = hull->skin->triangles;
-  Lattice lattice = new_lattice(hull, bin_size);
+  const GArray *triangles = mesh->surface->triangles;
+  Lattice lattice = new_lattice(mesh, bin_size);
   g_autoptr(GArray) faces = g_array_new(FALSE, FALSE, sizeof(WtFace));
   for (guint t = 0; t < triangles->len; t++) {
     double corners[3][3], offset[3];
@@ -221,37 +221,37 @@ static GArray *cluster(const WtHull *hull, double bin_size)
     if (v[0] != v[1] && v[1] != v[2] && v[2] != v[0])
       g_array_append_val(faces, face);
   }
-  GArray *outline = wt_triangles_new(faces->len);
+  GArray *simplified = wt_triangles_new(faces->len);
   const Bin *bins = (const Bin *)(void *)lattice.bins->data;
   for (guint f = 0; f < faces->len; f++) {
     const uint32_t *v = g_array_index(faces, WtFace, f).vertices;
-    wt_triangles_add(outline, bins[v[0]].best, bins[v[1]].best, bins[v[2]].best, 0);
+    wt_triangles_add(simplified, bins[v[0]].best, bins[v[1]].best, bins[v[2]].best, 0);
   }
   clear_lattice(&lattice);
-  return outline;
+  return simplified;
 }
 
-static GArray *simplify(const WtHull *hull, size_t most)
+static GArray *simplify(const WtTriangleMesh *mesh, size_t most)
 {
-  double bin_size = hull->extent / fmin(sqrt(most + 1.0), MOST_BINS_ACROSS);
+  double bin_size = mesh->extent / fmin(sqrt(most + 1.0), MOST_BINS_ACROSS);
   for (;;) {
-    GArray *outline = cluster(hull, bin_size);
-    if (outline->len <= most)
-      return outline;
-    bin_size *= fmin(1.05 * sqrt(outline->len / (most + 1.0)), 4);
-    g_array_unref(outline);
+    GArray *simplified = cluster(mesh, bin_size);
+    if (simplified->len <= most)
+      return simplified;
+    bin_size *= fmin(1.05 * sqrt(simplified->len / (most + 1.0)), 4);
+    g_array_unref(simplified);
   }
 }
 
-const GArray *wt_hull_outline(WtHull *hull, size_t most)
+const GArray *wt_triangle_mesh_simplified(WtTriangleMesh *mesh, size_t most)
 {
-  if (hull->skin->triangles->len <= most)
-    return hull->skin->triangles;
-  g_autoptr(GMutexLocker) locker G_GNUC_UNUSED = g_mutex_locker_new(&hull->lock);
-  GArray *outline = g_hash_table_lookup(hull->outlines, GSIZE_TO_POINTER(most));
-  if (!outline) {
-    outline = simplify(hull, most);
-    g_hash_table_insert(hull->outlines, GSIZE_TO_POINTER(most), outline);
+  if (mesh->surface->triangles->len <= most)
+    return mesh->surface->triangles;
+  g_autoptr(GMutexLocker) locker G_GNUC_UNUSED = g_mutex_locker_new(&mesh->lock);
+  GArray *simplified = g_hash_table_lookup(mesh->simplifications, GSIZE_TO_POINTER(most));
+  if (!simplified) {
+    simplified = simplify(mesh, most);
+    g_hash_table_insert(mesh->simplifications, GSIZE_TO_POINTER(most), simplified);
   }
-  return outline;
+  return simplified;
 }

@@ -1,14 +1,14 @@
-/* samples.h: stand-ins for a hull's surface whose size does not depend on its number of triangles. Lengths
+/* samples.h: stand-ins for a mesh's surface whose size does not depend on its number of triangles. Lengths
  * are in the file's units. */
 #pragma once
 #include "geometry/triangles/triangle_mesh.h"
 
-/** Fill in a new hull's gaugings. */
-void wt_hull_gauge(WtHull *hull);
+/** Fill in a new mesh's thickness samples. */
+void wt_triangle_mesh_sample_thickness(WtTriangleMesh *mesh);
 
 /** An array of double[3] on the surface, about `spacing` apart or closer, that favours corners and edges. The
- *  hull owns it. */
-const GArray *wt_hull_points(WtHull *hull, double spacing);
+ *  mesh owns it. */
+const GArray *wt_triangle_mesh_points(WtTriangleMesh *mesh, double spacing);
 
-/** The skin, simplified if need be to at most `most` WtTriangles. The hull owns it. */
-const GArray *wt_hull_outline(WtHull *hull, size_t most);
+/** The outer surface, simplified if need be to at most `most` WtTriangles. The mesh owns it. */
+const GArray *wt_triangle_mesh_simplified(WtTriangleMesh *mesh, size_t most);

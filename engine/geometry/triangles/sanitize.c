@@ -12,18 +12,19 @@ typedef struct {
   int64_t triangles;
   GString *plain;
   char **fault;
-} Screen;
+} Scanner;
 
-static bool refuse(const Screen *screen, const char *expected)
+static bool refuse(const Scanner *scanner, const char *expected)
 {
-  g_autofree char *word = g_strndup(screen->word, MIN(screen->length, 200));
+  g_autofree char *word = g_strndup(scanner->word, MIN(scanner->length, 200));
   g_autofree char *excerpt = wt_text_excerpt(word);
-  if (screen->length == 0)
-    *screen->fault = g_strdup_printf("is cut short on line %d, where %s should follow; export it again",
-                                     screen->line, expected);
+  if (scanner->length == 0)
+    *scanner->fault = g_strdup_printf("is cut short on line %d, where %s should follow; export it again",
+                                      scanner->line, expected);
   else
-    *screen->fault = g_strdup_printf("has `%s` on line %d, where %s should be; mend that, or export it again",
-                                     excerpt, screen->line, expected);
+    *scanner->fault =
+        g_strdup_printf("has `%s` on line %d, where %s should be; mend that, or export it again", excerpt,
+                        scanner->line, expected);
   return false;
 }
 
@@ -45,44 +46,45 @@ static size_t blank_length(const char *text)
 }
 
 /* The next word of this line, which a backslash continues and a comment ends. */
-static bool read_word(Screen *screen)
+static bool read_word(Scanner *scanner)
 {
-  const char *c = screen->next;
+  const char *c = scanner->next;
   for (;;) {
     const size_t continuation = *c == '\\' ? line_end_length(c + 1) : 0;
     if (!continuation && !blank_length(c))
       break;
-    screen->line += continuation > 0;
+    scanner->line += continuation > 0;
     c += continuation ? continuation + 1 : blank_length(c);
   }
-  screen->word = c;
+  scanner->word = c;
   while (*c && *c != '#' && !blank_length(c) && !line_end_length(c) &&
          !(*c == '\\' && line_end_length(c + 1)))
     c++;
-  screen->length = (size_t)(c - screen->word);
-  screen->next = c;
-  return screen->length > 0;
+  scanner->length = (size_t)(c - scanner->word);
+  scanner->next = c;
+  return scanner->length > 0;
 }
 
-static bool go_to_next_line(Screen *screen)
+static bool go_to_next_line(Scanner *scanner)
 {
-  screen->next += strcspn(screen->next, "\r\n");
-  screen->next += line_end_length(screen->next);
-  screen->line += *screen->next != '\0';
-  return *screen->next != '\0';
+  scanner->next += strcspn(scanner->next, "\r\n");
+  scanner->next += line_end_length(scanner->next);
+  scanner->line += *scanner->next != '\0';
+  return *scanner->next != '\0';
 }
 
-static bool read_word_of_any_line(Screen *screen)
+static bool read_word_of_any_line(Scanner *scanner)
 {
-  while (!read_word(screen))
-    if (!go_to_next_line(screen))
+  while (!read_word(scanner))
+    if (!go_to_next_line(scanner))
       return false;
   return true;
 }
 
-static bool word_is(const Screen *screen, const char *keyword)
+static bool word_is(const Scanner *scanner, const char *keyword)
 {
-  return screen->length == strlen(keyword) && g_ascii_strncasecmp(screen->word, keyword, screen->length) == 0;
+  return scanner->length == strlen(keyword) &&
+         g_ascii_strncasecmp(scanner->word, keyword, scanner->length) == 0;
 }
 
 static size_t count_digits(const char *text)
@@ -94,9 +96,9 @@ static size_t count_digits(const char *text)
 }
 
 /* Exporters that follow their locale write a decimal comma. */
-static bool copy_number(Screen *screen)
+static bool copy_number(Scanner *scanner)
 {
-  const char *whole = screen->word + (*screen->word == '-' || *screen->word == '+');
+  const char *whole = scanner->word + (*scanner->word == '-' || *scanner->word == '+');
   const size_t whole_digits = count_digits(whole);
   const char *fraction = whole + whole_digits + (whole[whole_digits] == '.' || whole[whole_digits] == ',');
   const size_t fraction_digits = count_digits(fraction);
@@ -105,123 +107,123 @@ static bool copy_number(Screen *screen)
     const char *digits = exponent + 1 + (exponent[1] == '-' || exponent[1] == '+');
     end = count_digits(digits) > 0 && count_digits(digits) <= 3 ? digits + count_digits(digits) : exponent;
   }
-  if (whole_digits + fraction_digits == 0 || whole_digits > MOST_DIGITS || end != screen->next)
-    return refuse(screen, "a coordinate");
-  g_string_append(screen->plain, *screen->word == '-' ? " -0" : " 0");
-  g_string_append_len(screen->plain, whole, (gssize)whole_digits);
+  if (whole_digits + fraction_digits == 0 || whole_digits > MOST_DIGITS || end != scanner->next)
+    return refuse(scanner, "a coordinate");
+  g_string_append(scanner->plain, *scanner->word == '-' ? " -0" : " 0");
+  g_string_append_len(scanner->plain, whole, (gssize)whole_digits);
   if (fraction_digits > 0) {
-    g_string_append_c(screen->plain, '.');
-    g_string_append_len(screen->plain, fraction, (gssize)MIN(fraction_digits, MOST_DIGITS));
+    g_string_append_c(scanner->plain, '.');
+    g_string_append_len(scanner->plain, fraction, (gssize)MIN(fraction_digits, MOST_DIGITS));
   }
-  g_string_append_len(screen->plain, exponent, end - exponent);
+  g_string_append_len(scanner->plain, exponent, end - exponent);
   return true;
 }
 
-static bool copy_vertex(Screen *screen, const char *keyword)
+static bool copy_vertex(Scanner *scanner, const char *keyword)
 {
-  g_string_append(screen->plain, keyword);
+  g_string_append(scanner->plain, keyword);
   for (int a = 0; a < 3; a++) {
-    read_word(screen);
-    if (!copy_number(screen))
+    read_word(scanner);
+    if (!copy_number(scanner))
       return false;
   }
-  g_string_append_c(screen->plain, '\n');
+  g_string_append_c(scanner->plain, '\n');
   return true;
 }
 
-static bool expect(Screen *screen, const char *keyword)
+static bool expect(Scanner *scanner, const char *keyword)
 {
-  if (read_word_of_any_line(screen) && word_is(screen, keyword))
+  if (read_word_of_any_line(scanner) && word_is(scanner, keyword))
     return true;
   g_autofree char *quoted = g_strdup_printf("`%s`", keyword);
-  return refuse(screen, quoted);
+  return refuse(scanner, quoted);
 }
 
 /* The normal is passed over unread: it is often wrong, and `nan` where a triangle has no area. */
-static bool copy_facet(Screen *screen)
+static bool copy_facet(Scanner *scanner)
 {
-  for (int word = 0; word < 5 && read_word_of_any_line(screen) && !word_is(screen, "outer");)
+  for (int word = 0; word < 5 && read_word_of_any_line(scanner) && !word_is(scanner, "outer");)
     word++;
-  if (!word_is(screen, "outer"))
-    return refuse(screen, "`outer loop`");
-  if (!expect(screen, "loop"))
+  if (!word_is(scanner, "outer"))
+    return refuse(scanner, "`outer loop`");
+  if (!expect(scanner, "loop"))
     return false;
-  g_string_append(screen->plain, "facet normal 0 0 0\n");
+  g_string_append(scanner->plain, "facet normal 0 0 0\n");
   for (int k = 0; k < 3; k++)
-    if (!expect(screen, "vertex") || !copy_vertex(screen, "vertex"))
+    if (!expect(scanner, "vertex") || !copy_vertex(scanner, "vertex"))
       return false;
-  screen->triangles++;
-  return expect(screen, "endloop") && expect(screen, "endfacet");
+  scanner->triangles++;
+  return expect(scanner, "endloop") && expect(scanner, "endfacet");
 }
 
-static bool copy_stl(Screen *screen)
+static bool copy_stl(Scanner *scanner)
 {
-  g_string_append(screen->plain, "solid all\n");
+  g_string_append(scanner->plain, "solid all\n");
   bool is_open = false;
-  while (read_word_of_any_line(screen)) {
-    if (is_open && word_is(screen, "facet")) {
-      if (!copy_facet(screen))
+  while (read_word_of_any_line(scanner)) {
+    if (is_open && word_is(scanner, "facet")) {
+      if (!copy_facet(scanner))
         return false;
       continue;
     }
-    const bool begins = g_ascii_strncasecmp(screen->word, "solid", 5) == 0;
-    if (!begins && g_ascii_strncasecmp(screen->word, "endsolid", 8) != 0 && !word_is(screen, "end"))
-      return refuse(screen, is_open ? "`facet` or `endsolid`" : "the `solid` that begins an STL");
+    const bool begins = g_ascii_strncasecmp(scanner->word, "solid", 5) == 0;
+    if (!begins && g_ascii_strncasecmp(scanner->word, "endsolid", 8) != 0 && !word_is(scanner, "end"))
+      return refuse(scanner, is_open ? "`facet` or `endsolid`" : "the `solid` that begins an STL");
     is_open = begins;
-    go_to_next_line(screen);
+    go_to_next_line(scanner);
   }
-  g_string_append(screen->plain, "endsolid all\n");
-  return !is_open || refuse(screen, "`facet` or `endsolid`");
+  g_string_append(scanner->plain, "endsolid all\n");
+  return !is_open || refuse(scanner, "`facet` or `endsolid`");
 }
 
 /* A corner is `vertex/texture/normal`. Vertices count from 1, or back from the latest. */
-static bool copy_face(Screen *screen, int64_t vertices)
+static bool copy_face(Scanner *scanner, int64_t vertices)
 {
   int corners = 0;
-  g_string_append_c(screen->plain, 'f');
-  for (; read_word(screen); corners++) {
+  g_string_append_c(scanner->plain, 'f');
+  for (; read_word(scanner); corners++) {
     char *end = NULL;
-    const int64_t index = g_ascii_strtoll(screen->word, &end, 10);
-    if ((end != screen->next && *end != '/') || index == 0 || index > vertices || index < -vertices) {
+    const int64_t index = g_ascii_strtoll(scanner->word, &end, 10);
+    if ((end != scanner->next && *end != '/') || index == 0 || index > vertices || index < -vertices) {
       g_autofree char *expected =
           g_strdup_printf("the number of one of the %" G_GINT64_FORMAT " vertices above it", vertices);
-      return refuse(screen, expected);
+      return refuse(scanner, expected);
     }
     if (corners == MOST_CORNERS)
-      return refuse(screen, "the end of a face that has so many corners");
-    const char *digits = screen->word + strspn(screen->word, "+-0");
-    g_string_append(screen->plain, index < 0 ? " -" : " ");
-    g_string_append_len(screen->plain, digits, end - digits);
+      return refuse(scanner, "the end of a face that has so many corners");
+    const char *digits = scanner->word + strspn(scanner->word, "+-0");
+    g_string_append(scanner->plain, index < 0 ? " -" : " ");
+    g_string_append_len(scanner->plain, digits, end - digits);
   }
-  g_string_append_c(screen->plain, '\n');
-  screen->triangles += corners - 2;
-  return corners >= 3 || refuse(screen, "a face's third corner");
+  g_string_append_c(scanner->plain, '\n');
+  scanner->triangles += corners - 2;
+  return corners >= 3 || refuse(scanner, "a face's third corner");
 }
 
-static bool copy_obj(Screen *screen)
+static bool copy_obj(Scanner *scanner)
 {
   int64_t vertices = 0;
-  g_string_append(screen->plain, "o all\n");
+  g_string_append(scanner->plain, "o all\n");
   do {
-    read_word(screen);
-    vertices += word_is(screen, "v");
-    if (word_is(screen, "v") ? !copy_vertex(screen, "v")
-                             : word_is(screen, "f") && !copy_face(screen, vertices))
+    read_word(scanner);
+    vertices += word_is(scanner, "v");
+    if (word_is(scanner, "v") ? !copy_vertex(scanner, "v")
+                              : word_is(scanner, "f") && !copy_face(scanner, vertices))
       return false;
-  } while (go_to_next_line(screen));
+  } while (go_to_next_line(scanner));
   return true;
 }
 
-static GBytes *screen_text(const char *text, WtMeshFormat format, char **fault)
+static GBytes *sanitize_text(const char *text, WtMeshFormat format, char **fault)
 {
   g_autoptr(GString) plain = g_string_new(NULL);
-  Screen screen = {.next = text, .line = 1, .plain = plain, .fault = fault};
-  if (!(format == WT_FORMAT_STL ? copy_stl(&screen) : copy_obj(&screen)))
+  Scanner scanner = {.next = text, .line = 1, .plain = plain, .fault = fault};
+  if (!(format == WT_FORMAT_STL ? copy_stl(&scanner) : copy_obj(&scanner)))
     return NULL;
-  if (screen.triangles == 0)
+  if (scanner.triangles == 0)
     *fault = g_strdup("holds no faces; export the body as a mesh of polygons, not as curves or points");
-  else if (screen.triangles > WT_MAX_MESH_TRIANGLES)
-    *fault = too_many_triangles(screen.triangles);
+  else if (scanner.triangles > WT_MAX_MESH_TRIANGLES)
+    *fault = too_many_triangles(scanner.triangles);
   else
     return g_string_free_to_bytes(g_steal_pointer(&plain));
   return NULL;
@@ -247,7 +249,7 @@ static bool is_whole_binary(const char *bytes, size_t size)
   return true;
 }
 
-static GBytes *screen_binary(GBytes *file, char **fault)
+static GBytes *sanitize_binary(GBytes *file, char **fault)
 {
   size_t size = 0;
   const char *bytes = g_bytes_get_data(file, &size);
@@ -265,7 +267,7 @@ static GBytes *screen_binary(GBytes *file, char **fault)
   return NULL;
 }
 
-GBytes *wt_mesh_screen(GBytes *file, WtMeshFormat format, char **fault)
+GBytes *wt_mesh_sanitize(GBytes *file, WtMeshFormat format, char **fault)
 {
   size_t size = 0;
   const char *bytes = g_bytes_get_data(file, &size);
@@ -280,9 +282,9 @@ GBytes *wt_mesh_screen(GBytes *file, WtMeshFormat format, char **fault)
   if (text && g_str_has_prefix(text, "version https://git-lfs"))
     *fault = g_strdup("is only a pointer of Git LFS; fetch the mesh with `git lfs pull`");
   else if (text)
-    return screen_text(text, format, fault);
+    return sanitize_text(text, format, fault);
   else if (format == WT_FORMAT_STL)
-    return screen_binary(file, fault);
+    return sanitize_binary(file, fault);
   else
     *fault = g_strdup("is not text, as an OBJ must be; export it again as Wavefront OBJ or as STL");
   return NULL;

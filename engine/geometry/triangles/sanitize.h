@@ -9,4 +9,4 @@ typedef enum { WT_FORMAT_STL, WT_FORMAT_OBJ } WtMeshFormat;
 
 /** The file's geometry alone, in the plainest spelling of its format. If it is damaged, return NULL and set
  * *fault to what is wrong and how to mend it, in words that follow the file's name. */
-GBytes *wt_mesh_screen(GBytes *file, WtMeshFormat format, char **fault);
+GBytes *wt_mesh_sanitize(GBytes *file, WtMeshFormat format, char **fault);

@@ -4,7 +4,7 @@
 #include "geometry/triangles/shells.h"
 
 typedef struct {
-  const WtNet *net;
+  const WtIndexedMesh *mesh;
   uint32_t *sides; /* sets */
   GArray *open;    /* the half-edges that are joined to no other */
 } Joiner;
@@ -21,14 +21,15 @@ typedef struct {
 } RimEdge;
 
 /* The side on which a half-edge runs from its lower vertex to its higher. */
-static uint32_t rising_side(const WtNet *net, uint32_t half_edge)
+static uint32_t rising_side(const WtIndexedMesh *mesh, uint32_t half_edge)
 {
-  return 2 * (half_edge / 3) + (wt_net_corner(net, half_edge, 0) > wt_net_corner(net, half_edge, 1));
+  return 2 * (half_edge / 3) +
+         (wt_indexed_mesh_corner(mesh, half_edge, 0) > wt_indexed_mesh_corner(mesh, half_edge, 1));
 }
 
 static void join_facing(const Joiner *joiner, uint32_t half_edge, uint32_t next)
 {
-  wt_sets_join(joiner->sides, rising_side(joiner->net, half_edge), rising_side(joiner->net, next) ^ 1);
+  wt_sets_join(joiner->sides, rising_side(joiner->mesh, half_edge), rising_side(joiner->mesh, next) ^ 1);
 }
 
 static void join_pair(const Joiner *joiner, uint32_t one, uint32_t other)
@@ -50,12 +51,13 @@ static int compare_angles(const void *a, const void *b)
 }
 
 /* Anticlockwise about the rising edge, which is the way that a face's rising side looks. */
-static double angle_about_edge(const WtNet *net, const WtEdgeUse *use)
+static double angle_about_edge(const WtIndexedMesh *mesh, const WtEdgeUse *use)
 {
   double axis[3], wing[3], first[3], second[3];
-  wt_vector_advance(wt_net_vertex(net, use->high), -1, wt_net_vertex(net, use->low), axis);
-  wt_vector_advance(wt_net_vertex(net, wt_net_corner(net, use->half_edge, 2)), -1,
-                    wt_net_vertex(net, use->low), wing);
+  wt_vector_advance(wt_indexed_mesh_vertex(mesh, use->high), -1, wt_indexed_mesh_vertex(mesh, use->low),
+                    axis);
+  wt_vector_advance(wt_indexed_mesh_vertex(mesh, wt_indexed_mesh_corner(mesh, use->half_edge, 2)), -1,
+                    wt_indexed_mesh_vertex(mesh, use->low), wing);
   wt_normalise(axis);
   wt_tangents(axis, first, second);
   return atan2(wt_vector_dot(wing, second), wt_vector_dot(wing, first));
@@ -68,7 +70,7 @@ static void join_fan(const Joiner *joiner, const WtEdgeUse *uses, guint count, c
   g_autofree Leaf *leaves = g_new(Leaf, count);
   for (guint i = 0; i < count; i++)
     leaves[i] =
-        (Leaf){uses[i].half_edge, patches[uses[i].half_edge / 3], angle_about_edge(joiner->net, &uses[i])};
+        (Leaf){uses[i].half_edge, patches[uses[i].half_edge / 3], angle_about_edge(joiner->mesh, &uses[i])};
   qsort(leaves, count, sizeof *leaves, compare_patches);
   guint left = 0;
   for (guint first = 0, end = 0; first < count; first = end) {
@@ -89,8 +91,8 @@ static void join_fan(const Joiner *joiner, const WtEdgeUse *uses, guint count, c
 
 static void join_sides(const Joiner *joiner)
 {
-  const guint face_count = joiner->net->faces->len;
-  g_autoptr(GArray) uses = wt_net_edge_uses(joiner->net);
+  const guint face_count = joiner->mesh->faces->len;
+  g_autoptr(GArray) uses = wt_indexed_mesh_edge_uses(joiner->mesh);
   for (guint i = 0, count; i < uses->len; i += count) {
     const WtEdgeUse *use = &g_array_index(uses, WtEdgeUse, i);
     count = wt_edge_use_count(uses, i);
@@ -138,8 +140,9 @@ static GArray *list_rim_edges(const Joiner *joiner)
   for (guint i = 0; i < joiner->open->len; i++) {
     const uint32_t half_edge = g_array_index(joiner->open, uint32_t, i), face = half_edge / 3;
     for (uint32_t back = 0; back < 2 && !is_two_sided(joiner->sides, face); back++) {
-      const RimEdge edge = {joiner->sides[2 * face + back], wt_net_corner(joiner->net, half_edge, back),
-                            wt_net_corner(joiner->net, half_edge, 1 - back), false};
+      const RimEdge edge = {joiner->sides[2 * face + back],
+                            wt_indexed_mesh_corner(joiner->mesh, half_edge, back),
+                            wt_indexed_mesh_corner(joiner->mesh, half_edge, 1 - back), false};
       g_array_append_val(edges, edge);
     }
   }
@@ -183,7 +186,7 @@ static GArray *trace_rims(const Joiner *joiner)
   GArray *rims = new_rims();
   g_autoptr(GArray) edges = list_rim_edges(joiner);
   g_autofree uint32_t *path = g_new(uint32_t, edges->len + 1);
-  g_autofree uint32_t *places = g_new0(uint32_t, joiner->net->vertices->len); /* in the path, from 1 */
+  g_autofree uint32_t *places = g_new0(uint32_t, joiner->mesh->vertices->len); /* in the path, from 1 */
   uint32_t length = 0;
   for (guint i = 0; i < edges->len; i++) {
     RimEdge *edge = &g_array_index(edges, RimEdge, i);
@@ -196,7 +199,7 @@ static GArray *trace_rims(const Joiner *joiner)
         continue;
       const WtRim rim = {edge->shell, g_array_new(FALSE, FALSE, sizeof(double[3]))};
       for (uint32_t p = met - 1; p < length; p++) {
-        g_array_append_vals(rim.points, wt_net_vertex(joiner->net, path[p]), 1);
+        g_array_append_vals(rim.points, wt_indexed_mesh_vertex(joiner->mesh, path[p]), 1);
         places[path[p]] = 0;
       }
       length = met - 1;
@@ -218,19 +221,19 @@ typedef struct {
   uint32_t part; /* from 1; 0 if it is not the outside of one */
 } Shell;
 
-static const double *face_corner(const WtNet *net, uint32_t face, uint32_t corner)
+static const double *face_corner(const WtIndexedMesh *mesh, uint32_t face, uint32_t corner)
 {
-  return wt_net_vertex(net, wt_net_corner(net, 3 * face, corner));
+  return wt_indexed_mesh_vertex(mesh, wt_indexed_mesh_corner(mesh, 3 * face, corner));
 }
 
 /* Holes count as closed by a fan from their middle. Returns the area of the faces that are two-sided. */
 static double measure_shells(const Joiner *joiner, const GArray *rims, Shell *shells)
 {
-  const WtNet *net = joiner->net;
-  const double *apex = wt_net_vertex(net, 0);
+  const WtIndexedMesh *mesh = joiner->mesh;
+  const double *apex = wt_indexed_mesh_vertex(mesh, 0);
   double two_sided_area = 0;
-  for (uint32_t f = 0; f < net->faces->len; f++) {
-    const double *a = face_corner(net, f, 0), *b = face_corner(net, f, 1), *c = face_corner(net, f, 2);
+  for (uint32_t f = 0; f < mesh->faces->len; f++) {
+    const double *a = face_corner(mesh, f, 0), *b = face_corner(mesh, f, 1), *c = face_corner(mesh, f, 2);
     double normal[3];
     const double area = wt_corners_normal(a, b, c, normal), volume = wt_cone_volume(apex, a, b, c);
     two_sided_area += is_two_sided(joiner->sides, f) ? area : 0;
@@ -252,12 +255,12 @@ static double measure_shells(const Joiner *joiner, const GArray *rims, Shell *sh
 
 static void collect_outsides(const Joiner *joiner, const Shell *shells, GArray *rims, WtShells *result)
 {
-  const WtNet *net = joiner->net;
-  for (uint32_t side = 0; side < 2 * net->faces->len; side++) {
+  const WtIndexedMesh *mesh = joiner->mesh;
+  for (uint32_t side = 0; side < 2 * mesh->faces->len; side++) {
     const uint32_t part = shells[joiner->sides[side]].part, face = side / 2, back = side % 2;
     if (part > 0 && !is_two_sided(joiner->sides, face))
-      wt_triangles_add(result->triangles, face_corner(net, face, back), face_corner(net, face, 1 - back),
-                       face_corner(net, face, 2), part - 1);
+      wt_triangles_add(result->triangles, face_corner(mesh, face, back), face_corner(mesh, face, 1 - back),
+                       face_corner(mesh, face, 2), part - 1);
   }
   for (guint r = 0; r < rims->len; r++) {
     WtRim *rim = &g_array_index(rims, WtRim, r);
@@ -268,21 +271,21 @@ static void collect_outsides(const Joiner *joiner, const Shell *shells, GArray *
   }
 }
 
-WtShells wt_shells_of(const WtNet *net)
+WtShells wt_shells_of(const WtIndexedMesh *mesh)
 {
-  WtShells result = {.triangles = wt_triangles_new(net->faces->len), .rims = new_rims()};
-  if (net->faces->len == 0)
+  WtShells result = {.triangles = wt_triangles_new(mesh->faces->len), .rims = new_rims()};
+  if (mesh->faces->len == 0)
     return result;
-  g_autofree uint32_t *sides = wt_sets_new(2 * (size_t)net->faces->len);
+  g_autofree uint32_t *sides = wt_sets_new(2 * (size_t)mesh->faces->len);
   g_autoptr(GArray) open = g_array_new(FALSE, FALSE, sizeof(uint32_t));
-  const Joiner joiner = {net, sides, open};
+  const Joiner joiner = {mesh, sides, open};
   join_sides(&joiner);
-  const uint32_t shell_count = number_shells(sides, 2 * (size_t)net->faces->len);
+  const uint32_t shell_count = number_shells(sides, 2 * (size_t)mesh->faces->len);
   g_autoptr(GArray) rims = trace_rims(&joiner);
   g_autofree Shell *shells = g_new0(Shell, shell_count);
   result.sheet_area = measure_shells(&joiner, rims, shells);
   for (Shell *shell = shells; shell < shells + shell_count; shell++) {
-    if (fabs(shell->volume) <= shell->area * net->tolerance) {
+    if (fabs(shell->volume) <= shell->area * mesh->tolerance) {
       result.sheet_area += shell->area / 2;
     } else if (shell->volume > 0) {
       shell->part = ++result.part_count;

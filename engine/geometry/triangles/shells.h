@@ -1,4 +1,4 @@
-/* shells.h: sorting a net's faces into parts, each of which faces outwards whatever the file says. */
+/* shells.h: sorting a mesh's faces into parts, each of which faces outwards whatever the file says. */
 #pragma once
 #include "geometry/triangles/indexed_mesh.h"
 
@@ -15,7 +15,7 @@ typedef struct {
   double area, sheet_area;
 } WtShells;
 
-WtShells wt_shells_of(const WtNet *net);
+WtShells wt_shells_of(const WtIndexedMesh *mesh);
 void wt_shells_clear(WtShells *shells);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(WtShells, wt_shells_clear)
 

@@ -11,7 +11,7 @@ typedef struct {
 } Junction;
 
 typedef struct {
-  const WtNet *net;
+  const WtIndexedMesh *mesh;
   const double *reaches; /* by vertex: how wide a crack may be there; 0 away from open edges */
   uint32_t *twins;       /* sets of vertices that become one */
   Junction nearest;
@@ -19,17 +19,17 @@ typedef struct {
 } Search;
 
 /* Each as a flat triangle, whose part is its half-edge. */
-static GArray *find_open_edges(const WtNet *net, double *reaches)
+static GArray *find_open_edges(const WtIndexedMesh *mesh, double *reaches)
 {
   GArray *edges = wt_triangles_new(0);
-  g_autoptr(GArray) uses = wt_net_edge_uses(net);
+  g_autoptr(GArray) uses = wt_indexed_mesh_edge_uses(mesh);
   for (guint i = 0, count; i < uses->len; i += count) {
     count = wt_edge_use_count(uses, i);
     if (count > 1)
       continue;
     const WtEdgeUse use = g_array_index(uses, WtEdgeUse, i);
-    const double *low = wt_net_vertex(net, use.low), *high = wt_net_vertex(net, use.high);
-    const double reach = fmin(CRACK_SHARE * net->extent, EDGE_SHARE * wt_vector_distance(low, high));
+    const double *low = wt_indexed_mesh_vertex(mesh, use.low), *high = wt_indexed_mesh_vertex(mesh, use.high);
+    const double reach = fmin(CRACK_SHARE * mesh->extent, EDGE_SHARE * wt_vector_distance(low, high));
     reaches[use.low] = reaches[use.low] > 0 ? fmin(reaches[use.low], reach) : reach;
     reaches[use.high] = reaches[use.high] > 0 ? fmin(reaches[use.high], reach) : reach;
     wt_triangles_add(edges, low, high, high, use.half_edge);
@@ -40,13 +40,14 @@ static GArray *find_open_edges(const WtNet *net, double *reaches)
 static void try_edge(void *context, const WtTriangle *edge)
 {
   Search *search = context;
-  const WtNet *net = search->net;
+  const WtIndexedMesh *mesh = search->mesh;
   const uint32_t vertex = search->nearest.vertex;
-  const uint32_t ends[2] = {wt_net_corner(net, edge->part, 0), wt_net_corner(net, edge->part, 1)};
-  if (vertex == ends[0] || vertex == ends[1] || vertex == wt_net_corner(net, edge->part, 2))
+  const uint32_t ends[2] = {wt_indexed_mesh_corner(mesh, edge->part, 0),
+                            wt_indexed_mesh_corner(mesh, edge->part, 1)};
+  if (vertex == ends[0] || vertex == ends[1] || vertex == wt_indexed_mesh_corner(mesh, edge->part, 2))
     return;
-  const double *point = wt_net_vertex(net, vertex);
-  const double *from = wt_net_vertex(net, ends[0]), *to = wt_net_vertex(net, ends[1]);
+  const double *point = wt_indexed_mesh_vertex(mesh, vertex);
+  const double *from = wt_indexed_mesh_vertex(mesh, ends[0]), *to = wt_indexed_mesh_vertex(mesh, ends[1]);
   for (int end = 0; end < 2; end++)
     if (wt_vector_distance(point, end ? to : from) <=
         fmin(search->reaches[vertex], search->reaches[ends[end]])) {
@@ -71,43 +72,43 @@ static int compare_junctions(const void *one, const void *other)
 }
 
 /* A fan of slivers leads each open edge through the vertices that lie beside it. */
-static void add_slivers(WtNet *net, GArray *junctions)
+static void add_slivers(WtIndexedMesh *mesh, GArray *junctions)
 {
   g_array_sort(junctions, compare_junctions);
   for (guint i = 0; i < junctions->len; i++) {
     const Junction *here = &g_array_index(junctions, Junction, i);
     const bool is_last = i + 1 == junctions->len || here[1].half_edge != here->half_edge;
-    const WtFace sliver = {{wt_net_corner(net, here->half_edge, 0), here->vertex,
-                            is_last ? wt_net_corner(net, here->half_edge, 1) : here[1].vertex}};
-    g_array_append_val(net->faces, sliver);
+    const WtFace sliver = {{wt_indexed_mesh_corner(mesh, here->half_edge, 0), here->vertex,
+                            is_last ? wt_indexed_mesh_corner(mesh, here->half_edge, 1) : here[1].vertex}};
+    g_array_append_val(mesh->faces, sliver);
   }
 }
 
-void wt_net_stitch(WtNet *net)
+void wt_indexed_mesh_stitch(WtIndexedMesh *mesh)
 {
-  g_autofree double *reaches = g_new0(double, net->vertices->len);
-  g_autoptr(GArray) edges = find_open_edges(net, reaches);
+  g_autofree double *reaches = g_new0(double, mesh->vertices->len);
+  g_autoptr(GArray) edges = find_open_edges(mesh, reaches);
   if (edges->len == 0)
     return;
   g_autoptr(WtBoxTree) tree = wt_box_tree_new(g_steal_pointer(&edges));
-  g_autofree uint32_t *twins = wt_sets_new(net->vertices->len);
+  g_autofree uint32_t *twins = wt_sets_new(mesh->vertices->len);
   g_autoptr(GArray) junctions = g_array_new(FALSE, FALSE, sizeof(Junction));
-  for (uint32_t vertex = 0; vertex < net->vertices->len; vertex++) {
-    const double reach = reaches[vertex], *point = wt_net_vertex(net, vertex);
+  for (uint32_t vertex = 0; vertex < mesh->vertices->len; vertex++) {
+    const double reach = reaches[vertex], *point = wt_indexed_mesh_vertex(mesh, vertex);
     if (reach == 0)
       continue;
-    Search search = {net, reaches, twins, {.vertex = vertex}, reach};
+    Search search = {mesh, reaches, twins, {.vertex = vertex}, reach};
     wt_box_tree_visit(tree, (double[3]){point[0] - reach, point[1] - reach, point[2] - reach},
                       (double[3]){point[0] + reach, point[1] + reach, point[2] + reach}, WT_ALL_PARTS,
                       try_edge, &search);
     if (search.gap < reach)
       g_array_append_val(junctions, search.nearest);
   }
-  add_slivers(net, junctions);
-  for (guint f = 0; f < net->faces->len; f++)
+  add_slivers(mesh, junctions);
+  for (guint f = 0; f < mesh->faces->len; f++)
     for (int k = 0; k < 3; k++) {
-      uint32_t *vertex = &g_array_index(net->faces, WtFace, f).vertices[k];
+      uint32_t *vertex = &g_array_index(mesh->faces, WtFace, f).vertices[k];
       *vertex = wt_sets_find(twins, *vertex);
     }
-  wt_net_drop_idle_faces(net);
+  wt_indexed_mesh_drop_degenerate_faces(mesh);
 }

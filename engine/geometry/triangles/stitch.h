@@ -4,4 +4,4 @@
 
 /** Join open edges that run side by side, within a thousandth of the extent, whether or not their vertices
  *  match. */
-void wt_net_stitch(WtNet *net);
+void wt_indexed_mesh_stitch(WtIndexedMesh *mesh);

@@ -8,36 +8,36 @@
 typedef struct {
   double point[3], normal[3];
   double thickness; /* infinite where the faces are far from parallel, as beside a sharp edge */
-} WtGauging;
+} WtThicknessSample;
 
-enum { WT_GAUGINGS = 2000 };
+enum { WT_THICKNESS_SAMPLES = 2000 };
 
-typedef struct WtHull WtHull;
-struct WtHull {
-  WtBoxTree *closed; /* every part whole and watertight, to tell inside from outside */
-  WtBoxTree *skin;   /* the outer surface alone, to measure from */
-  bool is_section;   /* its triangles are then walls that run along y on both sides of y = 0 */
+typedef struct WtTriangleMesh WtTriangleMesh;
+struct WtTriangleMesh {
+  WtBoxTree *closed;  /* every part whole and watertight, to tell inside from outside */
+  WtBoxTree *surface; /* the outer surface alone, to measure from */
+  bool is_section;    /* its triangles are then walls that run along y on both sides of y = 0 */
   double low[3], high[3], extent, tolerance;
   double volume, centroid[3];
   double spread[3][3]; /* the integral of r r^T from the centroid; a section's are over its area */
-  WtGauging gaugings[WT_GAUGINGS]; /* each for an equal share of the area */
-  GPtrArray *notes;                /* on the repairs that a user should know of */
-  GBytes *file;                    /* that it was made from */
+  WtThicknessSample thickness_samples[WT_THICKNESS_SAMPLES]; /* each for an equal share of the area */
+  GPtrArray *notes;                                          /* on the repairs that a user should know of */
+  GBytes *file;                                              /* that it was made from */
 
   /* Made when first asked for. */
   GMutex lock;
-  WtHull *section;
-  GHashTable *points, *outlines;
+  WtTriangleMesh *section;
+  GHashTable *points, *simplifications;
 };
 
 /** Notes and faults are in words that follow the file's name. On a fault, which is freed with g_free, return
  *  NULL. */
-WtHull *wt_hull_from_file(GBytes *file, WtMeshFormat format, char **fault);
-WtHull *wt_hull_from_triangles(const GArray *triangles, char **fault);
+WtTriangleMesh *wt_triangle_mesh_from_file(GBytes *file, WtMeshFormat format, char **fault);
+WtTriangleMesh *wt_triangle_mesh_from_triangles(const GArray *triangles, char **fault);
 
-/** The section at y = 0, which the hull owns; NULL if it has none there. */
-WtHull *wt_hull_section(WtHull *hull);
+/** The section at y = 0, which the mesh owns; NULL if it has none there. */
+WtTriangleMesh *wt_triangle_mesh_section(WtTriangleMesh *mesh);
 
-WtHull *wt_hull_ref(WtHull *hull);
-void wt_hull_unref(WtHull *hull);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(WtHull, wt_hull_unref)
+WtTriangleMesh *wt_triangle_mesh_ref(WtTriangleMesh *mesh);
+void wt_triangle_mesh_unref(WtTriangleMesh *mesh);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(WtTriangleMesh, wt_triangle_mesh_unref)

@@ -39,7 +39,7 @@ static void edit_at_random(WtEditor *editor, GRand *random)
 {
   static const char *const things[] = {"box",           "cylinder",         "wedge", "pressure", "elevation",
                                        "initial.water", "mesh.refine.boxes"};
-  const int count = wt_outline_count(wt_editor_outline(editor), "bodies");
+  const int count = wt_case_values_count(wt_editor_case_values(editor), "bodies");
   g_autofree char *body = wt_path_of_item("bodies", g_rand_int_range(random, 0, MAX(1, count)));
   const WtVertex point = {g_rand_double_range(random, 0, 8), g_rand_double_range(random, 0, 2)};
   switch (count > 0 ? g_rand_int_range(random, 0, 10) : 0) {
@@ -114,7 +114,7 @@ static void test_every_theory_can_follow_every_other(void)
 {
   g_autoptr(WtEditor) editor = new_editor(
       "tank: {size: [64, 2], depth: 1}\nmesh: {cell_size: 0.03125}\nwaves: {height: 0.15, period: 4}\n");
-  const char *const *words = wt_outline_key(wt_editor_outline(editor), "waves.theory")->words;
+  const char *const *words = wt_case_values_key(wt_editor_case_values(editor), "waves.theory")->words;
   for (int first = 0; words[first]; first++)
     for (int second = 0; words[second]; second++) {
       wt_waves_set_theory(editor, first);

@@ -120,24 +120,24 @@ static void test_a_refusal_gives_its_reason(void)
   g_assert_null(wt_edit_rename(BY_HAND, "probes.2", "g1", NULL));
 }
 
-static void assert_value(const WtOutline *outline, const char *path, const char *expected)
+static void assert_value(const WtCaseValues *case_values, const char *path, const char *expected)
 {
-  g_autofree char *value = wt_outline_value(outline, path);
+  g_autofree char *value = wt_case_values_text(case_values, path);
   g_assert_cmpstr(value, ==, expected);
 }
 
 static void test_forms_see_values_as_typed(void)
 {
-  g_autoptr(WtOutline) outline = wt_outline_new(BY_HAND);
-  assert_value(outline, "tank.depth", "0.50");
-  assert_value(outline, "tank.gravity", "9.81");
-  assert_value(outline, "bodies.buoy.position", "[4, 0.5]");
-  assert_value(outline, "bodies.1.dofs.heave", "locked");
-  assert_value(outline, "probes.2.name", "probe2");
-  assert_value(outline, "waves.height", NULL);
-  g_autoptr(GPtrArray) keys = wt_outline_keys(outline, "bodies.1");
-  g_assert_true(g_ptr_array_find(keys, wt_outline_key(outline, "bodies.1.size"), NULL));
-  g_assert_false(g_ptr_array_find(keys, wt_outline_key(outline, "bodies.1.radius"), NULL));
+  g_autoptr(WtCaseValues) case_values = wt_case_values_new(BY_HAND);
+  assert_value(case_values, "tank.depth", "0.50");
+  assert_value(case_values, "tank.gravity", "9.81");
+  assert_value(case_values, "bodies.buoy.position", "[4, 0.5]");
+  assert_value(case_values, "bodies.1.dofs.heave", "locked");
+  assert_value(case_values, "probes.2.name", "probe2");
+  assert_value(case_values, "waves.height", NULL);
+  g_autoptr(GPtrArray) keys = wt_case_values_keys(case_values, "bodies.1");
+  g_assert_true(g_ptr_array_find(keys, wt_case_values_key(case_values, "bodies.1.size"), NULL));
+  g_assert_false(g_ptr_array_find(keys, wt_case_values_key(case_values, "bodies.1.radius"), NULL));
 
   const char *const typings[][3] = {{"tank.size", " 8 1", "[8, 1]"},
                                     {"tank.size", "[8, 1", "\"[8, 1\""},
@@ -145,7 +145,7 @@ static void test_forms_see_values_as_typed(void)
                                     {"bodies.1.points", "[0, 0], [1, 2]", "[[0, 0], [1, 2]]"},
                                     {"title", "null", "\"null\""}};
   for (size_t i = 0; i < G_N_ELEMENTS(typings); i++) {
-    g_autofree char *yaml = wt_yaml_typed(wt_outline_key(outline, typings[i][0]), typings[i][1]);
+    g_autofree char *yaml = wt_yaml_typed(wt_case_values_key(case_values, typings[i][0]), typings[i][1]);
     g_assert_cmpstr(yaml, ==, typings[i][2]);
   }
 }
@@ -216,10 +216,10 @@ static char *set_at_random(GRand *random, const char *text)
     g_assert_nonnull(strstr(error, "has no item"));
     return g_strdup(text);
   }
-  g_autoptr(WtOutline) before = wt_outline_new(text), after = wt_outline_new(edited);
+  g_autoptr(WtCaseValues) before = wt_case_values_new(text), after = wt_case_values_new(edited);
   for (size_t i = 0; i < G_N_ELEMENTS(PATHS); i++) {
-    g_autofree char *old = wt_outline_value(before, PATHS[i]), *new = wt_outline_value(after, PATHS[i]);
-    g_autofree char *yaml = wt_outline_yaml(after, PATHS[i]);
+    g_autofree char *old = wt_case_values_text(before, PATHS[i]), *new = wt_case_values_text(after, PATHS[i]);
+    g_autofree char *yaml = wt_case_values_yaml(after, PATHS[i]);
     if (PATHS[i] == path)
       g_assert_cmpstr(yaml, ==, value);
     else
@@ -230,9 +230,9 @@ static char *set_at_random(GRand *random, const char *text)
 
 static char *edit_at_random(GRand *random, const char *text)
 {
-  g_autoptr(WtOutline) outline = wt_outline_new(text);
+  g_autoptr(WtCaseValues) case_values = wt_case_values_new(text);
   const char *list = PICK(random, LISTS);
-  const int count = wt_outline_count(outline, list), choice = g_rand_int_range(random, 0, 8);
+  const int count = wt_case_values_count(case_values, list), choice = g_rand_int_range(random, 0, 8);
   g_autofree char *item = g_strdup_printf("%s.%d", list, g_rand_int_range(random, 1, MAX(count, 1) + 1));
   if (choice == 0)
     return wt_edit_remove(text, PICK(random, PATHS), NULL);
@@ -240,7 +240,7 @@ static char *edit_at_random(GRand *random, const char *text)
     return wt_edit_remove(text, item, NULL);
   if (choice == 2 && count > 0)
     return wt_edit_duplicate(text, item, NULL);
-  if (choice != 3 || (g_str_has_prefix(list, "bodies.") && !wt_outline_has(outline, "bodies.1")))
+  if (choice != 3 || (g_str_has_prefix(list, "bodies.") && !wt_case_values_has(case_values, "bodies.1")))
     return set_at_random(random, text);
   char *added = wt_edit_add(text, list, "{size: [1, 1], parts: [{radius: 2}]}", NULL);
   g_assert_cmpint(count_comments(added), ==, count_comments(text));
@@ -264,15 +264,16 @@ static void test_random_edits_keep_other_values(void)
 
 static void test_an_addition_and_its_removal_restore_every_byte(void)
 {
-  g_autoptr(WtOutline) outline = wt_outline_new(BY_HAND);
+  g_autoptr(WtCaseValues) case_values = wt_case_values_new(BY_HAND);
   for (size_t i = 0; i < G_N_ELEMENTS(PATHS); i++) {
     g_autofree char *added = wt_edit_set(BY_HAND, PATHS[i], "[1, 2]", NULL);
-    if (added && !wt_outline_has(outline, PATHS[i]) && !strstr(PATHS[i], "dofs"))
+    if (added && !wt_case_values_has(case_values, PATHS[i]) && !strstr(PATHS[i], "dofs"))
       assert_edit(wt_edit_remove(added, PATHS[i], NULL), "tank", "tank");
   }
   for (size_t i = 0; i < G_N_ELEMENTS(LISTS); i++) {
     g_autofree char *added = wt_edit_add(BY_HAND, LISTS[i], "{shape: box}", NULL);
-    g_autofree char *last = g_strdup_printf("%s.%d", LISTS[i], wt_outline_count(outline, LISTS[i]) + 1);
+    g_autofree char *last =
+        g_strdup_printf("%s.%d", LISTS[i], wt_case_values_count(case_values, LISTS[i]) + 1);
     assert_edit(wt_edit_remove(added, last, NULL), "tank", "tank");
   }
 }

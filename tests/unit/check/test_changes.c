@@ -77,9 +77,9 @@ static void test_an_end_that_is_set_outranks_a_recorded_one(void)
 {
   g_autoptr(WtCase) setup =
       read_case(FLUME "changes: [{time: 1, set: {time.end: 20}}]", SETTINGS("time.end=30"));
-  g_autoptr(WtCourse) course = wt_course_new(setup);
-  g_assert_true(wt_course_go_to(course, 1));
-  g_assert_cmpfloat(wt_course_now(course)->time.end, ==, 30);
+  g_autoptr(WtCaseSequence) sequence = wt_case_sequence_new(setup);
+  g_assert_true(wt_case_sequence_go_to(sequence, 1));
+  g_assert_cmpfloat(wt_case_sequence_now(sequence)->time.end, ==, 30);
 }
 
 static double speed_at(const WtCase *setup, int axis, double x, double t)
@@ -107,30 +107,30 @@ static void test_waves_blend_without_a_jump(void)
               1e-12);
 }
 
-static void test_a_course_goes_back_and_forth(void)
+static void test_a_sequence_goes_back_and_forth(void)
 {
   g_autoptr(WtCase) start = read_case(FLUME, NULL);
-  g_autoptr(WtCourse) course = wt_course_new(start);
+  g_autoptr(WtCaseSequence) sequence = wt_case_sequence_new(start);
   g_autofree char *errors = NULL;
   for (int n = 1; n <= 300; n++) {
     g_autofree char *change = g_strdup_printf("{bodies.body1.dofs.heave: %d}", n);
-    g_assert_true(wt_course_insert(course, 0.01 * n, change, &errors));
+    g_assert_true(wt_case_sequence_insert(sequence, 0.01 * n, change, &errors));
   }
   const int stops[] = {150, 31, 32, 300, 64, 65, 1};
   for (size_t i = 0; i < G_N_ELEMENTS(stops); i++) {
-    g_assert_true(wt_course_go_to(course, stops[i]));
-    const WtDofSetting *heave = &wt_course_now(course)->bodies[0].dofs[WT_HEAVE];
+    g_assert_true(wt_case_sequence_go_to(sequence, stops[i]));
+    const WtDofSetting *heave = &wt_case_sequence_now(sequence)->bodies[0].dofs[WT_HEAVE];
     g_assert_cmpfloat(wt_expression_value(heave->velocity, 0, 0, 0), ==, stops[i]);
   }
-  g_assert_false(wt_course_is_due(course, 0.019, 0.01));
-  g_assert_true(wt_course_is_due(course, 0.02 - 1e-12, 0.01));
+  g_assert_false(wt_case_sequence_is_due(sequence, 0.019, 0.01));
+  g_assert_true(wt_case_sequence_is_due(sequence, 0.02 - 1e-12, 0.01));
 
-  g_assert_false(wt_course_insert(course, 0.015, "{bodies.body1: null}", &errors));
+  g_assert_false(wt_case_sequence_insert(sequence, 0.015, "{bodies.body1: null}", &errors));
   g_assert_nonnull(strstr(errors, "recorded at 0.02 s"));
   g_clear_pointer(&errors, g_free);
-  wt_course_drop_rest(course);
-  g_assert_true(wt_course_insert(course, 0.015, "{bodies.body1: null}", &errors));
-  g_assert_false(wt_course_go_to(course, 3));
+  wt_case_sequence_drop_rest(sequence);
+  g_assert_true(wt_case_sequence_insert(sequence, 0.015, "{bodies.body1: null}", &errors));
+  g_assert_false(wt_case_sequence_go_to(sequence, 3));
 }
 
 static WtWaveFigures figures_at(double depth, double height)
@@ -172,7 +172,7 @@ int main(int argc, char **argv)
   g_test_add_func("/changes/an-end-that-is-set-outranks-a-recorded-one",
                   test_an_end_that_is_set_outranks_a_recorded_one);
   g_test_add_func("/changes/waves-blend-without-a-jump", test_waves_blend_without_a_jump);
-  g_test_add_func("/changes/a-course-goes-back-and-forth", test_a_course_goes_back_and_forth);
+  g_test_add_func("/changes/a-sequence-goes-back-and-forth", test_a_sequence_goes_back_and_forth);
   g_test_add_func("/changes/the-chart-agrees-with-the-checks", test_the_chart_agrees_with_the_checks);
   g_test_add_func("/changes/springs-and-acceleration", test_springs_and_acceleration);
   return g_test_run();

@@ -25,7 +25,7 @@ static GPtrArray *encoded_examples(void)
   g_autoptr(WtFrame) frame = example_frame(WT_FIELD_PRESSURE);
   const WtMessage examples[WT_MESSAGE_TYPE_COUNT] = {
       {WT_MESSAGE_LOAD, .load = {"bouée.yaml", "tank: {size: [1, 1]}\n"}},
-      {WT_MESSAGE_PLAY, .pace = 0.25},
+      {WT_MESSAGE_PLAY, .playback_speed = 0.25},
       {.type = WT_MESSAGE_PAUSE},
       {.type = WT_MESSAGE_STEP},
       {WT_MESSAGE_WANT_FRAME, .view = {WT_FIELD_DENSITY, 0.5, 5}},

@@ -24,13 +24,13 @@ static void obey(WtSchedule *schedule, WtMessage command, double clock)
   g_assert_true(wt_schedule_obey(schedule, &command, clock));
 }
 
-static void test_keeps_to_the_pace(void)
+static void test_keeps_to_the_playback_speed(void)
 {
-  const double paces[] = {1, 0.25, 0}, expected[] = {10, 2.5, 40};
+  const double speeds[] = {1, 0.25, 0}, expected[] = {10, 2.5, 40};
   for (int i = 0; i < 3; i++) {
     WtSchedule schedule = {0};
     double clock = 100;
-    obey(&schedule, (WtMessage){WT_MESSAGE_PLAY, .pace = paces[i]}, clock);
+    obey(&schedule, (WtMessage){WT_MESSAGE_PLAY, .playback_speed = speeds[i]}, clock);
     g_assert_cmpfloat_with_epsilon(run(&schedule, &clock, 110, 1e-3), expected[i], 1.5 * step_size);
   }
 }
@@ -39,13 +39,13 @@ static void test_lost_time_is_not_made_up(void)
 {
   WtSchedule schedule = {0};
   double clock = 0;
-  obey(&schedule, (WtMessage){WT_MESSAGE_PLAY, .pace = 1}, clock);
+  obey(&schedule, (WtMessage){WT_MESSAGE_PLAY, .playback_speed = 1}, clock);
   g_assert_cmpfloat_with_epsilon(run(&schedule, &clock, 10, 2 * step_size), 5, 0.01);
   g_assert_cmpfloat_with_epsilon(run(&schedule, &clock, 11, 1e-4), 1, 0.07);
 
   obey(&schedule, (WtMessage){.type = WT_MESSAGE_PAUSE}, clock);
   g_assert_cmpfloat(run(&schedule, &clock, 20, 1e-4), ==, 0);
-  obey(&schedule, (WtMessage){WT_MESSAGE_PLAY, .pace = 1}, clock);
+  obey(&schedule, (WtMessage){WT_MESSAGE_PLAY, .playback_speed = 1}, clock);
   g_assert_cmpfloat_with_epsilon(run(&schedule, &clock, 21, 1e-4), 1, 1.5 * step_size);
 }
 
@@ -53,7 +53,7 @@ static void test_single_steps_pause(void)
 {
   WtSchedule schedule = {0};
   double clock = 0;
-  obey(&schedule, (WtMessage){WT_MESSAGE_PLAY, .pace = 1}, clock);
+  obey(&schedule, (WtMessage){WT_MESSAGE_PLAY, .playback_speed = 1}, clock);
   obey(&schedule, (WtMessage){.type = WT_MESSAGE_STEP}, clock);
   obey(&schedule, (WtMessage){.type = WT_MESSAGE_STEP}, clock);
   g_assert_cmpfloat(run(&schedule, &clock, 1, 1e-3), ==, 2 * step_size);
@@ -79,7 +79,7 @@ static void test_frames_go_only_when_wanted_and_new(void)
   obey(&schedule, speed, 0);
   assert_next(&schedule, WT_TASK_FRAME);
 
-  obey(&schedule, (WtMessage){WT_MESSAGE_PLAY, .pace = 0}, 0);
+  obey(&schedule, (WtMessage){WT_MESSAGE_PLAY, .playback_speed = 0}, 0);
   wt_schedule_stepped(&schedule, step_size, true);
   assert_next(&schedule, WT_TASK_WAIT);
   obey(&schedule, speed, 0);
@@ -89,7 +89,7 @@ static void test_frames_go_only_when_wanted_and_new(void)
 int main(int argc, char **argv)
 {
   g_test_init(&argc, &argv, NULL);
-  g_test_add_func("/schedule/keeps-to-the-pace", test_keeps_to_the_pace);
+  g_test_add_func("/schedule/keeps-to-the-playback-speed", test_keeps_to_the_playback_speed);
   g_test_add_func("/schedule/lost-time-is-not-made-up", test_lost_time_is_not_made_up);
   g_test_add_func("/schedule/single-steps-pause", test_single_steps_pause);
   g_test_add_func("/schedule/frames", test_frames_go_only_when_wanted_and_new);

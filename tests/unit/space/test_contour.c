@@ -38,7 +38,7 @@ static bool sample(void *source, WtVolumeField which, float *tiles)
 {
   const Field *field = source;
   for (guint n = 0; n < field->blocks->len * WT_LATTICE_POINTS; n++) {
-    const WtSpaceBlock *block = &g_array_index(field->blocks, WtSpaceBlock, n / WT_LATTICE_POINTS);
+    const WtVolumeBlock *block = &g_array_index(field->blocks, WtVolumeBlock, n / WT_LATTICE_POINTS);
     double point[3];
     for (guint a = 0, rest = n; a < 3; a++, rest /= WT_LATTICE_SIDE)
       point[a] = (block->index[a] * WT_BLOCK_CELLS_3D + rest % WT_LATTICE_SIDE - 0.5) / (16 << block->level);
@@ -53,13 +53,13 @@ static bool sample(void *source, WtVolumeField which, float *tiles)
 static WtFrame *frame_of(const WtCase *setup, double (*phi)(const double[3]), bool is_coarse_below,
                          WtFrameView view)
 {
-  g_autoptr(GArray) blocks = g_array_new(FALSE, FALSE, sizeof(WtSpaceBlock));
+  g_autoptr(GArray) blocks = g_array_new(FALSE, FALSE, sizeof(WtVolumeBlock));
   for (uint32_t n = is_coarse_below ? 32 : 0; n < 64; n++)
-    g_array_append_vals(blocks, &(WtSpaceBlock){1, .index = {n % 4, n / 4 % 4, n / 16}}, 1);
+    g_array_append_vals(blocks, &(WtVolumeBlock){1, .index = {n % 4, n / 4 % 4, n / 16}}, 1);
   for (uint32_t n = 0; is_coarse_below && n < 4; n++)
-    g_array_append_vals(blocks, &(WtSpaceBlock){0, .index = {n % 2, n / 2, 0}}, 1);
+    g_array_append_vals(blocks, &(WtVolumeBlock){0, .index = {n % 2, n / 2, 0}}, 1);
   g_autoptr(WtFrame) frame = wt_frame_new(view, WT_BLOCK_CELLS_3D, 0, 0);
-  const WtVolume volume = {setup, (WtSpaceBlock *)blocks->data, (int)blocks->len, sample,
+  const WtVolume volume = {setup, (WtVolumeBlock *)blocks->data, (int)blocks->len, sample,
                            .source = &(Field){phi, blocks}};
   g_assert_true(wt_frame_fill_parts(frame, &volume));
   g_autoptr(GBytes) wire = wt_message_encode(&(WtMessage){WT_MESSAGE_FRAME, .frame = frame});
@@ -170,7 +170,7 @@ static void test_thinning_keeps_a_linear_field(void)
   for (int k = 0; k < 18; k++)
     for (int i = 0; i < 18; i++)
       frame->phi[18 * k + i] = (float)((i - 0.5) + 3 * (k - 0.5));
-  g_autoptr(WtFrame) thinned = wt_frame_thinned(frame, 4);
+  g_autoptr(WtFrame) thinned = wt_frame_downsampled(frame, 4);
   for (int k = 0; k < 6; k++)
     for (int i = 0; i < 6; i++)
       g_assert_cmpfloat_with_epsilon(thinned->phi[6 * k + i], 4 * ((i - 0.5) + 3 * (k - 0.5)), 1e-4);

@@ -48,7 +48,7 @@ static void test_water_and_planes(void)
   g_assert_cmpint(measures.open_edges, ==, 0);
   g_assert_cmpfloat_with_epsilon(measures.volume, 0.4, 1e-3);
   size_t size = 0;
-  const WtSpaceBlock *blocks = g_bytes_get_data(frame->parts[WT_PART_BLOCKS], &size);
+  const WtVolumeBlock *blocks = g_bytes_get_data(frame->parts[WT_PART_BLOCKS], &size);
   g_assert_cmpuint(size, ==, 32 * sizeof *blocks);
   g_assert_cmpuint(blocks[31].rank, ==, 1);
 

@@ -63,28 +63,28 @@ void move(GArray *mesh, const WtPose *pose)
     }
 }
 
-WtHull *hull_of(GArray *mesh)
+WtTriangleMesh *mesh_of(GArray *mesh)
 {
   g_autofree char *fault = NULL;
-  WtHull *hull = wt_hull_from_triangles(mesh, &fault);
+  WtTriangleMesh *repaired = wt_triangle_mesh_from_triangles(mesh, &fault);
   g_assert_cmpstr(fault, ==, NULL);
   g_array_unref(mesh);
-  return hull;
+  return repaired;
 }
 
 char *fault_of(GArray *mesh)
 {
   char *fault = NULL;
-  g_assert_null(wt_hull_from_triangles(mesh, &fault));
+  g_assert_null(wt_triangle_mesh_from_triangles(mesh, &fault));
   g_array_unref(mesh);
   return fault;
 }
 
-double skin_area(const WtHull *hull)
+double surface_area(const WtTriangleMesh *repaired)
 {
   double area = 0, normal[3];
-  for (guint t = 0; t < hull->skin->triangles->len; t++)
-    area += wt_triangle_normal(wt_triangle_at(hull->skin->triangles, t), normal);
+  for (guint t = 0; t < repaired->surface->triangles->len; t++)
+    area += wt_triangle_normal(wt_triangle_at(repaired->surface->triangles, t), normal);
   return area;
 }
 

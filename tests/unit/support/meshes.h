@@ -1,4 +1,4 @@
-/* meshes.h: small meshes whose figures are known, for the tests of hulls. */
+/* meshes.h: small meshes whose figures are known, for the tests of triangle meshes. */
 #pragma once
 #include "geometry/triangles/triangle_mesh.h"
 #include "support/cases.h"
@@ -14,10 +14,10 @@ void flip(GArray *mesh, guint first, guint count);
 void move(GArray *mesh, const WtPose *pose);
 
 /** Each takes over the mesh. The first must be accepted, and the second refused. */
-WtHull *hull_of(GArray *mesh);
+WtTriangleMesh *mesh_of(GArray *mesh);
 char *fault_of(GArray *mesh);
 
-double skin_area(const WtHull *hull);
+double surface_area(const WtTriangleMesh *mesh);
 GBytes *binary_stl(const GArray *mesh, const char *header);
 char *ascii_stl(const GArray *mesh);
 

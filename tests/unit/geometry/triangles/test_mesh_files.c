@@ -23,17 +23,17 @@ static void assert_volume(const void *bytes, size_t size, WtMeshFormat format, d
 {
   g_autoptr(GBytes) file = g_bytes_new(bytes, size);
   g_autofree char *fault = NULL;
-  g_autoptr(WtHull) hull = wt_hull_from_file(file, format, &fault);
+  g_autoptr(WtTriangleMesh) mesh = wt_triangle_mesh_from_file(file, format, &fault);
   g_assert_cmpstr(fault, ==, NULL);
-  assert_within(hull->volume, volume, 1e-6);
-  g_assert_cmpuint(hull->notes->len, ==, 0);
+  assert_within(mesh->volume, volume, 1e-6);
+  g_assert_cmpuint(mesh->notes->len, ==, 0);
 }
 
 static void assert_refused(const void *bytes, size_t size, WtMeshFormat format, const char *words)
 {
   g_autoptr(GBytes) file = g_bytes_new(bytes, size);
   g_autofree char *fault = NULL;
-  g_assert_null(wt_hull_from_file(file, format, &fault));
+  g_assert_null(wt_triangle_mesh_from_file(file, format, &fault));
   assert_holds(fault, words);
 }
 
@@ -102,8 +102,8 @@ static void test_a_file_is_read_once_until_it_changes(void)
 {
   g_autofree char *fault = NULL;
   const char *path = save(brick(3), "brick.STL");
-  g_autoptr(WtHull) first = wt_hull_load(path, &fault);
-  g_autoptr(WtHull) again = wt_hull_load(path, &fault);
+  g_autoptr(WtTriangleMesh) first = wt_triangle_mesh_load(path, &fault);
+  g_autoptr(WtTriangleMesh) again = wt_triangle_mesh_load(path, &fault);
   g_assert_true(first && first == again);
   save(brick(2), "brick.STL");
   double low[3], high[3];

@@ -17,12 +17,12 @@ static void assert_solid(GArray *mesh, double volume, double area, const char *n
   wt_pose_set_angles(&pose, POINT(0.3, 0.7, 1.9));
   move(turned, &pose);
   for (int i = 0; i < 2; i++) {
-    g_autoptr(WtHull) hull = hull_of(i ? turned : mesh);
-    assert_within(hull->volume, volume, 2e-5);
-    assert_within(skin_area(hull), area, 1e-4);
-    g_assert_cmpuint(hull->notes->len, ==, note != NULL);
+    g_autoptr(WtTriangleMesh) repaired = mesh_of(i ? turned : mesh);
+    assert_within(repaired->volume, volume, 2e-5);
+    assert_within(surface_area(repaired), area, 1e-4);
+    g_assert_cmpuint(repaired->notes->len, ==, note != NULL);
     if (note)
-      assert_holds((char *)hull->notes->pdata[0], note);
+      assert_holds((char *)repaired->notes->pdata[0], note);
   }
 }
 
@@ -48,9 +48,9 @@ static void test_corners_are_welded(void)
       for (int k = 0; k < 9; k++)
         wt_triangle_at(mesh, t)->corners[k / 3][k % 3] +=
             (float)g_test_rand_double_range(-cracks[i], cracks[i]);
-    g_autoptr(WtHull) hull = hull_of(mesh);
-    assert_near(hull->volume, 6, 22 * cracks[i]);
-    g_assert_cmpuint(hull->notes->len, ==, 0);
+    g_autoptr(WtTriangleMesh) repaired = mesh_of(mesh);
+    assert_near(repaired->volume, 6, 22 * cracks[i]);
+    g_assert_cmpuint(repaired->notes->len, ==, 0);
   }
 }
 
@@ -70,18 +70,18 @@ static void test_small_holes_are_closed(void)
 {
   assert_solid(g_array_remove_index(g_array_remove_index(brick(), 9), 0), 6, 22, "2 small holes");
 
-  g_autoptr(WtHull) whole = hull_of(add_ball(NULL, ORIGIN, 1, 24));
+  g_autoptr(WtTriangleMesh) whole = mesh_of(add_ball(NULL, ORIGIN, 1, 24));
   GArray *holed = add_ball(NULL, ORIGIN, 1, 24);
   for (guint first = holed->len - 100; first > 211; first -= 211)
     g_array_remove_range(holed, first, 1 + first % 5);
-  g_autoptr(WtHull) mended = hull_of(holed);
+  g_autoptr(WtTriangleMesh) mended = mesh_of(holed);
   assert_within(mended->volume, whole->volume, 1e-3);
 }
 
 static void test_a_plane_opening_is_closed(void)
 {
   assert_solid(g_array_set_size(brick(), 10), 6, 22, "flat lid");
-  g_autoptr(WtHull) boat = hull_of(g_array_set_size(brick(), 10));
+  g_autoptr(WtTriangleMesh) boat = mesh_of(g_array_set_size(brick(), 10));
   assert_holds((char *)boat->notes->pdata[0], "z = 1");
 
   /* The wetted surface of a square ring: its lid must leave the well open. */
@@ -94,10 +94,11 @@ static void test_a_plane_opening_is_closed(void)
       add_quad(ring, POINT(r * x, r * y, 0), POINT(r * u, r * v, 0), POINT(r * u, r * v, 1),
                POINT(r * x, r * y, 1));
   }
-  g_autoptr(WtHull) hull = hull_of(g_array_copy(ring));
-  assert_near(wt_box_tree_distance(hull->skin, POINT(0, 0, 1), 9, 0, &(WtOpenings){.count = 0}), 1, 1e-6);
-  g_assert_false(wt_box_tree_encloses(hull->closed, POINT(0, 0, 0.5), WT_ALL_PARTS));
-  g_assert_true(wt_box_tree_encloses(hull->closed, POINT(1.5, 0, 0.5), WT_ALL_PARTS));
+  g_autoptr(WtTriangleMesh) repaired = mesh_of(g_array_copy(ring));
+  assert_near(wt_box_tree_distance(repaired->surface, POINT(0, 0, 1), 9, 0, &(WtOpenings){.count = 0}), 1,
+              1e-6);
+  g_assert_false(wt_box_tree_encloses(repaired->closed, POINT(0, 0, 0.5), WT_ALL_PARTS));
+  g_assert_true(wt_box_tree_encloses(repaired->closed, POINT(1.5, 0, 0.5), WT_ALL_PARTS));
   assert_solid(ring, 12, 48, "flat lid");
 }
 
@@ -144,12 +145,12 @@ static void test_shuffled_parts_are_united(void)
 /* Two unit spheres one radius apart share a lens of 5 pi / 12. */
 static void test_round_parts_are_united(void)
 {
-  g_autoptr(WtHull) one = hull_of(add_ball(NULL, ORIGIN, 1, 40));
-  g_autoptr(WtHull) two = hull_of(add_ball(add_ball(NULL, ORIGIN, 1, 40), POINT(0.6, 0, 0.8), 1, 40));
+  g_autoptr(WtTriangleMesh) one = mesh_of(add_ball(NULL, ORIGIN, 1, 40));
+  g_autoptr(WtTriangleMesh) two = mesh_of(add_ball(add_ball(NULL, ORIGIN, 1, 40), POINT(0.6, 0, 0.8), 1, 40));
   assert_within(two->volume / one->volume, 2 - 5.0 / 16, 1e-3);
-  assert_within(skin_area(two) / skin_area(one), 1.5, 1e-3);
+  assert_within(surface_area(two) / surface_area(one), 1.5, 1e-3);
   /* Half of a sphere stands out of a face that is a thousand times the size of its own. */
-  g_autoptr(WtHull) dome = hull_of(add_ball(brick(), POINT(1.5, 1, 1), 0.5, 40));
+  g_autoptr(WtTriangleMesh) dome = mesh_of(add_ball(brick(), POINT(1.5, 1, 1), 0.5, 40));
   assert_within(dome->volume, 6 + one->volume / 16, 1e-5);
 }
 
@@ -161,8 +162,8 @@ static void test_what_lies_within_is_solid(void)
     assert_solid(mesh, 6, 22, "sealed within");
   }
   GArray *divided = g_array_remove_range(add_box(brick(), POINT(3, 0, 0), POINT(4, 2, 1)), 12, 2);
-  g_autoptr(WtHull) hull = hull_of(divided);
-  WtDistanceField *field = wt_distance_field_new(hull, 0.05, &(WtOpenings){.count = 0});
+  g_autoptr(WtTriangleMesh) repaired = mesh_of(divided);
+  WtDistanceField *field = wt_distance_field_new(repaired, 0.05, &(WtOpenings){.count = 0});
   assert_near(wt_distance_field_at(field, POINT(3, 1, 0.3)), -0.3, 1e-3);
   wt_distance_field_unref(field);
 }
@@ -183,15 +184,15 @@ static void count_hit(void *count, G_GNUC_UNUSED const WtTriangle *triangle, G_G
 
 static void test_no_ray_slips_through(void)
 {
-  g_autoptr(WtHull) hull = hull_of(add_ball(NULL, ORIGIN, 1, 12));
-  for (guint t = 0; t < hull->closed->triangles->len; t++)
+  g_autoptr(WtTriangleMesh) repaired = mesh_of(add_ball(NULL, ORIGIN, 1, 12));
+  for (guint t = 0; t < repaired->closed->triangles->len; t++)
     for (int half = 0; half < 2; half++) {
       double corners[3][3];
-      wt_triangle_corners(wt_triangle_at(hull->closed->triangles, t), corners);
+      wt_triangle_corners(wt_triangle_at(repaired->closed->triangles, t), corners);
       WtRay ray = {.start = -INFINITY};
       wt_between(corners[0], corners[1], half / 2.0, ray.direction);
       int count[2] = {0};
-      wt_box_tree_cast(hull->closed, &ray, WT_ALL_PARTS, count_hit, count);
+      wt_box_tree_cast(repaired->closed, &ray, WT_ALL_PARTS, count_hit, count);
       g_assert_true(count[0] == 1 && count[1] == 1);
     }
 }
