@@ -1,7 +1,7 @@
 /* wavetank: the window. */
 #include "case/presets.h"
 #include "render_command.h"
-#include "widgets/window.h"
+#include "widgets/window/window.h"
 #include <epoxy/gl.h>
 #include <locale.h>
 

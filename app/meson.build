@@ -6,8 +6,9 @@ app_arguments = [
 ]
 app_includes = include_directories('.')
 
+subdir('player')
+subdir('editor')
 subdir('render')
-subdir('state')
 subdir('widgets')
 
 gnome = import('gnome')
@@ -26,8 +27,9 @@ app_core_needs = [
   dependency('epoxy'),
 ]
 app_core = static_library('app_core',
+  player_sources,
+  editor_sources,
   render_sources,
-  state_sources,
   c_args: app_arguments,
   include_directories: app_includes,
   dependencies: app_core_needs,

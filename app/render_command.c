@@ -1,11 +1,11 @@
 #include "render_command.h"
 #include "base/text.h"
-#include "render/camera.h"
-#include "render/headless.h"
-#include "render/plot_file.h"
-#include "render/video.h"
+#include "render/export/offscreen.h"
+#include "render/export/plot_file.h"
+#include "render/export/video.h"
+#include "render/gl/headless.h"
+#include "render/plots/measured.h"
 #include "results/run_reader.h"
-#include "state/measured.h"
 #include <math.h>
 
 enum { EXIT_BAD_INPUT = 2, DEFAULT_WIDTH = 1920, PLOT_WIDTH = 1600, PLOT_HEIGHT = 800 };

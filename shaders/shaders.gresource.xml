@@ -8,14 +8,14 @@
     <file>shaders/field.frag</file>
     <file>shaders/outline.frag</file>
     <file>shaders/outline.vert</file>
-    <file>shaders/space/line.vert</file>
-    <file>shaders/space/slice.frag</file>
-    <file>shaders/space/solid.frag</file>
-    <file>shaders/space/space.glsl</file>
-    <file>shaders/space/surface.vert</file>
-    <file>shaders/space/thickness.frag</file>
-    <file>shaders/space/wall.frag</file>
-    <file>shaders/space/water.frag</file>
+    <file>shaders/3d/line.vert</file>
+    <file>shaders/3d/slice.frag</file>
+    <file>shaders/3d/solid.frag</file>
+    <file>shaders/3d/common.glsl</file>
+    <file>shaders/3d/surface.vert</file>
+    <file>shaders/3d/thickness.frag</file>
+    <file>shaders/3d/wall.frag</file>
+    <file>shaders/3d/water.frag</file>
     <file>shaders/water.frag</file>
   </gresource>
 </gresources>

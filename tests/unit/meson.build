@@ -9,5 +9,4 @@ subdir('analysis')
 subdir('solver')
 if get_option('app')
   subdir('app')
-  subdir('space')
 endif

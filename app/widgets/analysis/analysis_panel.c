@@ -1,11 +1,11 @@
 #include "widgets/analysis/analysis_panel.h"
 #include "analysis/analysis_text.h"
 #include "base/text.h"
-#include "widgets/analysis/graph.h"
-#include "widgets/analysis/period_sweep.h"
+#include "player/period_sweep.h"
 #include "widgets/analysis/response_window.h"
 #include "widgets/analysis/result_list.h"
-#include "widgets/pieces.h"
+#include "widgets/common/small_widgets.h"
+#include "widgets/plots/graph.h"
 #include <adwaita.h>
 #include <math.h>
 

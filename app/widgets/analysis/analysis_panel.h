@@ -1,6 +1,6 @@
 /* analysis_panel.h: the side page that analyses the player's run, live or from a folder, as it grows. */
 #pragma once
-#include "state/player.h"
+#include "player/player.h"
 #include <gtk/gtk.h>
 
 #define WT_TYPE_ANALYSIS_PANEL (wt_analysis_panel_get_type())

@@ -1,10 +1,10 @@
 #include "widgets/analysis/response_window.h"
 #include "base/text.h"
-#include "widgets/analysis/graph.h"
-#include "widgets/analysis/period_sweep.h"
+#include "player/period_sweep.h"
 #include "widgets/analysis/result_list.h"
-#include "widgets/file_prompt.h"
-#include "widgets/pieces.h"
+#include "widgets/common/file_prompt.h"
+#include "widgets/common/small_widgets.h"
+#include "widgets/plots/graph.h"
 #include <math.h>
 
 enum { MOST_RUNS = 50, PICTURE_WIDTH = 720, PICTURE_HEIGHT = 420, MESSAGES_HEIGHT = 130 };

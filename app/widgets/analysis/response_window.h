@@ -1,6 +1,6 @@
 /* response_window.h: a body's response against the wave period, drawn as the runs of a sweep come in. */
 #pragma once
-#include "state/player.h"
+#include "player/player.h"
 #include <adwaita.h>
 
 #define WT_TYPE_RESPONSE_WINDOW (wt_response_window_get_type())

@@ -1,7 +1,7 @@
 #include "widgets/analysis/result_list.h"
 #include "analysis/analysis_text.h"
-#include "render/ticks.h"
-#include "widgets/pieces.h"
+#include "render/view/ticks.h"
+#include "widgets/common/small_widgets.h"
 
 enum { MOST_SUMMARY_ROWS = 40 };
 

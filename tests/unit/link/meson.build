@@ -1,3 +1,6 @@
-foreach name : ['message', 'channel', 'schedule']
-  test('link/' + name, executable('test_' + name, 'test_' + name + '.c', dependencies: link_dep), protocol: 'tap')
+foreach name : ['message', 'channel', 'schedule', 'contour']
+  test('link/' + name,
+    executable('test_' + name, 'test_' + name + '.c', dependencies: [link_dep, test_support_dep]),
+    protocol: 'tap',
+  )
 endforeach

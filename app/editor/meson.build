@@ -1,0 +1,15 @@
+editor_sources = files(
+  'case_file.c',
+  'editor.c',
+  'edits.c',
+  'extrude.c',
+  'grab.c',
+  'item_path.c',
+  'objects.c',
+  'objects_add.c',
+  'pairs.c',
+  'profile.c',
+  'recovery.c',
+  'undo.c',
+  'wave_edits.c',
+)

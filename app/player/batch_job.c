@@ -1,0 +1,72 @@
+#include "player/batch_job.h"
+#include "player/engine_process.h"
+
+static bool write_new_file(const char *folder, const char *suffix, const char *text, GError **error)
+{
+  g_autofree char *path = g_strconcat(folder, suffix, NULL);
+  g_autoptr(GFile) file = g_file_new_for_path(path);
+  g_autoptr(GFileOutputStream) stream = g_file_create(file, G_FILE_CREATE_NONE, NULL, error);
+  return stream &&
+         g_output_stream_write_all(G_OUTPUT_STREAM(stream), text, strlen(text), NULL, NULL, error) &&
+         g_output_stream_close(G_OUTPUT_STREAM(stream), NULL, error);
+}
+
+static bool write_case(WtBatchJob job, GError **error)
+{
+  if (!g_file_test(job.folder, G_FILE_TEST_EXISTS))
+    return write_new_file(job.folder, ".yaml", job.text, error);
+  g_autofree char *name = g_filename_display_basename(job.folder);
+  g_set_error(error, G_FILE_ERROR, G_FILE_ERROR_EXIST, "“%s” is there already. Choose another name.", name);
+  return false;
+}
+
+static void leave_session(void *data G_GNUC_UNUSED)
+{
+  setsid();
+}
+
+GSubprocess *wt_batch_job_start(WtBatchJob job, GError **error)
+{
+  g_autofree char *engine = wt_engine_find(error);
+  if (!engine || !write_case(job, error) || !write_new_file(job.folder, ".log", "", error))
+    return NULL;
+  g_autofree char *ranks = g_strdup_printf("%d", job.ranks);
+  g_autofree char *threads = g_strdup_printf("%d", job.threads);
+  g_autofree char *case_file = g_strconcat(job.folder, ".yaml", NULL);
+  g_autofree char *log = g_strconcat(job.folder, ".log", NULL);
+  g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
+  if (job.ranks > 1)
+    g_strv_builder_add_many(builder, "mpiexec", "--oversubscribe", "--bind-to", "none", "-n", ranks, NULL);
+  g_strv_builder_add_many(builder, engine, "run", case_file, "-o", job.folder, "--threads", threads, NULL);
+  g_auto(GStrv) words = g_strv_builder_end(builder);
+
+  g_autoptr(GSubprocessLauncher) launcher = g_subprocess_launcher_new(G_SUBPROCESS_FLAGS_STDERR_MERGE);
+  g_subprocess_launcher_set_stdout_file_path(launcher, log);
+  g_subprocess_launcher_set_child_setup(launcher, leave_session, NULL, NULL);
+  g_subprocess_launcher_setenv(launcher, "OMP_WAIT_POLICY", "passive", FALSE);
+  g_subprocess_launcher_setenv(launcher, "OMPI_ALLOW_RUN_AS_ROOT", "1", FALSE);
+  g_subprocess_launcher_setenv(launcher, "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM", "1", FALSE);
+  return g_subprocess_launcher_spawnv(launcher, (const char *const *)words, error);
+}
+
+bool wt_batch_job_write_script(WtBatchJob job, GError **error)
+{
+  g_autofree char *name = g_path_get_basename(job.folder);
+  g_autofree char *quoted = g_shell_quote(name);
+  g_autofree char *script = g_strdup_printf(
+      "#!/bin/bash\n"
+      "#SBATCH --ntasks=%d --cpus-per-task=%d --time=%d:00:00\n"
+      "# Submit with sbatch from the folder that holds this script and the case.\n"
+      "set -e\n"
+      "folder=./%s\n"
+      "if [[ -e $folder/checkpoint.h5 ]]; then\n"
+      "  command=(resume \"$folder\")\n"
+      "else\n"
+      "  command=(run \"$folder.yaml\" -o \"$folder\")\n"
+      "fi\n\n"
+      "srun --cpus-per-task=\"$SLURM_CPUS_PER_TASK\" wavetank-engine \"${command[@]}\" \\\n"
+      "  --threads \"$SLURM_CPUS_PER_TASK\" --max-wall-time %d:50:00\n\n"
+      "if grep -q '\"status\" *: \"stopped\"' \"$folder/summary.json\"; then sbatch \"$folder.slurm\"; fi\n",
+      job.ranks, job.threads, job.hours, quoted, job.hours - 1);
+  return write_case(job, error) && write_new_file(job.folder, ".slurm", script, error);
+}

@@ -1,0 +1,168 @@
+#include "render/export/offscreen.h"
+#include "render/gl/scene_3d.h"
+#include "render/overlays/annotations.h"
+#include "render/overlays/springs.h"
+#include <epoxy/gl.h>
+#include <gio/gio.h>
+#include <math.h>
+
+/* From this width on, each further one draws lines and text one time larger. */
+enum { PLAIN_WIDTH = 960, CAPTION_HEIGHT = 26 };
+
+struct WtCamera {
+  WtScene *scene;
+  WtSpace *space; /* NULL for a flat view */
+  GLuint framebuffer, pixels;
+  PangoContext *fonts;
+  WtCase *setup; /* last drawn */
+  int width, height;
+  bool bare;
+};
+
+WtCamera *wt_camera_new(const WtPicture *picture, int width, int height, bool bare, GError **error)
+{
+  WtScene *scene = wt_scene_new(error);
+  if (!scene)
+    return NULL;
+  WtCamera *camera = g_new0(WtCamera, 1);
+  *camera = (WtCamera){scene, .fonts = wt_pen_fonts_new(), .width = width, .height = height, .bare = bare};
+  glGenRenderbuffers(1, &camera->pixels);
+  glBindRenderbuffer(GL_RENDERBUFFER, camera->pixels);
+  glRenderbufferStorage(GL_RENDERBUFFER, GL_RGBA8, width, height);
+  glGenFramebuffers(1, &camera->framebuffer);
+  glBindFramebuffer(GL_FRAMEBUFFER, camera->framebuffer);
+  glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER, camera->pixels);
+  if (glCheckFramebufferStatus(GL_FRAMEBUFFER) != GL_FRAMEBUFFER_COMPLETE) {
+    g_set_error(error, G_IO_ERROR, G_IO_ERROR_NOT_SUPPORTED,
+                "OpenGL cannot draw %d x %d pixels; choose a smaller size", width, height);
+    g_clear_pointer(&camera, wt_camera_free);
+  } else if (picture->space.shown) {
+    camera->space = wt_space_new(scene, error);
+    if (!camera->space)
+      g_clear_pointer(&camera, wt_camera_free);
+  }
+  return camera;
+}
+
+void wt_camera_free(WtCamera *camera)
+{
+  glDeleteFramebuffers(1, &camera->framebuffer);
+  glDeleteRenderbuffers(1, &camera->pixels);
+  g_clear_pointer(&camera->space, wt_space_free);
+  wt_scene_free(camera->scene);
+  wt_case_free(camera->setup);
+  g_object_unref(camera->fonts);
+  g_free(camera);
+}
+
+static int pixel_ratio_at(int width)
+{
+  return MAX(1, width / PLAIN_WIDTH);
+}
+
+int wt_camera_height_for(const WtPicture *picture, int width)
+{
+  if (picture->space.shown)
+    return width * 9 / 32 * 2;
+  const WtViewport *viewport = &picture->viewport;
+  const int ratio = pixel_ratio_at(width);
+  const WtRect area = wt_annotations_tank_area((double)width / ratio, PLAIN_WIDTH),
+               seen = wt_viewport_visible(viewport);
+  const double tank_height = area.width * fmin(0.75, seen.height / seen.width);
+  const int height = ratio * (int)ceil(tank_height + PLAIN_WIDTH - area.height + CAPTION_HEIGHT + 2);
+  return MIN(WT_CAMERA_MOST_SIDE, height + height % 2);
+}
+
+/* The same part of the tank in the camera's own area. */
+static WtViewport aim(const WtCamera *camera, const WtViewport *given, int ratio)
+{
+  WtViewport viewport = *given;
+  const int width = camera->width / ratio, height = camera->height / ratio;
+  viewport.area =
+      camera->bare ? (WtRect){0, 0, width, height} : wt_annotations_tank_area(width, height - CAPTION_HEIGHT);
+  viewport.area.y += camera->bare ? 0 : CAPTION_HEIGHT;
+  viewport.zoom = 1;
+  const WtRect seen = wt_viewport_visible(given), whole = wt_viewport_visible(&viewport);
+  if (given->zoom > 1)
+    viewport.zoom = fmax(1, viewport.area.width / seen.width * wt_viewport_scale(given, 0) /
+                                wt_viewport_scale(&viewport, 0));
+  if (camera->bare)
+    viewport.zoom = fmax(viewport.zoom, 1.01 * fmax(width / whole.width, height / whole.height));
+  wt_viewport_pan(&viewport, 0, 0);
+  return viewport;
+}
+
+static void copy_tank(WtCamera *camera, const WtPicture *picture, const WtOverlayMemory *memory, int ratio,
+                      cairo_surface_t *image)
+{
+  const WtRect seen = wt_picture_seen(picture);
+  const int left = ratio * (int)seen.x, top = ratio * (int)seen.y;
+  const int width = MIN(ratio * (int)seen.width, camera->width - left),
+            height = MIN(ratio * (int)seen.height, camera->height - top);
+  if (width <= 0 || height <= 0)
+    return;
+  glBindFramebuffer(GL_FRAMEBUFFER, camera->framebuffer);
+  glViewport(0, 0, width, height);
+  if (picture->space.shown)
+    wt_space_draw(camera->space, picture, memory, ratio, 2);
+  else
+    wt_scene_draw(camera->scene, picture, ratio);
+  g_autofree uint8_t *bytes = g_malloc_n((size_t)width * height, 4);
+  glReadPixels(0, 0, width, height, GL_RGBA, GL_UNSIGNED_BYTE, bytes);
+
+  cairo_surface_flush(image);
+  uint32_t *pixels = (uint32_t *)cairo_image_surface_get_data(image);
+  const uint8_t *from = bytes;
+  for (int row = top + height - 1; row >= top; row--)
+    for (int i = left; i < left + width; i++, from += 4)
+      pixels[(size_t)row * camera->width + i] = 0xff000000 | from[0] << 16 | from[1] << 8 | from[2];
+  cairo_surface_mark_dirty(image);
+}
+
+static void draw_caption(const WtPen *pen, const WtPicture *picture)
+{
+  const WtRect area = picture->viewport.area, seen = wt_viewport_visible(&picture->viewport);
+  const double y = (picture->space.shown ? area.y : seen.y) - CAPTION_HEIGHT - 9;
+  g_autofree char *time = g_strdup_printf("t = %.3f s", picture->frame->time);
+  wt_pen_color(pen, wt_color_fade(pen->theme.paper, 0.85f));
+  if (picture->space.shown && picture->space.orbit.zoom > 1)
+    wt_pen_fill(pen, (WtRect){0, 0, picture->space.canvas.width, 2 * y});
+  wt_pen_color(pen, pen->theme.text);
+  wt_pen_text(pen, time, area.x + area.width, y, 1);
+  if (picture->setup->title &&
+      wt_pen_text_width(pen, picture->setup->title) + wt_pen_text_width(pen, time) < area.width)
+    wt_pen_text(pen, picture->setup->title, area.x, y, 0);
+}
+
+cairo_surface_t *wt_camera_shoot(WtCamera *camera, const WtPicture *picture, const WtOverlayMemory *memory)
+{
+  if (picture->setup != camera->setup) {
+    wt_scene_forget_case(camera->scene);
+    wt_case_free(camera->setup);
+    camera->setup = wt_case_ref((WtCase *)picture->setup);
+  }
+  const int ratio = pixel_ratio_at(camera->width);
+  WtPicture own = *picture;
+  own.viewport = aim(camera, &picture->viewport, ratio);
+  own.space.canvas =
+      (WtRect){0, 0, floor((double)camera->width / ratio), floor((double)camera->height / ratio)};
+  own.space.shown &= camera->space != NULL;
+
+  cairo_surface_t *image = cairo_image_surface_create(CAIRO_FORMAT_RGB24, camera->width, camera->height);
+  cairo_t *cairo = cairo_create(image);
+  g_auto(WtPen) pen = wt_pen(cairo, camera->fonts, own.theme);
+  wt_pen_color(&pen, own.theme.paper);
+  cairo_paint(cairo);
+  copy_tank(camera, &own, memory, ratio, image);
+  cairo_scale(cairo, ratio, ratio);
+  if (!camera->bare) {
+    wt_annotations_draw(&pen, &own);
+    if (!own.space.shown && wt_picture_axis(&own, 2) == 1)
+      wt_springs_draw(&pen, &own);
+    draw_caption(&pen, &own);
+  }
+  wt_overlays_draw(&pen, &own, memory);
+  cairo_destroy(cairo);
+  cairo_surface_flush(image);
+  return image;
+}

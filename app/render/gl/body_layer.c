@@ -1,0 +1,174 @@
+/* A body's section is a texture of signed distances. In 2D it is made once, in the body's frame, and moves
+ * with it. In 3D the section changes as the body moves, so it is made again, in the tank's frame. */
+#include "render/gl/body_layer.h"
+#include "render/gl/shader.h"
+#include <math.h>
+
+enum { SAMPLES_ONCE = 256, SAMPLES_EACH_FRAME = 96 }; /* along a side */
+
+typedef struct {
+  GLuint texture;
+  bool made;
+  WtPose made_for; /* the pose from which the samples' frame sees the shape */
+  WtFramePlane plane;
+  double place; /* of that plane */
+  double low[2], size[2];
+} Section;
+
+struct WtBodyLayer {
+  GLuint program, vertex_array;
+  GArray *sections; /* one for each body, or more */
+};
+
+static const WtPose unmoved = {.orientation = {1, 0, 0, 0}};
+
+WtBodyLayer *wt_body_layer_new(GError **error)
+{
+  const GLuint program = wt_shader_program("body.vert", "body.frag", error);
+  if (!program)
+    return NULL;
+  WtBodyLayer *layer = g_new0(WtBodyLayer, 1);
+  layer->program = program;
+  layer->sections = g_array_new(FALSE, TRUE, sizeof(Section));
+  glGenVertexArrays(1, &layer->vertex_array);
+  return layer;
+}
+
+void wt_body_layer_free(WtBodyLayer *layer)
+{
+  for (guint i = 0; i < layer->sections->len; i++)
+    glDeleteTextures(1, &g_array_index(layer->sections, Section, i).texture);
+  glDeleteVertexArrays(1, &layer->vertex_array);
+  glDeleteProgram(layer->program);
+  g_array_unref(layer->sections);
+  g_free(layer);
+}
+
+void wt_body_layer_forget(WtBodyLayer *layer)
+{
+  for (guint i = 0; i < layer->sections->len; i++)
+    g_array_index(layer->sections, Section, i).made = false;
+}
+
+/* A rectangle around the posed shape, with room for its soft edge. A fixed shape may reach far through the
+ * walls, so only its part in the tank counts. */
+static void bound_section(Section *section, const WtCase *setup, const WtBodySetup *body)
+{
+  double low[3], high[3];
+  wt_shape_bounds_at(body->shape, &section->made_for, low, high);
+  for (int i = 0; i < 2; i++) {
+    const int axis = wt_plane_axis(section->plane, i);
+    const double from = body->fixed ? fmax(low[axis], 0) : low[axis];
+    const double to = body->fixed ? fmin(high[axis], setup->tank.size[axis]) : high[axis];
+    const double margin = 0.02 * (to - from) + setup->mesh.cell_size[axis];
+    section->low[i] = from - margin;
+    section->size[i] = to - from + 2 * margin;
+  }
+}
+
+static void point_of_plane(const Section *section, double right, double up, double point[3])
+{
+  point[wt_plane_axis(section->plane, 0)] = right;
+  point[wt_plane_axis(section->plane, 1)] = up;
+  point[wt_plane_axis(section->plane, 2)] = section->place;
+}
+
+static void make_section(Section *section, const WtCase *setup, const WtBodySetup *body)
+{
+  const int samples = setup->dimensions == 2 || body->fixed ? SAMPLES_ONCE : SAMPLES_EACH_FRAME;
+  bound_section(section, setup, body);
+  const double spacing[2] = {section->size[0] / samples, section->size[1] / samples};
+  g_autofree float *distances = g_new(float, samples *samples);
+  for (int k = 0; k < samples; k++)
+    for (int i = 0; i < samples; i++) {
+      double point[3], local[3];
+      point_of_plane(section, section->low[0] + (i + 0.5) * spacing[0],
+                     section->low[1] + (k + 0.5) * spacing[1], point);
+      wt_pose_to_local(&section->made_for, point, local);
+      distances[k * samples + i] =
+          (float)(wt_shape_distance(body->shape, local) / fmax(spacing[0], spacing[1]));
+    }
+  glTexImage2D(GL_TEXTURE_2D, 0, GL_R16F, samples, samples, 0, GL_RED, GL_FLOAT, distances);
+  section->made = true;
+}
+
+static bool same_pose(const WtPose *a, const WtPose *b)
+{
+  for (int i = 0; i < 4; i++)
+    if (a->orientation[i] != b->orientation[i] || (i < 3 && a->position[i] != b->position[i]))
+      return false;
+  return true;
+}
+
+/* A map of the section's plane, given by where a pose takes its origin and its two unit points. */
+static void set_plane_map(GLuint program, const char *name,
+                          void (*map)(const WtPose *, const double[3], double[3]), const WtPose *pose,
+                          const Section *section)
+{
+  double images[3][3];
+  for (int i = 0; i < 3; i++) {
+    double point[3];
+    point_of_plane(section, i == 0, i == 1, point);
+    map(pose, point, images[i]);
+  }
+  float columns[3][2];
+  for (int i = 0; i < 6; i++) {
+    const int axis = wt_plane_axis(section->plane, i % 2);
+    columns[i / 2][i % 2] = (float)(images[i / 2][axis] - (i < 4 ? images[2][axis] : 0));
+  }
+  glUniformMatrix3x2fv(glGetUniformLocation(program, name), 1, GL_FALSE, columns[0]);
+}
+
+/* The mark at the centre of mass shows how the body has turned, even if it is round. */
+static void set_looks(GLuint program, const WtPicture *picture, int index)
+{
+  const WtBodySetup *body = &picture->setup->bodies[index];
+  const int right = wt_picture_axis(picture, 0), up = wt_picture_axis(picture, 1);
+  double low[3], high[3], center[3];
+  wt_shape_bounds(body->shape, low, high);
+  wt_pose_to_tank(&picture->frame->poses[index], body->center_of_mass, center);
+  wt_shader_set_pair(program, "center_in_tank", center[right], center[up]);
+  wt_shader_set_color(program, "fill",
+                      wt_color_mix(wt_body_color(index), picture->theme.fixed_body, body->fixed ? 0.78f : 0));
+  const bool see_through =
+      wt_field_is_inner(picture->frame->view.field) || wt_picture_shows(picture, WT_OVERLAY_VALUES);
+  wt_shader_set_float(program, "opacity", see_through ? 0.08 : 1);
+  wt_shader_set_float(program, "hatched", body->fixed);
+  wt_shader_set_pair(program, "center_of_mass", body->center_of_mass[right], body->center_of_mass[up]);
+  wt_shader_set_float(program, "mark_radius", 0.14 * fmin(high[right] - low[right], high[up] - low[up]));
+}
+
+static void draw_body(GLuint program, Section *section, const WtPicture *picture, int index)
+{
+  const WtBodySetup *body = &picture->setup->bodies[index];
+  const WtPose *pose = &picture->frame->poses[index];
+  const bool rides_along = picture->setup->dimensions == 2 && !body->fixed;
+  const WtPose *made_for = rides_along ? &unmoved : pose;
+  const WtFrameView *view = &picture->frame->view;
+  if (!section->texture)
+    section->texture = wt_shader_new_texture();
+  glBindTexture(GL_TEXTURE_2D, section->texture);
+  if (!section->made || !same_pose(&section->made_for, made_for) || section->plane != view->plane ||
+      section->place != view->section) {
+    section->plane = view->plane;
+    section->place = view->section;
+    section->made_for = *made_for;
+    make_section(section, picture->setup, body);
+  }
+  wt_shader_set_pair(program, "section_low", section->low[0], section->low[1]);
+  wt_shader_set_pair(program, "section_size", section->size[0], section->size[1]);
+  set_plane_map(program, "section_to_tank", wt_pose_to_tank, rides_along ? pose : &unmoved, section);
+  set_plane_map(program, "tank_to_body", wt_pose_to_local, pose, section);
+  set_looks(program, picture, index);
+  glDrawArrays(GL_TRIANGLE_STRIP, 0, 4);
+}
+
+void wt_body_layer_draw(WtBodyLayer *layer, const WtPicture *picture, int pixel_ratio)
+{
+  const guint count = picture->setup->body_count;
+  g_array_set_size(layer->sections, MAX(layer->sections->len, count));
+  wt_shader_use(layer->program, &picture->viewport, pixel_ratio);
+  glBindVertexArray(layer->vertex_array);
+  for (guint i = 0; i < count; i++)
+    draw_body(layer->program, &g_array_index(layer->sections, Section, i), picture, (int)i);
+}

@@ -1,0 +1,134 @@
+#include "render/gl/lines.h"
+#include "geometry/triangles/triangle.h"
+#include "render/gl/buffers.h"
+
+enum { DASHES = 16, COILS = 9, PARTS_OF_COIL = 10 };
+
+int wt_case_zones(const WtCase *setup, WtZone zones[WT_SIDE_COUNT])
+{
+  int count = 0;
+  if (setup->waves.train && setup->waves.generation == WT_GENERATION_RELAXATION)
+    zones[count++] = (WtZone){"Wave maker", WT_LEFT, setup->waves.zone_length};
+  for (WtSide side = WT_LEFT; side <= WT_BACK; side++)
+    if (setup->tank.absorbers[side] > 0)
+      zones[count++] = (WtZone){"Absorber", side, setup->tank.absorbers[side]};
+  return count;
+}
+
+static void add_slice_frame(GArray *lines, const WtPicture *picture)
+{
+  const int right = wt_picture_axis(picture, 0), up = wt_picture_axis(picture, 1);
+  double corners[4][3];
+  for (int c = 0; c < 4; c++) {
+    corners[c][right] = c == 1 || c == 2 ? picture->setup->tank.size[right] : 0;
+    corners[c][up] = c >= 2 ? picture->setup->tank.size[up] : 0;
+    corners[c][wt_picture_axis(picture, 2)] = picture->frame->view.section;
+  }
+  for (int c = 0; c < 4; c++)
+    wt_lines_add(lines, corners[c], corners[(c + 1) % 4], wt_color_fade(picture->theme.wall, 0.2f), 1);
+}
+
+/* A coil; a rope is straight, and sags while it is slack. */
+static void add_spring(GArray *lines, const WtPicture *picture, const WtSpring *spring, const double end[3])
+{
+  double along[3], across[2][3];
+  wt_vector_advance(end, -1, spring->anchor, along);
+  const double length = wt_vector_length(along);
+  if (!(length > 0))
+    return;
+  wt_cross(along, fabs(along[2]) > 0.7 * length ? (double[3]){1, 0, 0} : (double[3]){0, 0, 1}, across[0]);
+  wt_cross(along, across[0], across[1]);
+  const double radius = spring->slack ? 0 : 0.006 * wt_vector_length(picture->setup->tank.size);
+  const double sag = spring->slack ? sqrt(3.0 / 8 * length * fmax(0, spring->length - length)) : 0;
+  const int parts = (COILS + 2) * PARTS_OF_COIL;
+  double last[3] = {spring->anchor[0], spring->anchor[1], spring->anchor[2]};
+  for (int i = 1; i <= parts; i++) {
+    const double share = (double)i / parts, angle = 2 * G_PI * i / PARTS_OF_COIL;
+    const double reach = i > PARTS_OF_COIL && i < parts - PARTS_OF_COIL ? radius : 0;
+    double next[3];
+    wt_vector_advance(spring->anchor, share, along, next);
+    wt_vector_advance(next, reach * cos(angle) / wt_vector_length(across[0]), across[0], next);
+    wt_vector_advance(next, reach * sin(angle) / wt_vector_length(across[1]), across[1], next);
+    next[2] = fmax(fmin(next[2], 0), next[2] - 4 * sag * share * (1 - share));
+    wt_lines_add(lines, last, next, wt_color_fade(wt_color(picture->theme.dark ? 0xffe9a8 : 0x3d3846), 0.3f),
+                 1.6);
+    memcpy(last, next, sizeof last);
+  }
+}
+
+/* Dashes at the still water's level, like a line of floats. */
+static void add_zone_edges(GArray *lines, const WtPicture *picture)
+{
+  const WtCase *setup = picture->setup;
+  WtZone zones[WT_SIDE_COUNT];
+  const int count = wt_case_zones(setup, zones);
+  for (int n = 0; n < count * DASHES; n++) {
+    const WtZone *zone = &zones[n / DASHES];
+    const int axis = (int)zone->side / 2;
+    double ends[2][3];
+    for (int end = 0; end < 2; end++) {
+      ends[end][axis] = zone->side % 2 ? setup->tank.size[axis] - zone->length : zone->length;
+      ends[end][1 - axis] = setup->tank.size[1 - axis] * (n % DASHES + 0.25 + 0.5 * end) / DASHES;
+      ends[end][2] = setup->tank.depth;
+    }
+    wt_lines_add(lines, ends[0], ends[1], wt_color_fade(wt_color(0xd8eefa), 0.4f), 1);
+  }
+}
+
+void wt_lines_add_fittings(GArray *lines, const WtPicture *picture)
+{
+  const WtCase *setup = picture->setup;
+  if (picture->frame && picture->space.show_slice)
+    add_slice_frame(lines, picture);
+  if (picture->show_markings)
+    add_zone_edges(lines, picture);
+  for (int b = 0; b < setup->body_count; b++)
+    for (int s = 0; s < setup->bodies[b].spring_count; s++) {
+      double end[3];
+      wt_pose_to_tank(wt_picture_pose(picture, b), setup->bodies[b].springs[s].attach, end);
+      add_spring(lines, picture, &setup->bodies[b].springs[s], end);
+    }
+  for (int p = 0; picture->show_markings && p < setup->probe_count; p++) {
+    const double *at = setup->probes[p].at;
+    const bool is_gauge = setup->probes[p].type == WT_PROBE_ELEVATION;
+    wt_lines_add(lines, (double[3]){at[0], at[1], 0},
+                 (double[3]){at[0], at[1], is_gauge ? setup->tank.size[2] : at[2]},
+                 wt_color_fade(wt_probe_color(&picture->theme, p), 0.7f), is_gauge ? 1.6 : 1);
+  }
+}
+
+/* An edge is its level, its axis and the index of its low end. */
+static bool claim_edge(GHashTable *drawn, const WtVolumeBlock *block, int axis, const uint32_t start[3])
+{
+  const uint32_t key[5] = {block->level, axis, start[0], start[1], start[2]};
+  return g_hash_table_add(drawn, g_bytes_new(key, sizeof key));
+}
+
+void wt_lines_add_blocks(GArray *lines, const WtPicture *picture)
+{
+  const WtCase *setup = picture->setup;
+  GBytes *part = picture->frame->parts[WT_PART_BLOCKS];
+  size_t size = 0;
+  const WtVolumeBlock *blocks = part ? g_bytes_get_data(part, &size) : NULL;
+  g_autoptr(GHashTable) drawn =
+      g_hash_table_new_full(g_bytes_hash, g_bytes_equal, (GDestroyNotify)g_bytes_unref, NULL);
+  for (size_t n = 0; n < size / sizeof *blocks * 12; n++) {
+    const WtVolumeBlock *block = &blocks[n / 12];
+    const int axis = (int)(n % 3),
+              coarseness = setup->mesh.levels - 1 - (int)MIN(block->level, WT_FRAME_MAX_LEVEL);
+    uint32_t start[3] = {block->index[0], block->index[1], block->index[2]};
+    start[(axis + 1) % 3] += n / 3 % 2;
+    start[(axis + 2) % 3] += n / 6 % 2;
+    if (!claim_edge(drawn, block, axis, start))
+      continue;
+    double ends[2][3];
+    for (int i = 0; i < 6; i++)
+      ends[i / 3][i % 3] = ldexp(
+          (start[i % 3] + (i == 3 + axis)) * setup->mesh.cell_size[i % 3] * WT_BLOCK_CELLS_3D, coarseness);
+    const int kind = wt_block_kind(picture->block_colors, setup,
+                                   &(WtFrameBlock){block->level, block->rank, .reason = block->reason});
+    wt_lines_add(lines, ends[0], ends[1],
+                 wt_color_fade(wt_block_kind_color(picture->block_colors, kind), 0.55f),
+                 picture->block_colors == WT_BLOCKS_BY_LEVEL ? 1 + 0.5 * coarseness : 1);
+  }
+}

@@ -1,0 +1,17 @@
+/* scene_3d.h: a 3D tank in perspective, in OpenGL 3.3 or OpenGL ES 3.0. Needs a current context, but no
+ * window.
+ */
+#pragma once
+#include "render/gl/scene.h"
+#include "render/overlays/overlays.h"
+
+typedef struct WtSpace WtSpace;
+
+/** It draws slices with `flat`, which must outlive it. */
+WtSpace *wt_space_new(WtScene *flat, GError **error);
+void wt_space_free(WtSpace *space);
+
+/** Fill the bound framebuffer's viewport with the picture's canvas, from `samples` (at most 2) along each
+ * side of a pixel. With no frame, the water stays as it was last drawn in a tank of that size. */
+void wt_space_draw(WtSpace *space, const WtPicture *picture, const WtOverlayMemory *memory, int pixel_ratio,
+                   double samples);

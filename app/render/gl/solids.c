@@ -1,0 +1,190 @@
+/* The opaque things in a 3D tank. */
+#include "base/vector.h"
+#include "render/gl/lines.h"
+#include "render/gl/programs_3d.h"
+#include "render/surfaces/body_triangles.h"
+#include "render/view/ticks.h"
+
+/* How much the water may veil each, so that it is never lost in a wide tank. */
+static const float body_veil = 0.62f, vortex_veil = 0.3f;
+
+/* A body's triangles, for as long as its shape is drawn. A fixed body's shape is made for its place. */
+typedef struct {
+  WtShape *shape;
+  WtBuffer buffer;
+} Body;
+
+static void clear_body(void *data)
+{
+  Body *body = data;
+  wt_shape_free(body->shape);
+  wt_buffer_clear(&body->buffer);
+}
+
+void wt_space_forget_bodies(WtSpace *space)
+{
+  g_clear_pointer(&space->bodies, g_array_unref);
+}
+
+static void follow_bodies(WtSpace *space)
+{
+  const WtCase *setup = space->picture->setup;
+  GArray *bodies = g_array_new(FALSE, TRUE, sizeof(Body));
+  g_array_set_clear_func(bodies, clear_body);
+  g_array_set_size(bodies, setup->body_count);
+  for (int b = 0; b < setup->body_count; b++) {
+    Body *body = &g_array_index(bodies, Body, b);
+    for (guint old = 0; !body->shape && space->bodies && old < space->bodies->len; old++)
+      if (g_array_index(space->bodies, Body, old).shape == setup->bodies[b].shape) {
+        *body = g_array_index(space->bodies, Body, old);
+        g_array_index(space->bodies, Body, old) = (Body){0};
+      }
+    if (body->shape || !setup->bodies[b].shape)
+      continue;
+    g_auto(WtTriangles) triangles = wt_body_triangles(setup, &setup->bodies[b]);
+    body->shape = wt_shape_ref(setup->bodies[b].shape);
+    wt_buffer_load_triangles(&body->buffer, &triangles);
+  }
+  wt_space_forget_bodies(space);
+  space->bodies = bodies;
+}
+
+/* The tank's cross-section at a place along an axis. */
+static void draw_panel(WtSpace *space, int axis, double place)
+{
+  g_auto(WtTriangles) panel = wt_triangles();
+  for (int c = 0; c < 4; c++) {
+    double position[3];
+    position[axis] = place;
+    position[(axis + 1) % 3] = c == 1 || c == 2 ? space->eye.tank_size[(axis + 1) % 3] : 0;
+    position[(axis + 2) % 3] = c >= 2 ? space->eye.tank_size[(axis + 2) % 3] : 0;
+    wt_triangles_add_point(&panel, position, (double[3]){axis == 0, axis == 1, axis == 2});
+  }
+  wt_triangles_add_fan(&panel, (uint32_t[4]){0, 1, 2, 3}, 4);
+  wt_buffer_load_triangles(&space->panel, &panel);
+  wt_buffer_draw(&space->panel);
+}
+
+static WtColor wall_color(const WtTheme *theme, int axis)
+{
+  static const float shades[3] = {0.1f, 0.03f, 0.16f};
+  return wt_color_mix(theme->dark ? theme->air_low : theme->air_high, theme->wall, shades[axis]);
+}
+
+/* Those that the eye sees from inside. Things that lie on a wall are in front of it. */
+static void draw_walls(WtSpace *space)
+{
+  const WtPicture *picture = space->picture;
+  const double *size = space->eye.tank_size;
+  const GLuint program = wt_space_use(space, WT_PROGRAM_WALL);
+  double clear[2][3] = {{-1, -1, -1}, {size[0] + 1, size[1] + 1, size[2] + 1}}, steps[3];
+  WtZone zones[WT_SIDE_COUNT];
+  for (int z = picture->show_markings ? wt_case_zones(picture->setup, zones) : 0; z-- > 0;)
+    clear[zones[z].side % 2][zones[z].side / 2] =
+        zones[z].side % 2 ? size[zones[z].side / 2] - zones[z].length : zones[z].length;
+  for (int a = 0; a < 3; a++)
+    steps[a] = wt_picture_ticks(picture, a).step;
+  wt_shader_set_vector(program, "grid_steps", steps);
+  wt_shader_set_vector(program, "clear_low", clear[0]);
+  wt_shader_set_vector(program, "clear_high", clear[1]);
+  wt_shader_set_color(program, "ink", picture->theme.wall);
+  glEnable(GL_POLYGON_OFFSET_FILL);
+  glPolygonOffset(2, 256);
+  for (WtSide side = 0; side < WT_SIDE_COUNT; side++)
+    if (!wt_eye_faces(&space->eye, side)) {
+      wt_shader_set_color(program, "paint", wall_color(&picture->theme, side == WT_TOP ? 1 : (int)side / 2));
+      draw_panel(space, (int)side / 2, side % 2 ? size[side / 2] : 0);
+    }
+  glDisable(GL_POLYGON_OFFSET_FILL);
+}
+
+/* With `height` 0 it is flattened onto the bed. */
+static void set_pose(GLuint program, const WtPose *pose, double height)
+{
+  double matrix[3][3];
+  wt_pose_matrix(pose, matrix);
+  float columns[9];
+  for (int i = 0; i < 9; i++)
+    columns[i] = (float)(matrix[i % 3][i / 3] * (i % 3 == 2 ? height : 1));
+  glUniformMatrix3fv(glGetUniformLocation(program, "turn"), 1, GL_FALSE, columns);
+  wt_shader_set_vector(program, "place",
+                       (double[3]){pose->position[0], pose->position[1], height * pose->position[2]});
+}
+
+static void set_paint(GLuint program, WtColor color, float veil, bool is_lit)
+{
+  glUniform4f(glGetUniformLocation(program, "paint"), color.red, color.green, color.blue, veil);
+  wt_shader_set_float(program, "is_lit", is_lit);
+}
+
+/* A slice that shows the inside of bodies takes away their near part. */
+static void set_cut(const WtSpace *space, GLuint program)
+{
+  const WtPicture *picture = space->picture;
+  float plane[4] = {0};
+  if (picture->frame && picture->space.show_slice &&
+      (wt_field_is_inner(picture->frame->view.field) || wt_picture_shows(picture, WT_OVERLAY_VALUES) ||
+       wt_picture_shows(picture, WT_OVERLAY_MARKERS))) {
+    const int axis = wt_picture_axis(picture, 2);
+    const double place = picture->frame->view.section;
+    plane[axis] = space->eye.position[axis] / (axis == 2 ? space->eye.stretch : 1) > place ? 1 : -1;
+    plane[3] = (float)(-plane[axis] * place);
+  }
+  glUniform4fv(glGetUniformLocation(program, "cut"), 1, plane);
+}
+
+static void draw_bodies(WtSpace *space, GLuint program)
+{
+  const WtPicture *picture = space->picture;
+  follow_bodies(space);
+  for (int b = 0; b < picture->setup->body_count; b++) {
+    const WtBuffer *buffer = &g_array_index(space->bodies, Body, b).buffer;
+    const bool is_fixed = picture->setup->bodies[b].fixed;
+    set_pose(program, wt_picture_pose(picture, b), 1);
+    set_paint(program, wt_color_mix(wt_body_color(b), picture->theme.fixed_body, is_fixed ? 0.78f : 0),
+              body_veil, true);
+    wt_buffer_draw(buffer);
+    if (is_fixed || wt_eye_faces(&space->eye, WT_BOTTOM))
+      continue;
+    /* A shadow straight below tells where it is. */
+    set_pose(program, wt_picture_pose(picture, b), 0);
+    set_paint(program, wt_color_mix(wall_color(&picture->theme, 2), wt_color(0), 0.22f), 1, false);
+    wt_buffer_draw(buffer);
+  }
+}
+
+void wt_space_draw_solids(WtSpace *space)
+{
+  const WtPicture *picture = space->picture;
+  const GLuint program = wt_space_use(space, WT_PROGRAM_SOLID);
+  set_cut(space, program);
+  if (picture->frame && picture->space.show_vortices) {
+    set_paint(program, wt_vortex_color(), vortex_veil, true);
+    wt_buffer_draw(&space->vortices);
+  }
+  glEnable(GL_CULL_FACE);
+  draw_bodies(space, program);
+  glDisable(GL_CULL_FACE);
+
+  g_autoptr(GArray) lines = g_array_new(FALSE, FALSE, sizeof(WtLine));
+  wt_lines_add_fittings(lines, picture);
+  wt_buffer_load_lines(&space->fittings, lines);
+  wt_space_use(space, WT_PROGRAM_LINE);
+  wt_buffer_draw(&space->fittings);
+  if (picture->frame && picture->show_blocks && !picture->space.show_slice)
+    wt_buffer_draw(&space->blocks);
+  draw_walls(space);
+}
+
+void wt_space_draw_slice(WtSpace *space, const double covered[4])
+{
+  const WtPicture *picture = space->picture;
+  const GLuint program = wt_space_use(space, WT_PROGRAM_SLICE);
+  for (int i = 0; i < 2; i++) {
+    float map[4] = {0, 0, 0, (float)(-covered[i] / covered[2 + i])};
+    map[wt_picture_axis(picture, i)] = (float)(1 / covered[2 + i]);
+    glUniform4fv(glGetUniformLocation(program, i == 0 ? "to_right" : "to_up"), 1, map);
+  }
+  glUniform1i(glGetUniformLocation(program, "overlays"), 1);
+  draw_panel(space, wt_picture_axis(picture, 2), picture->frame->view.section);
+}

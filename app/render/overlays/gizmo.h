@@ -1,0 +1,40 @@
+/* gizmo.h: the handles by which a thing in a 3D tank is moved and turned: an arrow along each of the tank's
+ * axes, and a ring about each. They keep their size on the canvas. */
+#pragma once
+#include "render/view/eye.h"
+#include "render/view/pen.h"
+
+typedef struct {
+  WtPose pose;
+  int axes; /* that it can move along, from x: 2 for a gauge */
+  bool turns;
+} WtGizmo;
+
+typedef struct {
+  enum { WT_GRIP_NONE, WT_GRIP_WHOLE, WT_GRIP_ARROW, WT_GRIP_RING } kind;
+  int axis;
+} WtGrip;
+
+/** The arrow or ring under a pixel. */
+WtGrip wt_gizmo_grip_at(const WtGizmo *gizmo, const WtEye *eye, const double pixel[2]);
+
+/** Where a drag of a grip takes it. The whole slides in the plane of wt_eye_sliding_axis. Coordinates that
+ * change become multiples of `metres`, and the turn one of `radians`. */
+WtPose wt_gizmo_drag(const WtGizmo *gizmo, const WtEye *eye, WtGrip grip, const double from[2],
+                     const double to[2], double metres, double radians);
+
+void wt_gizmo_draw(const WtPen *pen, const WtGizmo *gizmo, const WtEye *eye, WtGrip lit);
+
+/** The axis through the plane in which things slide: z, unless the eye is nearly level. */
+int wt_eye_sliding_axis(const WtEye *eye);
+
+/** How far a point has gone along an axis if it follows a drag. */
+double wt_eye_drag_along(const WtEye *eye, const double point[3], int axis, const double from[2],
+                         const double to[2]);
+
+/** How far along a ray it first meets a shape that stands at a pose; infinite if it does not. */
+double wt_ray_meets_shape(const WtRay *ray, const WtShape *shape, const WtPose *pose);
+
+/** In pixels, from a line of the tank. */
+double wt_eye_distance_to_line(const WtEye *eye, const double from[3], const double to[3],
+                               const double pixel[2]);

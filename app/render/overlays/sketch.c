@@ -1,0 +1,152 @@
+#include "render/overlays/sketch.h"
+
+WtVertex wt_pixel_of(const WtViewport *viewport, WtVertex point)
+{
+  /* Cairo's fixed point wraps round far beyond this. */
+  return (WtVertex){CLAMP(wt_viewport_to_pixel(viewport, 0, point.x), -1e6, 1e6),
+                    CLAMP(wt_viewport_to_pixel(viewport, 1, point.z), -1e6, 1e6)};
+}
+
+static void trace_in(const WtPen *pen, const WtViewport *viewport, const WtFigure *figure, WtPlacing outer)
+{
+  const WtPlacing frame = wt_placing_compose(outer, figure->placing);
+  cairo_new_sub_path(pen->cairo);
+  for (guint i = 0; i < figure->corners->len; i++) {
+    const WtVertex pixel =
+        wt_pixel_of(viewport, wt_placing_out(frame, g_array_index(figure->corners, WtVertex, i)));
+    cairo_line_to(pen->cairo, pixel.x, pixel.z);
+  }
+  cairo_close_path(pen->cairo);
+  for (guint i = 0; i < figure->parts->len; i++)
+    trace_in(pen, viewport, g_ptr_array_index(figure->parts, i), frame);
+}
+
+void wt_figure_trace(const WtPen *pen, const WtViewport *viewport, const WtFigure *figure)
+{
+  trace_in(pen, viewport, figure, figure->outer);
+}
+
+/* A pattern that is opaque where the figure is. */
+static cairo_pattern_t *mask_of(const WtPen *pen, const WtViewport *viewport, const WtFigure *figure)
+{
+  cairo_push_group_with_content(pen->cairo, CAIRO_CONTENT_ALPHA);
+  cairo_set_operator(pen->cairo, CAIRO_OPERATOR_OVER);
+  cairo_set_source_rgb(pen->cairo, 0, 0, 0);
+  if (figure->parts->len == 0) {
+    wt_figure_trace(pen, viewport, figure);
+    cairo_fill(pen->cairo);
+  }
+  for (guint i = 0; i < figure->parts->len; i++) {
+    cairo_pattern_t *part = mask_of(pen, viewport, g_ptr_array_index(figure->parts, i));
+    if (i > 0 && figure->kind != WT_FIGURE_UNION)
+      cairo_set_operator(pen->cairo, figure->kind == WT_FIGURE_DIFFERENCE ? CAIRO_OPERATOR_DEST_OUT
+                                                                          : CAIRO_OPERATOR_DEST_IN);
+    cairo_set_source(pen->cairo, part);
+    cairo_paint(pen->cairo);
+    cairo_pattern_destroy(part);
+  }
+  return cairo_pop_group(pen->cairo);
+}
+
+static WtFigure *figure_at(const WtCaseValues *case_values, const char *list, int index)
+{
+  g_autofree char *path = wt_path_of_item(list, index);
+  return wt_figure_read(case_values, path);
+}
+
+static void fill_figure(const WtPen *pen, const WtViewport *viewport, const WtFigure *figure)
+{
+  if (figure && figure->parts->len == 0) {
+    wt_figure_trace(pen, viewport, figure);
+    cairo_fill(pen->cairo);
+  } else if (figure) {
+    cairo_pattern_t *mask = mask_of(pen, viewport, figure);
+    cairo_mask(pen->cairo, mask);
+    cairo_pattern_destroy(mask);
+  }
+}
+
+static void fill_list(const WtPen *pen, const WtViewport *viewport, const WtCaseValues *case_values,
+                      const char *list)
+{
+  for (int i = 0; i < wt_case_values_count(case_values, list); i++) {
+    g_autoptr(WtFigure) figure = figure_at(case_values, list, i);
+    fill_figure(pen, viewport, figure);
+  }
+}
+
+static void fade_downwards(const WtPen *pen, double top, double bottom, WtColor high, WtColor low)
+{
+  cairo_pattern_t *fade = cairo_pattern_create_linear(0, top, 0, bottom + 1);
+  cairo_pattern_add_color_stop_rgb(fade, 0, high.red, high.green, high.blue);
+  cairo_pattern_add_color_stop_rgb(fade, 1, low.red, low.green, low.blue);
+  cairo_set_source(pen->cairo, fade);
+  cairo_pattern_destroy(fade);
+}
+
+static void clip_to_tank(const WtPen *pen, WtRect seen)
+{
+  cairo_save(pen->cairo);
+  cairo_rectangle(pen->cairo, seen.x, seen.y, seen.width, seen.height);
+  cairo_clip(pen->cairo);
+}
+
+void wt_sketch_draw(const WtPen *pen, const WtPicture *picture, const WtCaseValues *case_values)
+{
+  const WtViewport *viewport = &picture->viewport;
+  const WtRect seen = wt_viewport_visible(viewport);
+  const double bed = wt_viewport_to_pixel(viewport, 1, 0),
+               lid = wt_viewport_to_pixel(viewport, 1, viewport->tank_size[1]);
+  const double level =
+      wt_pixel_of(viewport, (WtVertex){0, wt_case_values_number(case_values, "tank", "depth")}).z;
+  clip_to_tank(pen, seen);
+  fade_downwards(pen, lid, bed, pen->theme.air_high, pen->theme.air_low);
+  wt_pen_fill(pen, seen);
+  fade_downwards(pen, level < bed ? level : lid, bed, pen->theme.water_shallow, pen->theme.water_deep);
+  wt_pen_fill(pen, (WtRect){seen.x, level, seen.width, bed - level});
+  fill_list(pen, viewport, case_values, "initial.water");
+  fade_downwards(pen, lid, bed, pen->theme.air_high, pen->theme.air_low);
+  fill_list(pen, viewport, case_values, "initial.air");
+  for (int i = 0; i < wt_case_values_count(case_values, "bodies"); i++) {
+    g_autofree char *path = wt_path_of_item("bodies", i);
+    g_autoptr(WtFigure) figure = wt_figure_read_with(case_values, picture->setup, path);
+    const bool fixed = i < picture->setup->body_count && picture->setup->bodies[i].fixed;
+    wt_pen_color(pen, wt_color_mix(wt_body_color(i), pen->theme.fixed_body, fixed ? 0.78f : 0));
+    fill_figure(pen, viewport, figure);
+  }
+  cairo_restore(pen->cairo);
+}
+
+/* When the waves are at their full height in the tank. */
+static double telling_moment(const WtCase *setup)
+{
+  if (setup->waves.theory == WT_THEORY_FOCUSED)
+    return setup->waves.focus.time;
+  if (setup->waves.theory == WT_THEORY_SOLITARY && setup->waves.train)
+    return setup->waves.period / 2 + setup->tank.size[0] / 2 / wt_wave_speed(setup->waves.train);
+  return setup->waves.ramp;
+}
+
+void wt_sketch_draw_previews(const WtPen *pen, const WtPicture *picture, const WtCaseValues *case_values)
+{
+  const WtViewport *viewport = &picture->viewport;
+  const WtCase *setup = picture->setup;
+  const WtRect seen = wt_viewport_visible(viewport);
+  const double moment = telling_moment(setup);
+  clip_to_tank(pen, seen);
+  for (int column = 0; setup->waves.train && column <= seen.width; column += 2) {
+    const double x = wt_viewport_to_tank(viewport, 0, seen.x + column);
+    const double z = setup->tank.depth + wt_wave_elevation(setup->waves.train, x, moment);
+    cairo_line_to(pen->cairo, seen.x + column, wt_viewport_to_pixel(viewport, 1, z));
+  }
+  for (int i = 0; i < wt_case_values_count(case_values, "mesh.refine.boxes"); i++) {
+    g_autoptr(WtFigure) box = figure_at(case_values, "mesh.refine.boxes", i);
+    if (box)
+      wt_figure_trace(pen, viewport, box);
+  }
+  wt_pen_color(pen, wt_color_fade(pen->theme.text, 0.7f));
+  cairo_set_line_width(pen->cairo, 1.25);
+  cairo_set_dash(pen->cairo, (double[]){4, 3}, 2, 0);
+  cairo_stroke(pen->cairo);
+  cairo_restore(pen->cairo);
+}

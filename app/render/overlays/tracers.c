@@ -1,0 +1,115 @@
+#include "render/overlays/tracers.h"
+#include "render/overlays/sampler.h"
+#include <math.h>
+
+enum { ROWS = 9, MOST_COLUMNS = 48, PARTS_OF_TRAIL = 32 };
+
+void wt_tracers_clear(WtTracers *tracers)
+{
+  g_clear_pointer(&tracers->specks, g_array_unref);
+  g_clear_pointer(&tracers->frame, wt_frame_unref);
+}
+
+/* A wave's period, so that a trail closes into an orbit; with no waves, a time of the tank's own. */
+static double trail_seconds(const WtCase *setup)
+{
+  if (setup->waves.train && setup->waves.period > 0)
+    return setup->waves.period;
+  return setup->tank.gravity > 0 ? 4 * sqrt(setup->tank.size[2] / setup->tank.gravity) : setup->time.end / 4;
+}
+
+static bool is_in_water(WtSampler *sampler, const double point[2], double allowance)
+{
+  const float *psi = sampler->frame->layers[WT_LAYER_PSI];
+  return wt_sampler_move(sampler, point) && wt_sampler_read(sampler, sampler->frame->phi) < allowance &&
+         (!psi || wt_sampler_read(sampler, psi) > -allowance);
+}
+
+static void scatter(WtTracers *tracers, const WtCase *setup, const WtFrame *frame, double exaggeration)
+{
+  const double length = setup->tank.size[wt_plane_axis(frame->view.plane, 0)],
+               height = setup->tank.size[wt_plane_axis(frame->view.plane, 1)], rise = height / ROWS;
+  const int columns = (int)CLAMP(length / (1.3 * rise * exaggeration), 4, MOST_COLUMNS);
+  const double cell = setup->mesh.cell_size[2];
+  const double lowest = wt_case_has_still_surface(setup) && frame->view.plane != WT_PLANE_XY
+                            ? fmod(setup->tank.depth - 2 * cell, rise)
+                            : rise / 2;
+  WtSampler sampler = {.frame = frame};
+  tracers->specks = g_array_new(FALSE, FALSE, sizeof(WtTracer));
+  for (int row = 0; row < ROWS; row++)
+    for (int column = 0; column < columns; column++) {
+      const WtTracer speck = {.at = {(column + 0.5) * length / columns, lowest + row * rise}};
+      if (speck.at[1] > cell && is_in_water(&sampler, speck.at, 0))
+        g_array_append_val(tracers->specks, speck);
+    }
+}
+
+/* Between the two frames' velocities, at a share of the time from one to the other. */
+static void velocity_at(WtSampler ends[2], const double point[2], double share, double velocity[2])
+{
+  velocity[0] = velocity[1] = 0;
+  for (int end = 0; end < 2; end++)
+    if (wt_sampler_move(&ends[end], point))
+      for (int axis = 0; axis < 2; axis++)
+        velocity[axis] += (end ? share : 1 - share) *
+                          wt_sampler_read(&ends[end], ends[end].frame->layers[WT_LAYER_U + axis]);
+}
+
+/* By the midpoint rule: Euler's would turn every orbit into a widening spiral. */
+static void carry(WtTracer *speck, WtSampler ends[2], double from, double part, double seconds)
+{
+  double velocity[2], middle[2];
+  velocity_at(ends, speck->at, from, velocity);
+  for (int axis = 0; axis < 2; axis++)
+    middle[axis] = speck->at[axis] + velocity[axis] * seconds / 2;
+  velocity_at(ends, middle, from + part / 2, velocity);
+  for (int axis = 0; axis < 2; axis++)
+    speck->at[axis] += velocity[axis] * seconds;
+}
+
+static void mark_trail(WtTracer *speck)
+{
+  if (speck->trail_length == WT_TRAIL_POINTS)
+    memmove(speck->trail, speck->trail + 1, --speck->trail_length * sizeof *speck->trail);
+  memcpy(speck->trail[speck->trail_length++], speck->at, sizeof speck->at);
+}
+
+static void advance(WtTracers *tracers, const WtCase *setup, const WtFrame *frame)
+{
+  WtSampler ends[2] = {{.frame = tracers->frame}, {.frame = frame}};
+  const double start = tracers->frame->time, span = frame->time - start;
+  const double between_marks = trail_seconds(setup) / PARTS_OF_TRAIL;
+  const int parts = (int)ceil(span / between_marks);
+  for (int part = 0; part < parts; part++) {
+    const bool marks = start + span * part / parts >= tracers->marked_at;
+    if (marks)
+      tracers->marked_at += between_marks;
+    for (guint i = 0; i < tracers->specks->len; i++) {
+      WtTracer *speck = &g_array_index(tracers->specks, WtTracer, i);
+      if (marks)
+        mark_trail(speck);
+      carry(speck, ends, (double)part / parts, 1.0 / parts, span / parts);
+    }
+  }
+  for (guint i = tracers->specks->len; i-- > 0;)
+    if (!is_in_water(&ends[1], g_array_index(tracers->specks, WtTracer, i).at, setup->mesh.cell_size[2]))
+      g_array_remove_index(tracers->specks, i);
+}
+
+void wt_tracers_follow(WtTracers *tracers, const WtCase *setup, WtFrame *frame, double exaggeration)
+{
+  if (!frame->layers[WT_LAYER_U] || !frame->layers[WT_LAYER_W] || frame == tracers->frame)
+    return;
+  const double span = tracers->frame ? frame->time - tracers->frame->time : 0;
+  const bool is_same_plane = tracers->frame && tracers->frame->view.plane == frame->view.plane &&
+                             tracers->frame->view.section == frame->view.section;
+  if (is_same_plane && span >= 0 && span < trail_seconds(setup) / 2 && tracers->specks->len > 0) {
+    advance(tracers, setup, frame);
+    wt_frame_unref(tracers->frame);
+  } else {
+    wt_tracers_clear(tracers);
+    scatter(tracers, setup, frame, exaggeration);
+    tracers->marked_at = frame->time;
+  }
+  tracers->frame = wt_frame_ref(frame);
+}

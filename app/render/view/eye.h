@@ -1,0 +1,58 @@
+/* eye.h: from where a 3D tank is seen. Pixels count from the canvas's top left.
+ *
+ * Zooming narrows the view and does not move the eye, which therefore never enters the tank. */
+#pragma once
+#include "render/view/viewport.h"
+
+/** In radians. Azimuth 0 looks at the tank's front, and a quarter turn at its right end. */
+typedef struct {
+  double azimuth, elevation;
+} WtBearing;
+
+typedef struct {
+  WtBearing bearing;
+  WtBearing fitted; /* from which the whole tank fills the area at zoom 1 */
+  double zoom;
+  double shift[3]; /* of the point that is orbited, from the tank's middle [m] */
+} WtOrbit;
+
+/** The names of the standard views, ended by NULL. The first is the usual one. */
+const char *const *wt_standard_view_names(void);
+WtBearing wt_standard_view(int index);
+
+/** The whole tank from there. */
+WtOrbit wt_orbit_from(WtBearing bearing);
+
+/** Lengths here are as drawn, with heights multiplied by `stretch`. */
+typedef struct {
+  double position[3];
+  double axes[3][3]; /* right, up and ahead */
+  double stretch;
+  double focal, middle[2]; /* a point's pixel is middle + focal (right, -up) / ahead */
+  double distance;         /* to the point that is orbited */
+  double tank_size[3];     /* true */
+} WtEye;
+
+WtEye wt_eye(const WtOrbit *orbit, const double tank_size[3], double stretch, WtRect area);
+
+/** The pixel of a point of the tank. Returns how far ahead it lies. */
+double wt_eye_project(const WtEye *eye, const double point[3], double pixel[2]);
+
+/** The points of the tank that lie under a pixel: origin + s direction, where `direction` is a unit vector.
+ */
+typedef struct {
+  double origin[3], direction[3];
+} WtRay;
+
+WtRay wt_eye_ray(const WtEye *eye, const double pixel[2]);
+
+/** Where a ray meets the plane at `place` along an axis. False if it does not. */
+bool wt_ray_meets_plane(const WtRay *ray, int axis, double place, double point[3]);
+
+/** Whether the eye is on the outer side of a wall. */
+bool wt_eye_faces(const WtEye *eye, WtSide side);
+
+/** Each by pixels, as if the tank were dragged. `eye` is the orbit's as it stands. */
+void wt_orbit_turn(WtOrbit *orbit, double right, double down);
+void wt_orbit_pan(WtOrbit *orbit, const WtEye *eye, double right, double down);
+void wt_orbit_zoom(WtOrbit *orbit, const WtEye *eye, double factor, const double about[2]);

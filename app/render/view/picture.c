@@ -1,0 +1,84 @@
+#include "render/view/picture.h"
+#include <math.h>
+
+enum { TICK_PIXELS = 70, MOST_TICKS = 400 };
+
+int wt_picture_axis(const WtPicture *picture, int which)
+{
+  return wt_plane_axis(picture->frame ? picture->frame->view.plane : WT_PLANE_XZ, which);
+}
+
+WtEye wt_picture_eye(const WtPicture *picture)
+{
+  return wt_eye(&picture->space.orbit, picture->setup->tank.size, picture->space.stretch,
+                picture->viewport.area);
+}
+
+void wt_picture_pixel(const WtPicture *picture, const double point[3], double pixel[2])
+{
+  if (picture->space.shown) {
+    const WtEye eye = wt_picture_eye(picture);
+    wt_eye_project(&eye, point, pixel);
+    return;
+  }
+  for (int i = 0; i < 2; i++)
+    pixel[i] = wt_viewport_to_pixel(&picture->viewport, i, point[wt_picture_axis(picture, i)]);
+}
+
+WtRect wt_picture_seen(const WtPicture *picture)
+{
+  return picture->space.shown ? picture->space.canvas : wt_viewport_visible(&picture->viewport);
+}
+
+const WtPose *wt_picture_pose(const WtPicture *picture, int body)
+{
+  if (g_strcmp0(picture->space.held, picture->setup->bodies[body].name) == 0 && picture->space.held)
+    return &picture->space.held_pose;
+  return picture->frame ? &picture->frame->poses[body] : &picture->setup->bodies[body].pose;
+}
+
+WtTicks wt_picture_ticks(const WtPicture *picture, int axis)
+{
+  const WtEye eye = wt_picture_eye(picture);
+  const double size = eye.tank_size[axis],
+               pixels = size * (axis == 2 ? eye.stretch : 1) * eye.focal / eye.distance;
+  return wt_ticks(0, size, CLAMP(pixels / TICK_PIXELS * 1.6, 2, MOST_TICKS));
+}
+
+uint32_t wt_picture_parts(const WtPicture *picture)
+{
+  const WtSpaceView *space = &picture->space;
+  return space->shown * (1U << WT_PART_WATER | space->show_vortices << WT_PART_VORTICES |
+                         picture->show_blocks << WT_PART_BLOCKS);
+}
+
+bool wt_picture_needs_slice(const WtPicture *picture, WtFrameField field)
+{
+  return field != WT_FIELD_NONE || picture->overlays & ~(1U << WT_OVERLAY_FORCES);
+}
+
+void wt_picture_measure(WtPicture *picture, const WtCase *setup, WtFramePlane plane, double exaggeration)
+{
+  for (int i = 0; i < 2; i++)
+    picture->viewport.tank_size[i] = setup->tank.size[wt_plane_axis(plane, i)];
+  picture->space.stretch = exaggeration > 0 ? exaggeration : 1;
+  picture->viewport.exaggeration = plane == WT_PLANE_XY ? 1 : picture->space.stretch;
+  if (plane == WT_PLANE_XZ && exaggeration == 0)
+    picture->viewport.exaggeration = wt_automatic_exaggeration(setup);
+}
+
+WtFrameWindow wt_picture_window(const WtPicture *picture)
+{
+  WtFrameWindow window = {0};
+  const WtViewport *viewport = &picture->viewport;
+  if (!picture->frame || !picture->frame->plane_is_reduced || picture->space.shown || viewport->zoom == 1)
+    return window;
+  for (int i = 0; i < 2; i++) {
+    const double seen =
+        (i == 0 ? viewport->area.width : viewport->area.height) / wt_viewport_scale(viewport, i);
+    const double step = exp2(floor(log2(seen / 4)));
+    window.origin[i] = step * (floor((viewport->center[i] - seen / 2) / step) - 1);
+    window.size[i] = step * (ceil(seen / step) + 3);
+  }
+  return window;
+}

@@ -1,0 +1,75 @@
+/* picture.h: all that decides how the tank is drawn. */
+#pragma once
+#include "render/view/block_colors.h"
+#include "render/view/eye.h"
+#include "render/view/field_scale.h"
+#include "render/view/ticks.h"
+
+typedef enum {
+  WT_OVERLAY_ARROWS, /* of velocity */
+  WT_OVERLAY_TRACERS,
+  WT_OVERLAY_FORCES,
+  WT_OVERLAY_GRID,
+  WT_OVERLAY_CONTOURS, /* of phi and psi */
+  WT_OVERLAY_MARKERS,
+  WT_OVERLAY_VALUES, /* of each cell */
+  WT_OVERLAY_COUNT
+} WtOverlay;
+
+/** A 3D tank in perspective. The viewport's area is where it fits. */
+typedef struct {
+  bool shown; /* in place of the flat view */
+  WtRect canvas;
+  WtOrbit orbit;
+  double stretch; /* of heights */
+  bool show_water, show_slice, show_vortices;
+  const char *held; /* the name of a body that is being moved, or NULL */
+  WtPose held_pose;
+} WtSpaceView;
+
+typedef struct {
+  const WtCase *setup;
+  WtFrame *frame; /* NULL shows the empty tank */
+  WtViewport viewport;
+  WtFieldScale scale; /* has followed the frame */
+  WtTheme theme;
+  bool show_blocks;
+  bool show_markings; /* probes and wave zones */
+  WtBlockColors block_colors;
+  uint32_t overlays; /* bits, such as 1 << WT_OVERLAY_GRID */
+  bool clear_air;    /* the air is transparent, as on a slice */
+  WtSpaceView space;
+} WtPicture;
+
+static inline bool wt_picture_shows(const WtPicture *picture, WtOverlay overlay)
+{
+  return picture->overlays >> overlay & 1;
+}
+
+/** As wt_plane_axis, for the frame's plane. */
+int wt_picture_axis(const WtPicture *picture, int which);
+
+/** Where a point (x, y, z) of the tank is drawn, and the part of the canvas that can show any. */
+void wt_picture_pixel(const WtPicture *picture, const double point[3], double pixel[2]);
+WtRect wt_picture_seen(const WtPicture *picture);
+
+/** Of a body's shape as it is drawn; with no frame, at its start. */
+const WtPose *wt_picture_pose(const WtPicture *picture, int body);
+
+/** The eye, and the marks of an axis's ruler, in the view in space. */
+WtEye wt_picture_eye(const WtPicture *picture);
+WtTicks wt_picture_ticks(const WtPicture *picture, int axis);
+
+/** The bits of WtFramePart that its frames need. */
+uint32_t wt_picture_parts(const WtPicture *picture);
+
+/** Whether this field, or any overlay, is drawn on the plane. */
+bool wt_picture_needs_slice(const WtPicture *picture, WtFrameField field);
+
+/** Give the viewport the size of a plane of the tank, and both views an exaggeration of heights; 0 is
+ * automatic. */
+void wt_picture_measure(WtPicture *picture, const WtCase *setup, WtFramePlane plane, double exaggeration);
+
+/** What is in view of the frame's plane and some more, in steps, so that a small move seldom changes it. All
+ * of the plane unless the frame had to be reduced. */
+WtFrameWindow wt_picture_window(const WtPicture *picture);

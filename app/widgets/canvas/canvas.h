@@ -1,0 +1,33 @@
+/* canvas.h: the tank as a player has it, with pan and zoom.
+ *
+ * Properties: `field-in-air`, `show-blocks`, `show-markings`, `exaggeration` (of heights; 0 is
+ * automatic), and for a 3D case `flat`, `show-water`, `show-slice` and `show-vortices`. */
+#pragma once
+#include "player/player.h"
+#include "render/view/picture.h"
+#include <gtk/gtk.h>
+
+#define WT_TYPE_CANVAS (wt_canvas_get_type())
+G_DECLARE_FINAL_TYPE(WtCanvas, wt_canvas, WT, CANVAS, GtkWidget)
+
+/** Once, before the player opens a case. */
+void wt_canvas_follow(WtCanvas *canvas, WtPlayer *player);
+
+/** About a point of the widget, or about the middle of the view if `point` is NULL. */
+void wt_canvas_zoom(WtCanvas *canvas, double factor, const double point[2]);
+void wt_canvas_pan(WtCanvas *canvas, double right, double down);
+void wt_canvas_fit(WtCanvas *canvas);
+
+/** What is drawn now. Its frame is NULL while a sketch is shown or the run has none yet. */
+const WtPicture *wt_canvas_picture(WtCanvas *canvas);
+
+/** Whether the canvas shows the x-z plane, and neither another nor the view in space. */
+bool wt_canvas_is_flat(WtCanvas *canvas);
+
+/** Called twice for each drawing of that plane: under the annotations, and over everything. */
+typedef void (*WtCanvasPainter)(GtkSnapshot *snapshot, bool over_annotations, void *data);
+void wt_canvas_set_painter(WtCanvas *canvas, WtCanvasPainter painter, void *data);
+
+/** Show this case, with no frame, in place of the player's; NULL goes back to that. Takes a reference. It may
+ *  be the draft of a faulty case. */
+void wt_canvas_show_sketch(WtCanvas *canvas, WtCase *setup);

@@ -1,0 +1,5 @@
+/* navigation.h: pan and zoom by pointer, touch and keys. */
+#pragma once
+#include "widgets/canvas/canvas.h"
+
+void wt_canvas_add_navigation(WtCanvas *canvas);

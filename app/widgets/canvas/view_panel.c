@@ -1,0 +1,131 @@
+#include "widgets/canvas/view_panel.h"
+#include "render/overlays/cell_card.h"
+#include "results/run_reader.h"
+#include "widgets/canvas/controls_3d.h"
+#include "widgets/common/small_widgets.h"
+
+struct _WtViewPanel {
+  AdwBin parent;
+  GtkDropDown *exaggeration_choice;
+  AdwPreferencesGroup *space_group, *flow_group, *tank_group, *plots_group, *solver_group;
+  GtkFlowBox *fields;
+  GtkWidget *inspect_row, *markers_row, *by_reason, *folder_note;
+};
+
+G_DEFINE_FINAL_TYPE(WtViewPanel, wt_view_panel, ADW_TYPE_BIN)
+
+static const struct {
+  WtFrameField field;
+  const char *label, *name;
+} inner_fields[] = {
+    {WT_FIELD_PHI, "φ, Surface", "Level Set of the Surface"},
+    {WT_FIELD_PSI, "ψ, Bodies", "Level Set of the Bodies"},
+    {WT_FIELD_DISTANCE_ERROR, "|∇φ| − 1", "Error in the Level Set’s Gradient"},
+    {WT_FIELD_DIVERGENCE, "Divergence", "Divergence of the Velocity"},
+    {WT_FIELD_VISCOSITY, "Viscosity", "Viscosity as the Solver Sees It"},
+    {WT_FIELD_NONE, "None", "Back to Plain Water"},
+};
+
+GtkWidget *wt_view_switch_add(AdwPreferencesGroup *group, const char *action, const char *title,
+                              const char *subtitle)
+{
+  GtkWidget *toggle = g_object_new(GTK_TYPE_SWITCH, "action-name", action, "valign", GTK_ALIGN_CENTER, NULL);
+  GtkWidget *row = g_object_new(ADW_TYPE_ACTION_ROW, "title", title, "subtitle", subtitle, NULL);
+  adw_action_row_add_suffix(ADW_ACTION_ROW(row), toggle);
+  adw_action_row_set_activatable_widget(ADW_ACTION_ROW(row), toggle);
+  adw_preferences_group_add(group, row);
+  return row;
+}
+
+static void add_switches(WtViewPanel *panel)
+{
+  wt_view_switch_add(panel->flow_group, "win.show-arrows", "Velocity Arrows", "Where the water is going");
+  wt_view_switch_add(panel->flow_group, "win.show-tracers", "Tracers", "Specks and their orbits");
+  wt_view_switch_add(panel->flow_group, "win.show-forces", "Forces", "Weight and the fluid’s push");
+  wt_view_switch_add(panel->tank_group, "win.field-in-air", "Field in the Air", "Colour both fluids");
+  wt_view_switch_add(panel->tank_group, "win.show-markings", "Probes and Zones", "Mark them on the tank");
+  wt_view_switch_add(panel->plots_group, "win.show-plots", "Show Plots", "Below the tank");
+  wt_view_switch_add(panel->plots_group, "win.whole-run", "Whole Run", "Instead of the last 20 s");
+  wt_view_switch_add(panel->solver_group, "win.show-contours", "Contours", "Of φ and ψ, over any field");
+  panel->markers_row =
+      wt_view_switch_add(panel->solver_group, "win.show-markers", "Markers", "Where bodies grip the flow");
+  wt_view_switch_add(panel->solver_group, "win.show-grid", "Cell Grid", "Every cell’s edges");
+  wt_view_switch_add(panel->solver_group, "win.show-values", "Cell Values",
+                     "With face velocities, zoomed in");
+  panel->inspect_row = wt_view_switch_add(panel->solver_group, "win.inspect", "Inspect Cells",
+                                          "Read the one under the pointer");
+}
+
+static void add_fields(WtViewPanel *panel)
+{
+  for (size_t i = 0; i < G_N_ELEMENTS(inner_fields); i++) {
+    GtkWidget *button = gtk_toggle_button_new_with_label(inner_fields[i].label);
+    gtk_widget_set_tooltip_text(button, inner_fields[i].name);
+    gtk_actionable_set_action_target(GTK_ACTIONABLE(button), "s", wt_frame_field_name(inner_fields[i].field));
+    gtk_actionable_set_action_name(GTK_ACTIONABLE(button), "win.field");
+    gtk_flow_box_append(panel->fields, button);
+    gtk_widget_set_focusable(gtk_widget_get_parent(button), FALSE);
+  }
+}
+
+/* The table follows the list in view-panel.ui. */
+static void on_exaggeration_chosen(WtViewPanel *panel)
+{
+  static const double factors[] = {0, 1, 2, 3, 5, 10, 20};
+  gtk_widget_activate_action(GTK_WIDGET(panel), "win.exaggeration", "d",
+                             factors[gtk_drop_down_get_selected(panel->exaggeration_choice)]);
+}
+
+static void offer_what_there_is(WtPlayer *player, WtViewPanel *panel)
+{
+  const bool live = !wt_player_folder(player);
+  for (int i = 0; i < (int)G_N_ELEMENTS(inner_fields); i++)
+    gtk_widget_set_sensitive(GTK_WIDGET(gtk_flow_box_get_child_at_index(panel->fields, i)),
+                             live || inner_fields[i].field == WT_FIELD_NONE ||
+                                 wt_run_reader_has_field(inner_fields[i].field));
+  gtk_widget_set_sensitive(panel->markers_row, live);
+  gtk_widget_set_visible(panel->by_reason, live);
+  gtk_widget_set_visible(panel->folder_note, !live);
+}
+
+/* The card on the tank is only drawn, so a screen reader gets its text here. */
+static void describe_cell(WtPlayer *player, WtViewPanel *panel)
+{
+  const WtCell *cell = wt_player_cell(player);
+  g_autofree char *text = cell ? wt_cell_describe(cell, wt_player_setup(player)->dimensions) : g_strdup("");
+  gtk_accessible_update_property(
+      GTK_ACCESSIBLE(adw_action_row_get_activatable_widget(ADW_ACTION_ROW(panel->inspect_row))),
+      GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, text, -1);
+}
+
+void wt_view_panel_follow(WtViewPanel *panel, WtPlayer *player)
+{
+  wt_space_controls_add(panel->space_group, player);
+  g_signal_connect_object(player, "opened", G_CALLBACK(offer_what_there_is), panel, 0);
+  g_signal_connect_object(player, "hovered", G_CALLBACK(describe_cell), panel, 0);
+}
+
+static void wt_view_panel_class_init(WtViewPanelClass *class)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+  gtk_widget_class_set_template_from_resource(widget_class, WT_RESOURCES "/ui/view-panel.ui");
+  gtk_widget_class_bind_template_child(widget_class, WtViewPanel, exaggeration_choice);
+  gtk_widget_class_bind_template_child(widget_class, WtViewPanel, flow_group);
+  gtk_widget_class_bind_template_child(widget_class, WtViewPanel, space_group);
+  gtk_widget_class_bind_template_child(widget_class, WtViewPanel, tank_group);
+  gtk_widget_class_bind_template_child(widget_class, WtViewPanel, plots_group);
+  gtk_widget_class_bind_template_child(widget_class, WtViewPanel, solver_group);
+  gtk_widget_class_bind_template_child(widget_class, WtViewPanel, fields);
+  gtk_widget_class_bind_template_child(widget_class, WtViewPanel, by_reason);
+  gtk_widget_class_bind_template_child(widget_class, WtViewPanel, folder_note);
+}
+
+static void wt_view_panel_init(WtViewPanel *panel)
+{
+  gtk_widget_init_template(GTK_WIDGET(panel));
+  add_switches(panel);
+  add_fields(panel);
+  wt_drop_down_name_button(panel->exaggeration_choice);
+  g_signal_connect_object(panel->exaggeration_choice, "notify::selected", G_CALLBACK(on_exaggeration_chosen),
+                          panel, G_CONNECT_SWAPPED);
+}

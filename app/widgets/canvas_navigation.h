@@ -1,5 +1,0 @@
-/* canvas_navigation.h: pan and zoom by pointer, touch and keys. */
-#pragma once
-#include "widgets/canvas.h"
-
-void wt_canvas_add_navigation(WtCanvas *canvas);

@@ -1,8 +1,0 @@
-/* canvas_tools.h: editing on the canvas: placing, selecting and handling what stands in the tank. */
-#pragma once
-#include "state/editor.h"
-#include "widgets/canvas.h"
-
-/** Adds two actions with a state: `tool`, which is select, box, cylinder, wedge, polygon, water or probe, and
- *  `snap`. */
-void wt_canvas_add_tools(WtCanvas *canvas, WtEditor *editor, GActionMap *actions);

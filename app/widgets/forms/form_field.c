@@ -1,0 +1,187 @@
+#include "base/text.h"
+#include "editor/objects.h"
+#include "editor/wave_edits.h"
+#include "widgets/common/small_widgets.h"
+#include "widgets/forms/field_private.h"
+
+G_DEFINE_FINAL_TYPE(WtField, wt_field, GTK_TYPE_LIST_BOX_ROW)
+
+void wt_finding_show(GtkLabel *label, const WtFinding *finding, const char *title)
+{
+  gtk_widget_set_visible(GTK_WIDGET(label), finding != NULL);
+  if (!finding)
+    return;
+  g_autofree char *valid = g_utf8_make_valid(finding->text, -1);
+  const size_t subject = strcspn(valid, " ");
+  const bool is_path = title && memchr(valid, '.', subject) && g_ascii_islower(valid[0]);
+  g_autofree char *plain = g_strconcat(is_path ? title : "", valid + (is_path ? subject : 0), NULL);
+  g_autofree char *text = wt_sentence(plain);
+  wt_label_show(label, text);
+  gtk_widget_set_css_classes(
+      GTK_WIDGET(label),
+      (const char *[]){"caption", finding->severity == WT_ERROR ? "error" : "warning", NULL});
+}
+
+WtDofMode wt_dof_mode_of(const char *value)
+{
+  if (!value || g_ascii_strcasecmp(value, "free") == 0)
+    return WT_FREE;
+  return g_ascii_strcasecmp(value, "locked") == 0 ? WT_LOCKED : WT_PRESCRIBED;
+}
+
+static void show_case(WtField *field)
+{
+  g_autofree char *value = wt_case_values_text(wt_editor_case_values(field->editor), field->path);
+  const bool is_live = wt_editor_is_live(field->editor, field->path);
+  field->showing = true;
+  if (field->words)
+    gtk_drop_down_set_selected(field->words, (guint)wt_text_find(value ? value : "", field->key->words));
+  if (field->modes[0]) {
+    const WtDofMode mode = field->typing ? WT_PRESCRIBED : wt_dof_mode_of(value);
+    gtk_toggle_button_set_active(field->modes[mode], TRUE);
+    gtk_widget_set_visible(field->formula_line, mode == WT_PRESCRIBED);
+  }
+  if (field->entry_count > 0)
+    wt_field_show_entries(field);
+  field->showing = false;
+  gtk_widget_set_visible(field->restart_mark, wt_editor_mode(field->editor) == WT_EDITOR_STEERING &&
+                                                  !is_live && !field->key->live);
+  if (!field->typing || !is_live)
+    wt_finding_show(field->message, wt_editor_finding(field->editor, field->path, true), field->title);
+}
+
+/* A shape's measures and a probe's place depend on its kind, and change with it. */
+static void on_word_chosen(WtField *field)
+{
+  const guint chosen = gtk_drop_down_get_selected(field->words);
+  if (field->showing || chosen == GTK_INVALID_LIST_POSITION)
+    return;
+  g_autofree char *item = wt_path_parent(field->path);
+  if (g_str_equal(field->key->path, "shape.shape"))
+    wt_objects_set_kind(field->editor, item, chosen);
+  else if (g_str_equal(field->key->path, "probes.type"))
+    wt_objects_set_probe_type(field->editor, item, chosen);
+  else if (g_str_equal(field->key->path, "waves.theory"))
+    wt_waves_set_theory(field->editor, (int)chosen);
+  else
+    wt_editor_set(field->editor, field->path, field->key->words[chosen]);
+}
+
+char *wt_word_label(const char *word)
+{
+  static const char *const spellings[][2] = {
+      {"stokes2", "Stokes 2nd"}, {"stokes5", "Stokes 5th"},
+      {"jonswap", "JONSWAP"},    {"pierson_moskowitz", "Pierson–Moskowitz"},
+      {"false", "No"},           {"true", "Yes"}};
+  for (size_t i = 0; i < G_N_ELEMENTS(spellings); i++)
+    if (g_str_equal(word, spellings[i][0]))
+      return g_strdup(spellings[i][1]);
+  char *label = g_strdelimit(g_strdup(word), "_", ' ');
+  label[0] = g_ascii_toupper(label[0]);
+  return label;
+}
+
+static void add_words(WtField *field)
+{
+  GtkStringList *words = gtk_string_list_new(NULL);
+  for (const char *const *word = field->key->words; *word; word++) {
+    g_autofree char *shown = wt_word_label(*word);
+    gtk_string_list_append(words, shown);
+  }
+  field->words = GTK_DROP_DOWN(gtk_drop_down_new(G_LIST_MODEL(words), NULL));
+  wt_widget_set_name_aloud(field->words, field->title);
+  wt_drop_down_name_button(field->words);
+  g_signal_connect_swapped(field->words, "notify::selected", G_CALLBACK(on_word_chosen), field);
+  gtk_box_append(field->first_line, GTK_WIDGET(field->words));
+}
+
+static void on_mode_chosen(GtkToggleButton *button, WtField *field)
+{
+  static const char *const values[] = {[WT_FREE] = "free", [WT_LOCKED] = "locked", [WT_PRESCRIBED] = "0"};
+  for (int mode = 0; mode < 3 && !field->showing && gtk_toggle_button_get_active(button); mode++)
+    if (button == field->modes[mode]) {
+      field->typing = false;
+      wt_editor_end_gesture(field->editor);
+      wt_editor_set(field->editor, field->path, values[mode]);
+    }
+}
+
+static void add_modes(WtField *field)
+{
+  static const char *const labels[] = {
+      [WT_FREE] = "Free", [WT_LOCKED] = "Locked", [WT_PRESCRIBED] = "Prescribed"};
+  GtkWidget *buttons =
+      g_object_new(GTK_TYPE_BOX, "css-classes", (const char *[]){"linked", "choices", NULL}, NULL);
+  for (int mode = 0; mode < 3; mode++) {
+    g_autofree char *name = g_strdup_printf("%s %s", field->title, labels[mode]);
+    field->modes[mode] = g_object_new(GTK_TYPE_TOGGLE_BUTTON, "child", gtk_label_new(labels[mode]), "group",
+                                      mode > 0 ? field->modes[0] : NULL, NULL);
+    wt_widget_set_name_aloud(field->modes[mode], name);
+    g_signal_connect(field->modes[mode], "toggled", G_CALLBACK(on_mode_chosen), field);
+    gtk_box_append(GTK_BOX(buttons), GTK_WIDGET(field->modes[mode]));
+  }
+  gtk_box_append(field->first_line, buttons);
+  field->formula_line = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6);
+  gtk_box_append(GTK_BOX(field->formula_line), wt_text_label_new("Speed at time t", "dim-label"));
+  gtk_box_append(field->lines, field->formula_line);
+  wt_field_add_entries(field, GTK_BOX(field->formula_line));
+}
+
+GtkWidget *wt_field_new(WtEditor *editor, const char *path, const char *title)
+{
+  WtField *field = g_object_new(WT_TYPE_FIELD, "activatable", FALSE, "focusable", FALSE, NULL);
+  field->editor = editor;
+  field->path = g_strdup(path);
+  field->title = g_strdup(title);
+  field->key = wt_case_values_key(wt_editor_case_values(editor), path);
+  field->lines = GTK_BOX(gtk_box_new(GTK_ORIENTATION_VERTICAL, 4));
+  field->first_line = GTK_BOX(gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6));
+  field->restart_mark = g_object_new(GTK_TYPE_IMAGE, "icon-name", "view-refresh-symbolic", "pixel-size", 12,
+                                     "opacity", 0.45, "tooltip-text", "Changing this needs a restart", NULL);
+  wt_widget_set_name_aloud(field->restart_mark, "Needs a restart");
+  field->message = GTK_LABEL(wt_text_label_new("", NULL));
+  gtk_widget_set_tooltip_text(GTK_WIDGET(field), field->key->help);
+  gtk_list_box_row_set_child(GTK_LIST_BOX_ROW(field), GTK_WIDGET(field->lines));
+  gtk_box_append(field->lines, GTK_WIDGET(field->first_line));
+  gtk_box_append(field->first_line, wt_text_label_new(title, NULL));
+  gtk_box_append(field->first_line, field->restart_mark);
+  if (field->key->type == WT_KEY_WORD)
+    add_words(field);
+  else if (wt_path_is_within(field->key->path, "bodies.dofs"))
+    add_modes(field);
+  else
+    wt_field_add_entries(field, field->first_line);
+  gtk_box_append(field->lines, GTK_WIDGET(field->message));
+  g_signal_connect_object(editor, "changed", G_CALLBACK(show_case), field, G_CONNECT_SWAPPED);
+  show_case(field);
+  return GTK_WIDGET(field);
+}
+
+const char *wt_field_path(WtField *field)
+{
+  return field->path;
+}
+
+static void finalize(GObject *object)
+{
+  g_free(WT_FIELD(object)->path);
+  g_free(WT_FIELD(object)->title);
+  G_OBJECT_CLASS(wt_field_parent_class)->finalize(object);
+}
+
+/* A field that is taken away loses the focus, and by then its path may be another item's. */
+static void unroot(GtkWidget *widget)
+{
+  WT_FIELD(widget)->typing = false;
+  GTK_WIDGET_CLASS(wt_field_parent_class)->unroot(widget);
+}
+
+static void wt_field_class_init(WtFieldClass *class)
+{
+  G_OBJECT_CLASS(class)->finalize = finalize;
+  GTK_WIDGET_CLASS(class)->unroot = unroot;
+}
+
+static void wt_field_init(WtField *field G_GNUC_UNUSED)
+{
+}

@@ -1,0 +1,23 @@
+/* form_field.h: the row of a form that edits one key, with its unit, its help, and what the check says of it.
+ */
+#pragma once
+#include "editor/editor.h"
+#include <gtk/gtk.h>
+
+#define WT_TYPE_FIELD (wt_field_get_type())
+G_DECLARE_FINAL_TYPE(WtField, wt_field, WT, FIELD, GtkListBoxRow)
+
+/** For any key that is no section or list. The editor must outlive it. */
+GtkWidget *wt_field_new(WtEditor *editor, const char *path, const char *title);
+
+const char *wt_field_path(WtField *field);
+
+/** Show a finding in a label, in the colour of its severity; NULL hides the label. `title` stands for the
+ * path that it begins with, unless it is NULL. */
+void wt_finding_show(GtkLabel *label, const WtFinding *finding, const char *title);
+
+/** Of a DOF's value as typed. */
+WtDofMode wt_dof_mode_of(const char *value);
+
+/** How a key's word is shown, such as "No slip". Free with g_free. */
+char *wt_word_label(const char *word);

@@ -1,7 +1,0 @@
-/* space_controls.h: the side panel's rows for a 3D case. They work through the actions of canvas_space.h. */
-#pragma once
-#include "state/player.h"
-#include <adwaita.h>
-
-/** Fill a group that is already in its window, and show it only for a 3D case. */
-void wt_space_controls_add(AdwPreferencesGroup *group, WtPlayer *player);

@@ -1,0 +1,341 @@
+/* The tools see the pointer and the keys before the canvas's navigation does, and leave it what they do not
+ * use. */
+#include "widgets/forms/form_field.h"
+#include "widgets/tools/state_2d.h"
+#include <math.h>
+
+enum { LEAST_DRAG_PIXELS = 4, CLOSING_PIXELS = 8, DEGREES_PER_KEY = 5 };
+
+static const char *const tool_names[] = {"select",  "box",   "cylinder", "wedge",
+                                         "polygon", "water", "probe",    "spring"};
+
+static void redraw(const WtTools *tools)
+{
+  gtk_widget_queue_draw(GTK_WIDGET(tools->canvas));
+}
+
+static bool is_usable(const WtTools *tools)
+{
+  return wt_canvas_picture(tools->canvas)->setup && wt_canvas_is_flat(tools->canvas);
+}
+
+static void choose_tool(WtTools *tools, WtTool tool)
+{
+  g_action_change_state(tools->tool_action, g_variant_new_string(tool_names[tool]));
+}
+
+static void on_tool_chosen(GSimpleAction *action, GVariant *name, WtTools *tools)
+{
+  for (size_t tool = 0; tool < G_N_ELEMENTS(tool_names); tool++)
+    if (g_str_equal(tool_names[tool], g_variant_get_string(name, NULL))) {
+      g_simple_action_set_state(action, name);
+      tools->tool = tool;
+    }
+  g_array_set_size(tools->corners, 0);
+  gtk_widget_set_cursor_from_name(GTK_WIDGET(tools->canvas),
+                                  tools->tool == WT_TOOL_SELECT ? NULL : "crosshair");
+  gtk_widget_grab_focus(GTK_WIDGET(tools->canvas));
+  redraw(tools);
+}
+
+static void finish_polygon(WtTools *tools)
+{
+  if (tools->corners->len < 3)
+    return;
+  wt_objects_place_polygon(tools->editor, &g_array_index(tools->corners, WtVertex, 0),
+                           (int)tools->corners->len);
+  choose_tool(tools, WT_TOOL_SELECT);
+}
+
+/* A click on the first corner or the last, as by a double click, ends the polygon. */
+static void add_polygon_corner(WtTools *tools)
+{
+  const WtViewport *viewport = &wt_canvas_picture(tools->canvas)->viewport;
+  const WtVertex corner = wt_tools_in_tank(tools, wt_tools_snap(tools, tools->pointer)),
+                 pixel = wt_pixel_of(viewport, corner);
+  for (guint end = 0; end < 2 && tools->corners->len > 0; end++) {
+    const WtVertex other =
+        wt_pixel_of(viewport, g_array_index(tools->corners, WtVertex, end ? tools->corners->len - 1 : 0));
+    if (hypot(other.x - pixel.x, other.z - pixel.z) < CLOSING_PIXELS) {
+      finish_polygon(tools);
+      return;
+    }
+  }
+  g_array_append_val(tools->corners, corner);
+}
+
+/* A drag may begin or end on the body. A click moors it to the bed below. */
+static void place_spring(WtTools *tools)
+{
+  WtVertex on_body = tools->has_moved ? tools->pressed : tools->pointer,
+           anchor = tools->has_moved ? tools->pointer : (WtVertex){on_body.x, 0};
+  g_autofree char *body = wt_tools_body_at(tools, on_body);
+  if (!body && tools->has_moved) {
+    on_body = tools->pointer;
+    anchor = tools->pressed;
+    body = wt_tools_body_at(tools, on_body);
+  }
+  g_autoptr(WtFigure) figure = wt_tools_figure(tools, body);
+  if (!figure) {
+    wt_editor_refuse(tools->editor, "one end of a spring must be on a body");
+    return;
+  }
+  wt_objects_add_spring(tools->editor, body, wt_tools_snap(tools, wt_placing_in(figure->placing, on_body)),
+                        wt_tools_in_tank(tools, wt_tools_snap(tools, anchor)));
+  choose_tool(tools, WT_TOOL_SELECT);
+}
+
+static void place(WtTools *tools)
+{
+  if (tools->tool == WT_TOOL_SPRING) {
+    place_spring(tools);
+    return;
+  }
+  static const WtFigureKind kinds[] = {[WT_TOOL_BOX] = WT_FIGURE_BOX,
+                                       [WT_TOOL_CYLINDER] = WT_FIGURE_CYLINDER,
+                                       [WT_TOOL_WEDGE] = WT_FIGURE_WEDGE,
+                                       [WT_TOOL_POLYGON] = WT_FIGURE_POLYGON,
+                                       [WT_TOOL_WATER] = WT_FIGURE_BOX};
+  WtVertex middle, size;
+  wt_tools_placement(tools, &middle, &size);
+  if (tools->tool == WT_TOOL_PROBE)
+    wt_objects_place_probe(tools->editor, WT_PROBE_ELEVATION,
+                           wt_tools_in_tank(tools, wt_tools_snap(tools, tools->pointer)));
+  else
+    wt_objects_place(tools->editor, tools->tool == WT_TOOL_WATER ? "initial.water" : "bodies",
+                     kinds[tools->tool], middle, size);
+  choose_tool(tools, WT_TOOL_SELECT);
+}
+
+static void point_at(WtTools *tools, void *controller, double x, double y)
+{
+  const WtViewport *viewport = &wt_canvas_picture(tools->canvas)->viewport;
+  tools->pointer = (WtVertex){wt_viewport_to_tank(viewport, 0, x), wt_viewport_to_tank(viewport, 1, y)};
+  tools->has_pointer = true;
+  tools->inverts_snap = gtk_event_controller_get_current_event_state(controller) & GDK_SHIFT_MASK;
+}
+
+static const char *cursor_for(const WtHit *hit)
+{
+  switch (hit->kind) {
+  case WT_HIT_ITEM:
+  case WT_HIT_KNOB:
+    return "grab";
+  case WT_HIT_CORNER:
+  case WT_HIT_ATTACHMENT:
+  case WT_HIT_PLACE:
+    return "crosshair";
+  case WT_HIT_BADGE:
+    return "pointer";
+  case WT_HIT_LINE:
+    return hit->line.axis == 1 ? "ns-resize" : "ew-resize";
+  default:
+    return NULL;
+  }
+}
+
+static void on_motion(GtkEventController *motion, double x, double y, WtTools *tools)
+{
+  if (tools->held.kind || !is_usable(tools) ||
+      gtk_event_controller_get_current_event_state(motion) & (GDK_BUTTON1_MASK | GDK_BUTTON2_MASK))
+    return;
+  point_at(tools, motion, x, y);
+  const WtHit hit = wt_tools_hit(tools, (WtVertex){x, y});
+  tools->has_pointer = hit.kind != WT_HIT_NOTHING;
+  gtk_widget_set_cursor_from_name(GTK_WIDGET(tools->canvas), cursor_for(&hit));
+  g_free(hit.path);
+  if (tools->tool != WT_TOOL_SELECT)
+    redraw(tools);
+}
+
+static void on_leave(WtTools *tools)
+{
+  tools->has_pointer = false;
+  redraw(tools);
+}
+
+static void on_drag_begin(GtkGesture *drag, double x, double y, WtTools *tools)
+{
+  /* This ends any typing, which may be an edit. */
+  gtk_widget_grab_focus(GTK_WIDGET(tools->canvas));
+  if (!is_usable(tools))
+    return;
+  point_at(tools, drag, x, y);
+  tools->pressed = tools->pointer;
+  tools->held = wt_tools_hit(tools, (WtVertex){x, y});
+  if (tools->held.kind == WT_HIT_NOTHING || tools->held.path)
+    wt_editor_select(tools->editor, tools->held.path);
+  gtk_gesture_set_state(drag, tools->held.kind ? GTK_EVENT_SEQUENCE_CLAIMED : GTK_EVENT_SEQUENCE_DENIED);
+}
+
+static void start_moving(WtTools *tools)
+{
+  const WtCaseValues *case_values = wt_editor_case_values(tools->editor);
+  const char *path = tools->held.path;
+  if (path) {
+    g_autofree char *name = wt_path_is_within(path, "bodies") && !wt_objects_is_spring(path)
+                                ? wt_path_owner(case_values, path)
+                                : NULL;
+    tools->start_figure = wt_figure_read_with(case_values, wt_editor_setup(tools->editor), path);
+    tools->start_position = wt_objects_position(case_values, path);
+    if (name && wt_editor_mode(tools->editor) == WT_EDITOR_STEERING)
+      tools->grab = wt_grab_begin(tools->editor, name, tools->pressed);
+  }
+  tools->has_moved = true;
+  wt_editor_begin_gesture(tools->editor, WT_GESTURE_DRAG);
+}
+
+static void on_drag_update(GtkGestureDrag *drag, double right, double down, WtTools *tools)
+{
+  if (!tools->held.kind || tools->held.kind == WT_HIT_BADGE ||
+      (!tools->has_moved && hypot(right, down) < LEAST_DRAG_PIXELS))
+    return;
+  double x = 0, y = 0;
+  gtk_gesture_drag_get_start_point(drag, &x, &y);
+  point_at(tools, drag, x + right, y + down);
+  if (!tools->has_moved)
+    start_moving(tools);
+  wt_tools_drag(tools);
+  redraw(tools);
+}
+
+static void let_go(WtTools *tools)
+{
+  g_clear_pointer(&tools->grab, wt_grab_release);
+  g_clear_pointer(&tools->start_figure, wt_figure_free);
+  g_clear_pointer(&tools->readout, g_free);
+  g_free(tools->held.path);
+  tools->held = (WtHit){0};
+  tools->has_moved = false;
+}
+
+static void toggle_lock(const WtTools *tools)
+{
+  g_autofree char *key = wt_path_join(tools->held.path, wt_tools_badge_key(tools->held.corner));
+  g_autofree char *value = wt_case_values_text(wt_editor_case_values(tools->editor), key);
+  wt_editor_set(tools->editor, key, wt_dof_mode_of(value) == WT_FREE ? "locked" : "free");
+}
+
+static void on_drag_end(WtTools *tools)
+{
+  const bool was_carried = tools->grab != NULL;
+  g_clear_pointer(&tools->grab, wt_grab_release);
+  if (tools->has_moved)
+    wt_editor_end_gesture(tools->editor);
+  if (tools->held.kind == WT_HIT_BADGE)
+    toggle_lock(tools);
+  else if (tools->held.kind == WT_HIT_PLACE && tools->tool == WT_TOOL_POLYGON)
+    add_polygon_corner(tools);
+  else if (tools->held.kind == WT_HIT_PLACE && tools->tool != WT_TOOL_SELECT)
+    place(tools);
+  else if (tools->has_moved && !was_carried && wt_editor_mode(tools->editor) == WT_EDITOR_STEERING)
+    wt_tools_drag(tools);
+  let_go(tools);
+  redraw(tools);
+}
+
+static bool nudge(WtTools *tools, guint key, GdkModifierType state)
+{
+  g_autofree char *path = g_strdup(wt_editor_selection(tools->editor));
+  const int right = (key == GDK_KEY_Right) - (key == GDK_KEY_Left),
+            up = (key == GDK_KEY_Up) - (key == GDK_KEY_Down);
+  const int clockwise = (key == GDK_KEY_bracketright) - (key == GDK_KEY_bracketleft);
+  if (!path || !wt_tools_show_start(tools) || (!right && !up && !clockwise))
+    return false;
+  const WtCaseValues *case_values = wt_editor_case_values(tools->editor);
+  g_autoptr(WtFigure) figure = wt_figure_read_with(case_values, wt_editor_setup(tools->editor), path);
+  const WtVertex position = wt_objects_position(case_values, path);
+  tools->inverts_snap = state & GDK_SHIFT_MASK;
+  const double grid = wt_tools_grid(tools);
+  if (!clockwise)
+    wt_objects_move(tools->editor, path, (WtVertex){position.x + right * grid, position.z + up * grid});
+  else if (figure && !wt_path_is_within(path, "mesh"))
+    wt_objects_turn(tools->editor, path, figure->placing.pitch * 180 / G_PI + clockwise * DEGREES_PER_KEY);
+  return true;
+}
+
+static void confirm(WtTools *tools)
+{
+  const WtViewport *viewport = &wt_canvas_picture(tools->canvas)->viewport;
+  if (!tools->has_pointer)
+    tools->pointer = (WtVertex){viewport->center[0], viewport->center[1]};
+  if (tools->corners->len > 0)
+    finish_polygon(tools);
+  else
+    place(tools);
+}
+
+static gboolean on_key(WtTools *tools, guint key, guint code G_GNUC_UNUSED, GdkModifierType state)
+{
+  if (tools->held.kind || !is_usable(tools) || state & (GDK_CONTROL_MASK | GDK_ALT_MASK))
+    return FALSE;
+  if (key == GDK_KEY_Escape && tools->tool != WT_TOOL_SELECT)
+    choose_tool(tools, WT_TOOL_SELECT);
+  else if (key == GDK_KEY_Escape && wt_editor_selection(tools->editor))
+    wt_editor_select(tools->editor, NULL);
+  else if ((key == GDK_KEY_Return || key == GDK_KEY_KP_Enter) && tools->tool != WT_TOOL_SELECT)
+    confirm(tools);
+  else if (key == GDK_KEY_BackSpace && tools->corners->len > 0)
+    g_array_set_size(tools->corners, tools->corners->len - 1);
+  else
+    return nudge(tools, key, state);
+  redraw(tools);
+  return TRUE;
+}
+
+static void show_case(WtCanvas *canvas, WtEditor *editor)
+{
+  const WtDocument *document = wt_editor_document(editor);
+  const bool is_sketch = wt_editor_is_ahead(editor) || (document && !document->setup);
+  wt_canvas_show_sketch(canvas, is_sketch ? wt_editor_setup(editor) : NULL);
+  gtk_widget_queue_draw(GTK_WIDGET(canvas));
+}
+
+static void free_tools(void *data)
+{
+  WtTools *tools = data;
+  let_go(tools);
+  g_array_unref(tools->corners);
+  g_object_unref(tools->tool_action);
+  g_object_unref(tools->snap_action);
+  g_object_unref(tools->editor);
+  g_free(tools);
+}
+
+static void add_controllers(WtTools *tools)
+{
+  GtkEventController *motion = gtk_event_controller_motion_new();
+  g_signal_connect(motion, "motion", G_CALLBACK(on_motion), tools);
+  g_signal_connect_swapped(motion, "leave", G_CALLBACK(on_leave), tools);
+  GtkEventController *drag = GTK_EVENT_CONTROLLER(gtk_gesture_drag_new());
+  g_signal_connect(drag, "drag-begin", G_CALLBACK(on_drag_begin), tools);
+  g_signal_connect(drag, "drag-update", G_CALLBACK(on_drag_update), tools);
+  g_signal_connect_swapped(drag, "drag-end", G_CALLBACK(on_drag_end), tools);
+  GtkEventController *keys = gtk_event_controller_key_new();
+  g_signal_connect_swapped(keys, "key-pressed", G_CALLBACK(on_key), tools);
+  GtkEventController *controllers[] = {motion, drag, keys};
+  for (size_t i = 0; i < G_N_ELEMENTS(controllers); i++) {
+    gtk_event_controller_set_propagation_phase(controllers[i], GTK_PHASE_CAPTURE);
+    gtk_widget_add_controller(GTK_WIDGET(tools->canvas), controllers[i]);
+  }
+}
+
+void wt_canvas_add_tools(WtCanvas *canvas, WtEditor *editor, GActionMap *actions)
+{
+  WtTools *tools = g_new(WtTools, 1);
+  *tools = (WtTools){
+      .canvas = canvas,
+      .editor = g_object_ref(editor),
+      .tool_action = G_ACTION(
+          g_simple_action_new_stateful("tool", G_VARIANT_TYPE_STRING, g_variant_new_string("select"))),
+      .snap_action = G_ACTION(g_simple_action_new_stateful("snap", NULL, g_variant_new_boolean(TRUE))),
+      .corners = g_array_new(FALSE, FALSE, sizeof(WtVertex)),
+  };
+  g_object_set_data_full(G_OBJECT(canvas), "tools", tools, free_tools);
+  g_signal_connect(tools->tool_action, "change-state", G_CALLBACK(on_tool_chosen), tools);
+  g_action_map_add_action(actions, tools->tool_action);
+  g_action_map_add_action(actions, tools->snap_action);
+  add_controllers(tools);
+  wt_canvas_set_painter(canvas, wt_tools_paint, tools);
+  g_signal_connect_object(editor, "changed", G_CALLBACK(show_case), canvas, G_CONNECT_SWAPPED);
+}

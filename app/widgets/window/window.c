@@ -1,0 +1,263 @@
+#include "widgets/analysis/analysis_panel.h"
+#include "widgets/common/file_prompt.h"
+#include "widgets/common/small_widgets.h"
+#include "widgets/tools/tools_2d.h"
+#include "widgets/tools/tools_3d.h"
+#include "widgets/window/window_private.h"
+
+/* Numbers cannot be read faster than this, and redrawing plots for every frame would cost frames. */
+enum { REFRESH_INTERVAL_MS = 120 };
+
+G_DEFINE_FINAL_TYPE(WtWindow, wt_window, ADW_TYPE_APPLICATION_WINDOW)
+
+/* In groups of three digits. */
+static char *cells_text(int64_t cells)
+{
+  GString *text = g_string_new(NULL);
+  g_string_printf(text, "%" G_GINT64_FORMAT, cells);
+  for (gssize place = (gssize)text->len - 3; place > 0; place -= 3)
+    g_string_insert(text, place, "\u202f");
+  return g_string_free(g_string_append(text, " cells"), FALSE);
+}
+
+static char *speed_text(WtPlayer *player)
+{
+  static const char *const phase_words[] = {
+      [WT_PLAYER_READING] = "Opening…", [WT_PLAYER_REFUSED] = "",          [WT_PLAYER_STARTING] = "Starting…",
+      [WT_PLAYER_LIVE] = "Paused",      [WT_PLAYER_FINISHED] = "Finished", [WT_PLAYER_FAILED] = "Failed",
+      [WT_PLAYER_DIED] = "Stopped",
+  };
+  if (wt_player_phase(player) != WT_PLAYER_LIVE || !wt_player_is_playing(player))
+    return g_strdup(phase_words[wt_player_phase(player)]);
+  const double speed = wt_player_speed(player);
+  if (speed <= 0)
+    return g_strdup("Playing");
+  return g_strdup_printf(speed < 0.09 ? "%.2g× real time" : "%.2f× real time", speed);
+}
+
+static void show_readout(GtkLabel *label, char *text)
+{
+  if (!g_str_equal(gtk_label_get_text(label), text))
+    gtk_label_set_text(label, text);
+  g_free(text);
+}
+
+/* Enough for a single step to show. */
+static int time_decimals(const WtFrame *frame)
+{
+  int decimals = 3;
+  double step = frame->steps > 0 ? 1e3 * frame->time / (double)frame->steps : 1;
+  for (; step < 1 && decimals < 7; decimals++)
+    step *= 10;
+  return decimals;
+}
+
+static gboolean refresh(void *data)
+{
+  WtWindow *window = data;
+  g_clear_handle_id(&window->refresh_timer, g_source_remove);
+  window->refreshed_at = g_get_monotonic_time();
+  const WtFrame *frame = wt_player_frame(window->player);
+  show_readout(window->time_readout,
+               frame ? g_strdup_printf("%.*f s", time_decimals(frame), frame->time) : g_strdup(""));
+  show_readout(window->cells_readout, frame ? cells_text(frame->cells) : g_strdup(""));
+  show_readout(window->speed_readout, speed_text(window->player));
+  wt_timeline_bar_refresh(window->timeline_bar);
+  wt_plot_pane_refresh(window->first_plot);
+  wt_plot_pane_refresh(window->second_plot);
+  return G_SOURCE_REMOVE;
+}
+
+/* Refreshing with a frame saves a repaint; the timer catches the last frame before a pause. */
+static void on_advanced(WtWindow *window)
+{
+  if (g_get_monotonic_time() - window->refreshed_at >= 1000 * REFRESH_INTERVAL_MS)
+    refresh(window);
+  else if (!window->refresh_timer)
+    window->refresh_timer = g_timeout_add(3 * REFRESH_INTERVAL_MS / 2, refresh, window);
+}
+
+static void on_changed(WtWindow *window)
+{
+  const bool playing = wt_player_is_playing(window->player);
+  gtk_button_set_icon_name(window->play_button,
+                           playing ? "media-playback-pause-symbolic" : "media-playback-start-symbolic");
+  gtk_widget_set_tooltip_text(GTK_WIDGET(window->play_button), playing ? "Pause (Space)" : "Play (Space)");
+  gtk_accessible_update_property(GTK_ACCESSIBLE(window->play_button), GTK_ACCESSIBLE_PROPERTY_LABEL,
+                                 playing ? "Pause" : "Play", -1);
+  wt_window_update_actions(window);
+  refresh(window);
+}
+
+static void show_title(WtWindow *window, const WtDocument *document)
+{
+  const char *folder = wt_player_folder(window->player),
+             *file = folder ? folder : wt_editor_file(window->editor);
+  g_autofree char *file_name = file ? g_filename_display_basename(file) : NULL;
+  g_autofree char *own = wt_case_values_text(wt_editor_case_values(window->editor), "title");
+  const char *name = own && *own ? own : file_name ? file_name : document->title;
+  g_autofree char *title = g_strconcat(wt_editor_is_modified(window->editor) ? "• " : "", name, NULL);
+  g_autofree char *window_title = g_strdup_printf("%s – Wavetank", title);
+  if (g_strcmp0(gtk_window_get_title(GTK_WINDOW(window)), window_title) != 0)
+    gtk_window_set_title(GTK_WINDOW(window), window_title);
+  adw_window_title_set_title(window->title, title);
+  adw_window_title_set_subtitle(window->title, name == file_name ? NULL : file_name);
+}
+
+/* Selecting something brings up its form. */
+static void show_selection(WtWindow *window)
+{
+  const char *selection = wt_editor_selection(window->editor);
+  if (selection && g_strcmp0(selection, window->shown_selection) != 0)
+    adw_view_stack_set_visible_child_name(window->side_pages, "objects");
+  g_free(window->shown_selection);
+  window->shown_selection = g_strdup(selection);
+}
+
+/* A file's errors are listed with their lines. Those of an edit stand beside their fields instead. */
+static void on_edited(WtWindow *window)
+{
+  const WtDocument *document = wt_editor_document(window->editor);
+  if (!document)
+    return;
+  const bool is_refused =
+      !document->setup && (!wt_editor_setup(window->editor) || !wt_editor_is_modified(window->editor));
+  if (is_refused)
+    wt_list_show_messages(window->errors, document->errors, "dialog-error-symbolic", "error");
+  gtk_stack_set_visible_child_name(window->content, is_refused ? "errors" : "tank");
+  show_title(window, document);
+  show_selection(window);
+  wt_window_update_actions(window);
+  show_readout(window->speed_readout, speed_text(window->player));
+}
+
+static void on_opened(WtWindow *window)
+{
+  wt_preset_list_mark(window->preset_list, wt_player_document(window->player)->source);
+}
+
+static void on_notice(WtWindow *window, const char *text)
+{
+  g_autofree char *valid = g_utf8_make_valid(text, -1);
+  g_autofree char *sentence = wt_sentence(valid);
+  wt_report_news(GTK_WIDGET(window), "%s", sentence);
+}
+
+/* The table follows the list in window.ui. */
+static void on_pace_chosen(WtWindow *window)
+{
+  static const double paces[] = {0.1, 0.25, 0.5, 1, 0};
+  wt_player_set_pace(window->player, paces[gtk_drop_down_get_selected(window->pace_choice)]);
+}
+
+static void dispose(GObject *object)
+{
+  WtWindow *window = WT_WINDOW(object);
+  wt_editor_close(window->editor);
+  g_clear_handle_id(&window->refresh_timer, g_source_remove);
+  G_OBJECT_CLASS(wt_window_parent_class)->dispose(object);
+}
+
+/* The panels use the editor until they are gone. */
+static void finalize(GObject *object)
+{
+  WtWindow *window = WT_WINDOW(object);
+  g_object_unref(window->editor);
+  g_object_unref(window->player);
+  wt_recovery_free(window->recovery);
+  g_free(window->departure_source);
+  g_free(window->shown_selection);
+  g_free(window->remembered);
+  G_OBJECT_CLASS(wt_window_parent_class)->finalize(object);
+}
+
+static void wt_window_class_init(WtWindowClass *class)
+{
+  G_OBJECT_CLASS(class)->dispose = dispose;
+  G_OBJECT_CLASS(class)->finalize = finalize;
+  g_type_ensure(WT_TYPE_CANVAS);
+  g_type_ensure(WT_TYPE_CASE_PANEL);
+  g_type_ensure(WT_TYPE_CHECK_BAR);
+  g_type_ensure(WT_TYPE_OBJECT_PANEL);
+  g_type_ensure(WT_TYPE_PLOT_PANE);
+  g_type_ensure(WT_TYPE_PRESET_LIST);
+  g_type_ensure(WT_TYPE_RUN_BANNER);
+  g_type_ensure(WT_TYPE_TIMELINE_BAR);
+  g_type_ensure(WT_TYPE_VIEW_PANEL);
+  g_type_ensure(WT_TYPE_WAVE_PANEL);
+
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+  gtk_widget_class_set_template_from_resource(widget_class, WT_RESOURCES "/ui/window.ui");
+  gtk_widget_class_bind_template_child(widget_class, WtWindow, title);
+  gtk_widget_class_bind_template_child(widget_class, WtWindow, play_button);
+  gtk_widget_class_bind_template_child(widget_class, WtWindow, time_readout);
+  gtk_widget_class_bind_template_child(widget_class, WtWindow, cells_readout);
+  gtk_widget_class_bind_template_child(widget_class, WtWindow, speed_readout);
+  gtk_widget_class_bind_template_child(widget_class, WtWindow, pace_choice);
+  gtk_widget_class_bind_template_child(widget_class, WtWindow, view_panel);
+  gtk_widget_class_bind_template_child(widget_class, WtWindow, timeline_bar);
+  gtk_widget_class_bind_template_child(widget_class, WtWindow, flap);
+  gtk_widget_class_bind_template_child(widget_class, WtWindow, side_pages);
+  gtk_widget_class_bind_template_child(widget_class, WtWindow, recent_files);
+  gtk_widget_class_bind_template_child(widget_class, WtWindow, open_button);
+  gtk_widget_class_bind_template_child(widget_class, WtWindow, tool_bar);
+  gtk_widget_class_bind_template_child(widget_class, WtWindow, check_bar);
+  gtk_widget_class_bind_template_child(widget_class, WtWindow, object_panel);
+  gtk_widget_class_bind_template_child(widget_class, WtWindow, wave_panel);
+  gtk_widget_class_bind_template_child(widget_class, WtWindow, case_panel);
+  gtk_widget_class_bind_template_child(widget_class, WtWindow, preset_list);
+  gtk_widget_class_bind_template_child(widget_class, WtWindow, content);
+  gtk_widget_class_bind_template_child(widget_class, WtWindow, errors);
+  gtk_widget_class_bind_template_child(widget_class, WtWindow, banner);
+  gtk_widget_class_bind_template_child(widget_class, WtWindow, canvas);
+  gtk_widget_class_bind_template_child(widget_class, WtWindow, plots);
+  gtk_widget_class_bind_template_child(widget_class, WtWindow, first_plot);
+  gtk_widget_class_bind_template_child(widget_class, WtWindow, second_plot);
+}
+
+static void wt_window_init(WtWindow *window)
+{
+  gtk_widget_init_template(GTK_WIDGET(window));
+  wt_drop_down_name_button(window->pace_choice);
+  wt_widget_set_name_aloud(gtk_widget_get_last_child(window->open_button), "Recent Files");
+  wt_popovers_suit_display(GTK_WIDGET(window));
+  adw_view_stack_set_visible_child_name(window->side_pages, "case");
+  if (!gdk_display_is_composited(gtk_widget_get_display(GTK_WIDGET(window))))
+    gtk_widget_add_css_class(GTK_WIDGET(window), "no-compositor");
+}
+
+WtWindow *wt_window_new(GtkApplication *application, WtPlayer *player)
+{
+  WtWindow *window = g_object_new(WT_TYPE_WINDOW, "application", application, NULL);
+  window->player = g_object_ref(player);
+  window->editor = wt_editor_new(player);
+  window->recovery = wt_recovery_new();
+  wt_window_add_actions(window);
+  wt_window_add_file_actions(window);
+  wt_window_add_edit_actions(window);
+  wt_window_add_mesh_actions(window);
+  wt_window_add_batch_action(window);
+  adw_view_stack_add_titled_with_icon(window->side_pages, wt_analysis_panel_new(window->player), "analysis",
+                                      "Analysis", "wt-analysis-symbolic");
+  wt_canvas_follow(window->canvas, player);
+  wt_canvas_add_tools(window->canvas, window->editor, G_ACTION_MAP(window));
+  wt_canvas_add_space_tools(window->canvas, window->editor, G_ACTION_MAP(window));
+  wt_case_panel_follow(window->case_panel, window->editor);
+  wt_wave_panel_follow(window->wave_panel, window->editor);
+  wt_object_panel_follow(window->object_panel, window->editor);
+  wt_check_bar_follow(window->check_bar, window->editor);
+  wt_view_actions_add(GTK_APPLICATION_WINDOW(window), GTK_WIDGET(window->canvas));
+  wt_view_panel_follow(window->view_panel, player);
+  wt_timeline_bar_follow(window->timeline_bar, player);
+  wt_run_banner_follow(window->banner, window->editor);
+  wt_plot_pane_follow(window->first_plot, player, 0);
+  wt_plot_pane_follow(window->second_plot, player, 1);
+  g_signal_connect_object(window->editor, "changed", G_CALLBACK(on_edited), window, G_CONNECT_SWAPPED);
+  g_signal_connect_object(window->editor, "notice", G_CALLBACK(on_notice), window, G_CONNECT_SWAPPED);
+  g_signal_connect_object(player, "opened", G_CALLBACK(on_opened), window, G_CONNECT_SWAPPED);
+  g_signal_connect_object(player, "changed", G_CALLBACK(on_changed), window, G_CONNECT_SWAPPED);
+  g_signal_connect_object(player, "advanced", G_CALLBACK(on_advanced), window, G_CONNECT_SWAPPED);
+  g_signal_connect_swapped(window->pace_choice, "notify::selected", G_CALLBACK(on_pace_chosen), window);
+  gtk_widget_grab_focus(GTK_WIDGET(window->canvas));
+  return window;
+}

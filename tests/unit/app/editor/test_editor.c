@@ -1,0 +1,204 @@
+/* Edits as the tools make them. No engine is started, since no edit is left to rest. */
+#include "case/presets.h"
+#include "editor/extrude.h"
+#include "editor/objects.h"
+#include "editor/recovery.h"
+#include "editor/wave_edits.h"
+#include "render/plots/charts.h"
+#include <math.h>
+
+static const char by_hand[] = "# Flume 2, as built\n"
+                              "tank:\n"
+                              "    size: [ 8, 2 ]   # inside\n"
+                              "    depth: 1.0\n"
+                              "\n"
+                              "mesh: {cell_size: 6.25e-2, levels: 1}\n"
+                              "bodies:\n"
+                              "- name: 'buoy'  # the red one\n"
+                              "  shape: box\n"
+                              "  size: [0.8, 0.5]\n"
+                              "  position: [4, 1]\n";
+
+static WtEditor *new_editor(const char *text)
+{
+  g_autoptr(WtPlayer) player = wt_player_new((WtEngineOptions){.ranks = 1, .threads = 1});
+  WtEditor *editor = wt_editor_new(player);
+  wt_editor_load(editor, text, NULL, false);
+  return editor;
+}
+
+static WtCase *checked(const char *text, const char *name)
+{
+  g_autoptr(WtReport) report = wt_check_text(text, name, (WtCheckOptions){.memory_bytes = 1e12});
+  g_autofree char *errors = wt_report_errors(report);
+  g_assert_cmpstr(errors, ==, "");
+  return wt_report_take_case(report);
+}
+
+static void edit_at_random(WtEditor *editor, GRand *random)
+{
+  static const char *const things[] = {"box",           "cylinder",         "wedge", "pressure", "elevation",
+                                       "initial.water", "mesh.refine.boxes"};
+  const int count = wt_case_values_count(wt_editor_case_values(editor), "bodies");
+  g_autofree char *body = wt_path_of_item("bodies", g_rand_int_range(random, 0, MAX(1, count)));
+  const WtVertex point = {g_rand_double_range(random, 0, 8), g_rand_double_range(random, 0, 2)};
+  switch (count > 0 ? g_rand_int_range(random, 0, 10) : 0) {
+  case 1:
+    wt_objects_move(editor, body, point);
+    break;
+  case 2:
+    wt_objects_turn(editor, body, 45 * point.x);
+    break;
+  case 3:
+    wt_objects_duplicate(editor, body);
+    break;
+  case 4:
+    wt_objects_set_kind(editor, body, g_rand_int_range(random, 0, WT_FIGURE_MESH));
+    break;
+  case 5:
+    wt_objects_add_spring(editor, body, (WtVertex){0}, point);
+    break;
+  case 6:
+    wt_editor_set(editor, body, "null");
+    break;
+  case 7:
+    wt_waves_add(editor);
+    break;
+  case 8:
+    wt_editor_undo(editor, -1);
+    break;
+  default:
+    wt_objects_add(editor, things[g_rand_int_range(random, 0, G_N_ELEMENTS(things))]);
+  }
+}
+
+static void fail_on_notice(WtEditor *editor G_GNUC_UNUSED, const char *text)
+{
+  g_assert_cmpstr(text, ==, "");
+}
+
+static void test_edits_undo_and_redo(void)
+{
+  for (guint32 seed = 1; seed <= 20; seed++) {
+    g_autoptr(WtEditor) editor = new_editor(by_hand);
+    g_autoptr(GRand) random = g_rand_new_with_seed(seed);
+    g_signal_connect(editor, "notice", G_CALLBACK(fail_on_notice), NULL);
+    for (int i = 0; i < 25; i++)
+      edit_at_random(editor, random);
+    g_autofree char *edited = g_strdup(wt_editor_text(editor));
+    g_assert_true(g_str_has_prefix(edited, "# Flume 2, as built\ntank:\n    size: [ 8, 2 ]   # inside\n"));
+    int undone = 0;
+    for (; wt_editor_can_undo(editor, -1); undone++)
+      wt_editor_undo(editor, -1);
+    g_assert_cmpint(undone, >, 0);
+    g_assert_cmpstr(wt_editor_text(editor), ==, by_hand);
+    g_assert_false(wt_editor_is_modified(editor));
+    while (undone-- > 0)
+      wt_editor_undo(editor, 1);
+    g_assert_cmpstr(wt_editor_text(editor), ==, edited);
+  }
+}
+
+static void test_a_cut_leaves_the_area_that_it_should(void)
+{
+  g_autoptr(WtEditor) editor = new_editor(by_hand);
+  wt_objects_place(editor, "bodies", WT_FIGURE_BOX, (WtVertex){4.4, 1.25}, (WtVertex){0.4, 0.2});
+  wt_objects_combine(editor, "bodies.1", "bodies.2", WT_FIGURE_DIFFERENCE);
+  g_autoptr(WtCase) setup = checked(wt_editor_text(editor), "cut");
+  g_assert_cmpint(setup->body_count, ==, 1);
+  g_assert_cmpfloat_with_epsilon(wt_shape_moments(setup->bodies[0].shape).volume, 0.8 * 0.5 - 0.2 * 0.1,
+                                 1e-4);
+}
+
+static void test_every_theory_can_follow_every_other(void)
+{
+  g_autoptr(WtEditor) editor = new_editor(
+      "tank: {size: [64, 2], depth: 1}\nmesh: {cell_size: 0.03125}\nwaves: {height: 0.15, period: 4}\n");
+  const char *const *words = wt_case_values_key(wt_editor_case_values(editor), "waves.theory")->words;
+  for (int first = 0; words[first]; first++)
+    for (int second = 0; words[second]; second++) {
+      wt_waves_set_theory(editor, first);
+      wt_waves_set_theory(editor, second);
+      g_autoptr(WtCase) setup = checked(wt_editor_text(editor), "waves");
+      g_assert_nonnull(setup->waves.train);
+      while (wt_editor_can_undo(editor, -1))
+        wt_editor_undo(editor, -1);
+    }
+}
+
+/* Half way across, the wide case is the flat one. */
+static void test_presets_widen(void)
+{
+  for (int i = 0; i < wt_preset_count(); i++) {
+    const char *name = wt_preset_name(i);
+    g_autoptr(WtCase) flat = checked(wt_preset_text(name), name);
+    if (flat->dimensions == 3)
+      continue;
+    g_test_message("%s", name);
+    g_autofree char *text = wt_widen(wt_preset_text(name), flat, NULL);
+    g_autoptr(WtCase) wide = checked(text, name);
+    g_assert_cmpint(wide->dimensions, ==, 3);
+    for (int b = 0; b < flat->body_count; b++) {
+      const WtBodySetup *before = &flat->bodies[b], *after = &wide->bodies[b];
+      const double across = wide->tank.size[1] / (before->fixed ? 1 : 2);
+      g_assert_true(before->fixed == after->fixed);
+      g_assert_cmpfloat_with_epsilon(after->mass / (before->mass * across), 1, 0.01);
+      g_assert_cmpfloat_with_epsilon(after->pose.position[2], before->pose.position[2], 1e-5);
+    }
+  }
+}
+
+static void test_a_tightly_written_case_widens(void)
+{
+  static const char tight[] =
+      "tank: {size: [8,2], depth: 1, acceleration: ['min(t, 1)', 0]}\nmesh: {cell_size: 0.0625}\n"
+      "bodies: [{shape: cylinder, radius: 0.3, position: [5,1], dofs: {surge: locked},\n"
+      "          springs: [{anchor: [5,0], stiffness: 70}]}]\n";
+  g_autoptr(WtCase) flat = checked(tight, "tight");
+  g_autofree char *text = wt_widen(tight, flat, NULL);
+  g_autoptr(WtCase) wide = checked(text, "tight");
+  g_assert_cmpfloat(wide->tank.size[1], ==, 2);
+  g_assert_cmpfloat(wide->bodies[0].springs[0].anchor[1], ==, 1);
+  g_assert_cmpint(wide->bodies[0].dofs[WT_YAW].mode, ==, WT_LOCKED);
+}
+
+static void test_a_damper_s_power_is_plotted_second(void)
+{
+  g_autoptr(WtEditor) editor = new_editor(by_hand);
+  wt_objects_add_spring(editor, "bodies.1", (WtVertex){0}, (WtVertex){4, 0});
+  wt_editor_set(editor, "bodies.1.springs.1.damping", "20");
+  g_autoptr(WtCase) setup = checked(wt_editor_text(editor), "damper");
+  g_autoptr(GPtrArray) charts = wt_charts_new(setup);
+  const WtChart *second = charts->pdata[1];
+  g_assert_cmpstr(g_array_index(second->series, WtChartSeries, 0).column, ==, "buoy.spring1.power");
+}
+
+static void test_only_the_work_of_a_dead_window_is_recovered(void)
+{
+  WtRecovery *first = wt_recovery_new(), *second = wt_recovery_new();
+  g_autofree char *text = NULL, *file = NULL;
+  wt_recovery_keep(first, by_hand, "/cases/flume.yaml");
+  g_assert_false(wt_recovery_adopt(second, NULL, &text, &file));
+  wt_recovery_free(first);
+  g_assert_false(wt_recovery_adopt(second, "/cases/other.yaml", &text, &file));
+  g_assert_true(wt_recovery_adopt(second, NULL, &text, &file));
+  g_assert_cmpstr(text, ==, by_hand);
+  g_assert_cmpstr(file, ==, "/cases/flume.yaml");
+  wt_recovery_keep(second, NULL, NULL);
+  g_autofree char *nothing = NULL;
+  g_assert_false(wt_recovery_adopt(second, NULL, &nothing, &nothing));
+  wt_recovery_free(second);
+}
+
+int main(int argc, char **argv)
+{
+  g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  g_test_add_func("/editor/undo-and-redo", test_edits_undo_and_redo);
+  g_test_add_func("/editor/cut", test_a_cut_leaves_the_area_that_it_should);
+  g_test_add_func("/editor/theories", test_every_theory_can_follow_every_other);
+  g_test_add_func("/editor/widen", test_presets_widen);
+  g_test_add_func("/editor/widen-tight", test_a_tightly_written_case_widens);
+  g_test_add_func("/editor/damper", test_a_damper_s_power_is_plotted_second);
+  g_test_add_func("/editor/recovery", test_only_the_work_of_a_dead_window_is_recovered);
+  return g_test_run();
+}
