@@ -2,6 +2,7 @@
 #include "base/text.h"
 #include "check/case_sequence.h"
 #include "check/check.h"
+#include "results/layout.h"
 #include <math.h>
 #include <string.h>
 
@@ -148,7 +149,7 @@ WtAnalysis *wt_analyze(const WtConditions *conditions, const WtTraces *traces, d
 
 static WtCase *load_case(const char *folder, GError **error)
 {
-  g_autofree char *path = g_build_filename(folder, "case.yaml", NULL), *errors = NULL;
+  g_autofree char *path = g_build_filename(folder, WT_CASE_FILE, NULL), *errors = NULL;
   if (!g_file_test(path, G_FILE_TEST_IS_REGULAR)) {
     g_set_error(error, G_FILE_ERROR, G_FILE_ERROR_NOENT,
                 "%s: %s; give a folder that `wavetank-engine run` wrote", folder,
@@ -167,7 +168,7 @@ static WtCase *load_case(const char *folder, GError **error)
 
 WtAnalysis *wt_analyze_folder(const char *folder, double from, double to, GError **error)
 {
-  g_autofree char *history = g_build_filename(folder, "history.csv", NULL);
+  g_autofree char *history = g_build_filename(folder, WT_HISTORY_FILE, NULL);
   g_autoptr(WtCase) setup = load_case(folder, error);
   size_t damaged;
   g_autoptr(WtTraces) traces = setup ? wt_traces_read(history, &damaged, error) : NULL;

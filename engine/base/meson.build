@@ -1,7 +1,9 @@
 base_needs = declare_dependency(include_directories: engine_includes, dependencies: [glib_dep, math_dep])
 
 base_sources = files(
+  'error.c',
   'expression.c',
+  'files.c',
   'findings.c',
   'pose.c',
   'text.c',

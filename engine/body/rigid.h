@@ -1,6 +1,7 @@
 /* rigid.h: the algebra of rigid motion. A general vector has one entry for each WtDof, along the tank's axes:
  * velocity and spin, or force and moment, about the body's centre of mass. */
 #pragma once
+#include "base/vector.h"
 #include "case/case.h"
 
 typedef struct {
@@ -10,12 +11,6 @@ typedef struct {
 typedef struct {
   double of[WT_DOF_COUNT][WT_DOF_COUNT];
 } WtInertia;
-
-static inline void wt_cross(const double a[3], const double b[3], double product[3])
-{
-  for (int n = 0; n < 3; n++)
-    product[n] = a[(n + 1) % 3] * b[(n + 2) % 3] - a[(n + 2) % 3] * b[(n + 1) % 3];
-}
 
 /** The force and moment of a unit force at `arm`. Its dot product with a motion is that point's speed along
  * it. */

@@ -2,7 +2,6 @@
 #include "base/vector.h"
 #include "case/case_files.h"
 #include "case/tree.h"
-#include "check/load.h"
 #include "geometry/solid.h"
 #include "waves/train.h"
 

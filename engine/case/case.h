@@ -174,6 +174,10 @@ const char *wt_dof_name(WtDof dof);
  *  surface, or with none, it is large but finite. Not thread-safe. */
 double wt_case_initial_level_set(const WtCase *setup, const double point[3]);
 
+/** The case as UTF-8 YAML with its settings applied: reading it back gives the same case. The case owns it.
+ */
+const char *wt_case_text(const WtCase *setup);
+
 /** The body of this name, or NULL. */
 const WtBodySetup *wt_case_body(const WtCase *setup, const char *name);
 

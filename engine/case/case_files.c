@@ -59,6 +59,15 @@ static char *locate(const char *source, const char *name)
   return exists ? g_steal_pointer(&path) : path_from(source, slashed);
 }
 
+static WtTriangleMesh *load_built_in(const char *name, char **fault)
+{
+  size_t size = 0;
+  const char *bytes = wt_preset_file(name, &size);
+  g_assert(bytes);
+  g_autoptr(GBytes) file = g_bytes_new_static(bytes, size);
+  return wt_triangle_mesh_load_built_in(name, file, fault);
+}
+
 WtTriangleMesh *wt_case_files_mesh(WtCaseFiles *files, const char *name, char **fault)
 {
   g_autoptr(GMutexLocker) locker G_GNUC_UNUSED = g_mutex_locker_new(&files->lock);
@@ -66,7 +75,7 @@ WtTriangleMesh *wt_case_files_mesh(WtCaseFiles *files, const char *name, char **
   if (triangle_mesh)
     return triangle_mesh;
   g_autofree char *path = locate(files->source, name);
-  triangle_mesh = path ? wt_triangle_mesh_load(path, fault) : wt_triangle_mesh_load_built_in(name, fault);
+  triangle_mesh = path ? wt_triangle_mesh_load(path, fault) : load_built_in(name, fault);
   if (triangle_mesh)
     g_hash_table_insert(files->meshes, g_strdup(name), triangle_mesh);
   return triangle_mesh;

@@ -1,5 +1,7 @@
 #include "case/entry.h"
 #include "base/text.h"
+#include "case/case_limits.h"
+#include <math.h>
 #include <string.h>
 
 WtEntry wt_entry_root(WtTree *tree, WtFindings *findings)
@@ -170,4 +172,34 @@ void wt_entry_warning(WtEntry entry, const char *format, ...)
   va_start(arguments, format);
   report(entry, WT_WARNING, format, arguments);
   va_end(arguments);
+}
+
+WtExpression *wt_entry_formula_in_time(WtEntry entry, double end_time)
+{
+  enum { SAMPLES = 200 };
+  WtExpression *formula = wt_entry_formula(entry);
+  for (int i = 0; formula && i <= SAMPLES; i++) {
+    const double t = end_time * i / SAMPLES;
+    if (!isfinite(wt_expression_value(formula, 0, 0, t))) {
+      wt_entry_error(entry, "has no finite value at t = %g s; make it hold until time.end", t);
+      g_clear_pointer(&formula, wt_expression_free);
+    }
+  }
+  if (formula && wt_expression_is_constant(formula) && wt_expression_value(formula, 0, 0, 0) == 0)
+    g_clear_pointer(&formula, wt_expression_free);
+  return formula;
+}
+
+char *wt_entry_item_name(WtEntry item, const char *stem, int index)
+{
+  const WtEntry entry = wt_entry(item, "name");
+  const char *name = wt_entry_text(entry);
+  if (!name)
+    return g_strdup_printf("%s%d", stem, index + 1);
+  bool printable = true;
+  for (const char *c = name; *c; c = g_utf8_next_char(c))
+    printable &= !g_unichar_iscntrl(g_utf8_get_char(c));
+  if (!printable || !name[0] || g_utf8_strlen(name, -1) > WT_MAX_NAME_LENGTH)
+    wt_entry_error(entry, "is no usable name; give one line of 1 to %d characters", WT_MAX_NAME_LENGTH);
+  return g_strdup(name);
 }

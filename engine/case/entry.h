@@ -42,6 +42,12 @@ bool wt_entry_vector(WtEntry entry, int dimensions, double vector[3]);
 /** Compile a formula, or report why not and return NULL. */
 WtExpression *wt_entry_formula(WtEntry entry);
 
+/** A name as given, or else `stem` with the item's number. Free with g_free. */
+char *wt_entry_item_name(WtEntry item, const char *stem, int index);
+
+/** A formula in t that must hold until `end_time`. NULL if it is faulty, or plain 0. */
+WtExpression *wt_entry_formula_in_time(WtEntry entry, double end_time);
+
 /** Report at the entry's place, after its path. An error makes the entry unsound. */
 void wt_entry_error(WtEntry entry, const char *format, ...) G_GNUC_PRINTF(2, 3);
 void wt_entry_warning(WtEntry entry, const char *format, ...) G_GNUC_PRINTF(2, 3);

@@ -11,6 +11,7 @@ case_sources = files(
   'entry.c',
   'key_table.c',
   'keys.c',
+  'mesh_units.c',
   'patch.c',
   'path.c',
   'presets.c',

@@ -4,7 +4,7 @@
 
 static void read_prescribed(WtEntry entry, double end_time, WtDofSetting *dof)
 {
-  dof->velocity = wt_read_formula_in_time(entry, end_time);
+  dof->velocity = wt_entry_formula_in_time(entry, end_time);
   dof->mode = dof->velocity ? WT_PRESCRIBED : (wt_entry_is_sound(entry) ? WT_LOCKED : WT_FREE);
 }
 
@@ -167,7 +167,7 @@ void wt_read_bodies(WtEntry root, const WtCase *before, WtCase *setup)
   for (int i = 0; i < setup->body_count; i++) {
     const WtEntry item = wt_entry_item(list, i);
     WtBodySetup *body = &setup->bodies[i];
-    body->name = wt_read_name(item, "body", i);
+    body->name = wt_entry_item_name(item, "body", i);
     body->friction = wt_entry_number(wt_entry(item, "friction"));
     read_dofs(wt_entry(item, "dofs"), setup, body);
     read_velocity(wt_entry(item, "velocity"), setup->dimensions, body);

@@ -1,6 +1,5 @@
 #include "base/vector.h"
 #include "case/case_files.h"
-#include "case/case_limits.h"
 #include "case/reading.h"
 
 static double number_at(WtEntry parent, const char *path)
@@ -22,22 +21,6 @@ static bool is_idle_side(WtEntry entry, const WtCase *setup, WtSide side)
   return idle;
 }
 
-WtExpression *wt_read_formula_in_time(WtEntry entry, double end_time)
-{
-  enum { SAMPLES = 200 };
-  WtExpression *formula = wt_entry_formula(entry);
-  for (int i = 0; formula && i <= SAMPLES; i++) {
-    const double t = end_time * i / SAMPLES;
-    if (!isfinite(wt_expression_value(formula, 0, 0, t))) {
-      wt_entry_error(entry, "has no finite value at t = %g s; make it hold until time.end", t);
-      g_clear_pointer(&formula, wt_expression_free);
-    }
-  }
-  if (formula && wt_expression_is_constant(formula) && wt_expression_value(formula, 0, 0, 0) == 0)
-    g_clear_pointer(&formula, wt_expression_free);
-  return formula;
-}
-
 static void read_acceleration(WtEntry list, WtCase *setup)
 {
   const int count = wt_entry_count(list);
@@ -50,7 +33,7 @@ static void read_acceleration(WtEntry list, WtCase *setup)
     return;
   }
   for (int i = 0, a = 0; i < count; i++, a = wt_next_axis(a, setup->dimensions))
-    setup->tank.acceleration[a] = wt_read_formula_in_time(wt_entry_item(list, i), setup->time.end);
+    setup->tank.acceleration[a] = wt_entry_formula_in_time(wt_entry_item(list, i), setup->time.end);
 }
 
 static void read_tank(WtEntry tank, WtCase *setup)
@@ -130,20 +113,6 @@ static void read_mesh(WtEntry mesh, WtCase *setup)
     setup->mesh.boxes[i] = read_refine_box(wt_entry_item(boxes, i), setup);
 }
 
-char *wt_read_name(WtEntry item, const char *stem, int index)
-{
-  const WtEntry entry = wt_entry(item, "name");
-  const char *name = wt_entry_text(entry);
-  if (!name)
-    return g_strdup_printf("%s%d", stem, index + 1);
-  bool printable = true;
-  for (const char *c = name; *c; c = g_utf8_next_char(c))
-    printable &= !g_unichar_iscntrl(g_utf8_get_char(c));
-  if (!printable || !name[0] || g_utf8_strlen(name, -1) > WT_MAX_NAME_LENGTH)
-    wt_entry_error(entry, "is no usable name; give one line of 1 to %d characters", WT_MAX_NAME_LENGTH);
-  return g_strdup(name);
-}
-
 static void read_probes(WtEntry list, WtCase *setup)
 {
   setup->probe_count = wt_entry_count(list);
@@ -151,7 +120,7 @@ static void read_probes(WtEntry list, WtCase *setup)
   for (int i = 0; i < setup->probe_count; i++) {
     const WtEntry item = wt_entry_item(list, i), at = wt_entry(item, "at");
     WtProbe *probe = &setup->probes[i];
-    probe->name = wt_read_name(item, "probe", i);
+    probe->name = wt_entry_item_name(item, "probe", i);
     probe->type = word_at(item, "type");
     if (probe->type != WT_PROBE_ELEVATION)
       wt_entry_vector(at, setup->dimensions, probe->at);

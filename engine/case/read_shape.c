@@ -1,8 +1,8 @@
 #include "base/text.h"
 #include "case/case_files.h"
 #include "case/case_limits.h"
+#include "case/mesh_units.h"
 #include "case/reading.h"
-#include "check/rules_meshes.h"
 #include "geometry/mesh_solid.h"
 #include <math.h>
 
@@ -108,7 +108,8 @@ static WtSolid *read_mesh(WtEntry item, const WtCase *setup)
     wt_entry_warning(file, "`%s` %s", name, (const char *)g_ptr_array_index(triangle_mesh->notes, i));
   WtTriangleMesh *used = setup->dimensions == 2 ? wt_triangle_mesh_section(triangle_mesh) : triangle_mesh;
   if (used)
-    return wt_solid_new_mesh(used, wt_entry_number(wt_entry(item, "scale")), finest_cell(setup));
+    return wt_solid_new_mesh(
+        wt_mesh_solid_new(used, wt_entry_number(wt_entry(item, "scale")), finest_cell(setup)));
   wt_entry_error(
       file,
       "`%s` has nothing at y = 0, where a 2D case cuts it, though it spans y = %.4g to %.4g; move it "
@@ -196,7 +197,7 @@ GPtrArray *wt_read_solids(WtEntry list, const WtCase *setup)
     if (solid) {
       wt_solid_place(solid, &pose);
       if (g_str_has_prefix(list.key->path, "initial."))
-        wt_rules_mesh_units(wt_entry_item(list, i), solid, setup);
+        wt_mesh_units_warn(wt_entry_item(list, i), solid, setup);
       g_ptr_array_add(solids, solid);
     }
   }

@@ -1,7 +1,6 @@
 #include "check/case_sequence.h"
 #include "base/text.h"
 #include "case/case_limits.h"
-#include "case/reading.h"
 #include "case/yaml_text.h"
 #include "check/change.h"
 

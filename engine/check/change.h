@@ -7,6 +7,7 @@
  * Bodies and probes are best given by name. Text that is returned is freed with g_free. */
 #pragma once
 #include "case/case.h"
+#include "case/tree.h"
 #include <glib.h>
 
 /** The change that sets each path to the YAML after it. A NULL path ends them. A value of "null" removes. */
@@ -18,3 +19,7 @@ bool wt_change_is_live(const WtCase *now, const char *path);
 /** The case after a change at `time` [s], sharing what is unchanged with `now`. If the change is faulty or
  *  needs a restart, return NULL and say so in *errors, a line each. */
 WtCase *wt_case_changed(WtCase *now, double time, const char *change, char **errors);
+
+/** Whether a change only gives plain speeds or words to DOFs of bodies that are not fixed. Such a one cannot
+ * be faulty or spoil another, so a check need not make it. Dragging a body records hundreds. */
+bool wt_change_only_steers(const WtCase *now, const WtNode *change);

@@ -5,7 +5,7 @@
 #include "case/presets.h"
 #include "case/reading.h"
 #include "case/schema.h"
-#include "check/load.h"
+#include "check/read_changes.h"
 #include "check/report.h"
 #include "check/rules.h"
 #include <errno.h>
@@ -174,25 +174,4 @@ WtReport *wt_check_load(const char *file_or_preset, WtCheckOptions options)
   const char *preset = error == ENOENT || error == EISDIR ? wt_preset_text(file_or_preset) : NULL;
   return preset ? wt_check_text(preset, file_or_preset, options)
                 : report_unreadable(file_or_preset, error, options);
-}
-
-static WtCase *case_or_errors(WtReport *report, char **errors)
-{
-  WtCase *setup = wt_report_take_case(report);
-  if (errors)
-    *errors = setup ? NULL : wt_report_errors(report);
-  wt_report_free(report);
-  return setup;
-}
-
-WtCase *wt_case_from_text(const char *text, const char *name, const char *const *settings, char **errors)
-{
-  const WtCheckOptions options = {.settings = settings, .memory_bytes = INFINITY};
-  return case_or_errors(wt_check_text(text, name, options), errors);
-}
-
-WtCase *wt_case_load(const char *file_or_preset, const char *const *settings, char **errors)
-{
-  const WtCheckOptions options = {.settings = settings, .memory_bytes = INFINITY};
-  return case_or_errors(wt_check_load(file_or_preset, options), errors);
 }

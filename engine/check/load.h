@@ -9,6 +9,3 @@ WtCase *wt_case_from_text(const char *text, const char *name, const char *const 
 
 /** The same for a file or a preset's name. */
 WtCase *wt_case_load(const char *file_or_preset, const char *const *settings, char **errors);
-
-/** The case as UTF-8 YAML with its settings applied: reading it back gives the same case. */
-const char *wt_case_text(const WtCase *setup);

@@ -4,6 +4,7 @@ check_sources = files(
   'check.c',
   'cost.c',
   'hydrostatics.c',
+  'load.c',
   'machine.c',
   'read_changes.c',
   'report.c',

@@ -1,5 +1,5 @@
+#include "check/read_changes.h"
 #include "case/path.h"
-#include "case/reading.h"
 #include "case/yaml_text.h"
 #include "check/change.h"
 

@@ -1,4 +1,5 @@
 #include "base/vector.h"
+#include "case/mesh_units.h"
 #include "check/rules.h"
 #include "check/rules_meshes.h"
 #include "geometry/solid_surface.h"
@@ -70,7 +71,7 @@ static bool check_within_tank(WtEntry item, const WtCase *setup, const Placed *p
     wt_entry_error(item, "does not fit in the tank: %s", units);
     return false;
   }
-  wt_rules_mesh_units(item, wt_shape_solid(placed->body->shape), setup);
+  wt_mesh_units_warn(item, wt_shape_solid(placed->body->shape), setup);
   for (int a = 0; a < 3; a = wt_next_axis(a, setup->dimensions))
     if (placed->high[a] <= 0 || placed->low[a] >= size[a]) {
       wt_entry_error(position_or_item(item),

@@ -1,7 +1,7 @@
 /* options.h: the engine's command line. */
 #pragma once
 #include "analysis/sweep_plan.h"
-#include "output/error.h"
+#include "base/error.h"
 
 typedef enum {
   WT_COMMAND_RUN,

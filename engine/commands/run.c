@@ -1,11 +1,11 @@
 #include "commands/run.h"
 #include "check/check.h"
-#include "check/load.h"
 #include "commands/progress.h"
 #include "commands/run_changes.h"
 #include "commands/run_record.h"
 #include "commands/startup.h"
 #include "output/run_folder.h"
+#include "results/layout.h"
 #include <inttypes.h>
 #include <math.h>
 #include <signal.h>
@@ -251,7 +251,7 @@ WtExitStatus wt_run(const WtOptions *options)
   wt_startup(options->threads, options->petsc_options);
   if (!alone)
     load_case(&run, wt_job_memory(), &error);
-  const WtExitStatus status = wt_agree(MPI_COMM_WORLD, &error)
+  const WtExitStatus status = wt_agree_on_error(MPI_COMM_WORLD, &error)
                                   ? run_in_folder(&run)
                                   : report(error, wt_is_first_rank(MPI_COMM_WORLD));
   wt_record_free(run.record);

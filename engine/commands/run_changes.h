@@ -1,8 +1,8 @@
 /* run_changes.h: changes to a case under way: those that it lists, and those between a checkpoint and the run
  * that goes on from it. */
 #pragma once
+#include "base/error.h"
 #include "check/case_sequence.h"
-#include "output/error.h"
 #include "sim/solver.h"
 
 /** Make the changes that are due, one by one, and return whether there were any. Collective. */

@@ -1,13 +1,13 @@
 #include "commands/run_record.h"
-#include "check/load.h"
+#include "base/files.h"
 #include "commands/progress.h"
 #include "commands/startup.h"
-#include "output/files.h"
 #include "output/history.h"
 #include "output/run_folder.h"
 #include "output/series.h"
 #include "output/snapshot.h"
 #include "output/summary.h"
+#include "results/layout.h"
 #include <math.h>
 #include <omp.h>
 #include <string.h>
@@ -96,7 +96,7 @@ static bool write_snapshot(WtRecord *record, GError **error)
   const double began = wt_wall_seconds();
   if (record->leads)
     wt_series_prepare(record->series, error);
-  if (!wt_agree(record->comm, error))
+  if (!wt_agree_on_error(record->comm, error))
     return false;
 
   const int count = record->solver->block_count(record->simulation);
@@ -114,7 +114,7 @@ static bool write_snapshot(WtRecord *record, GError **error)
   const double seconds = wt_wall_seconds() - began;
   record->output_seconds += seconds;
   mark_written(&record->snapshots, readings, seconds);
-  return wt_agree(record->comm, error);
+  return wt_agree_on_error(record->comm, error);
 }
 
 static WtCheckpointArrays checkpoint_arrays(const WtRecord *record, double cost[WT_COST_COUNT])
@@ -132,7 +132,7 @@ static bool write_checkpoint(WtRecord *record, GError **error)
   const double began = wt_wall_seconds();
   if (record->leads)
     wt_history_flush(record->history, error); /* a checkpoint is of no use without the rows before it */
-  if (!wt_agree(record->comm, error))
+  if (!wt_agree_on_error(record->comm, error))
     return false;
 
   double cost[WT_COST_COUNT];
@@ -162,7 +162,7 @@ WtRecord *wt_record_claim(MPI_Comm comm, const char *folder, bool resuming, bool
         resuming ? wt_run_folder_open(folder, error) : wt_run_folder_create(folder, force, error);
     record->series = wt_series_new(folder);
   }
-  if (!wt_agree(comm, error))
+  if (!wt_agree_on_error(comm, error))
     g_clear_pointer(&record, wt_record_free);
   return record;
 }
@@ -223,7 +223,7 @@ bool wt_record_begin(WtRecord *record, const WtCaseSequence *sequence, WtSimulat
     if (record->case_text)
       write_case(record, error);
   }
-  if (!wt_agree(record->comm, error))
+  if (!wt_agree_on_error(record->comm, error))
     return false;
   share_case_text(record);
   return wt_record_step(record, error);
@@ -276,7 +276,7 @@ bool wt_record_restore(WtRecord *record, const WtCaseSequence *sequence, WtSimul
     wind_back(record, error);
   MPI_Bcast(&record->begun, 1, MPI_C_BOOL, 0, record->comm);
   MPI_Bcast(&record->snapshots.last_step, 1, MPI_INT64_T, 0, record->comm);
-  return wt_agree(record->comm, error);
+  return wt_agree_on_error(record->comm, error);
 }
 
 bool wt_record_step(WtRecord *record, GError **error)
@@ -285,7 +285,7 @@ bool wt_record_step(WtRecord *record, GError **error)
   if (record->leads)
     wt_history_append(record->history, readings, error);
   /* The checkpoint comes last: a resumed run takes everything up to it as written. */
-  return wt_agree(record->comm, error) &&
+  return wt_agree_on_error(record->comm, error) &&
          (!is_due(&record->snapshots, readings) || write_snapshot(record, error)) &&
          (!is_due(&record->checkpoints, readings) || write_checkpoint(record, error));
 }
@@ -315,7 +315,7 @@ bool wt_record_summarise(WtRecord *record, WtEnding ending, const char *message,
     wt_run_folder_release_space(record->folder);
     wt_summary_write(path, &summary, error);
   }
-  return wt_agree(record->comm, error);
+  return wt_agree_on_error(record->comm, error);
 }
 
 double wt_record_seconds_to_end(const WtRecord *record)

@@ -1,7 +1,7 @@
 #include "commands/startup.h"
 #include "check/check.h"
-#include "output/error.h"
 #include "output/hdf_file.h"
+#include "output/ranks.h"
 #include <dlfcn.h>
 #include <omp.h>
 #include <petscsys.h>

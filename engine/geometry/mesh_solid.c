@@ -12,19 +12,10 @@ static WtMeshSolid *new_like(WtMeshSolid pattern)
   return mesh;
 }
 
-WtSolid *wt_solid_new_mesh(WtTriangleMesh *triangle_mesh, double scale, double cell_size)
+WtMeshSolid *wt_mesh_solid_new(WtTriangleMesh *triangle_mesh, double scale, double cell_size)
 {
   const double spacing = cell_size / (triangle_mesh->is_section ? SAMPLES_PER_CELL_2D : SAMPLES_PER_CELL_3D);
-  WtSolid *solid = g_new(WtSolid, 1);
-  *solid = (WtSolid){
-      .kind = WT_SOLID_MESH,
-      .dimensions = triangle_mesh->is_section ? 2 : 3,
-      .mesh = new_like((WtMeshSolid){.triangle_mesh = triangle_mesh, .scale = scale, .spacing = spacing}),
-      .pose = WT_POSE_IDENTITY,
-  };
-  wt_pose_matrix(&solid->pose, solid->matrix);
-  wt_solid_bounds(solid, solid->low, solid->high);
-  return solid;
+  return new_like((WtMeshSolid){.triangle_mesh = triangle_mesh, .scale = scale, .spacing = spacing});
 }
 
 WtMeshSolid *wt_mesh_solid_ref(WtMeshSolid *mesh)

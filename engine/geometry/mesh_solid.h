@@ -4,16 +4,17 @@
 #include "geometry/triangles/distance_field.h"
 
 /** Never changed, and shared by reference. */
-struct WtMeshSolid {
+typedef struct WtMeshSolid {
   WtTriangleMesh *triangle_mesh;
   double scale, spacing;
   WtOpenings openings;                      /* in the file's units */
   double opening_lengths[WT_MOST_OPENINGS]; /* how far the solid's bounds go on through each */
   WtDistanceField *field;
-};
+} WtMeshSolid;
 
-/** A primitive whose distance suits cells of this size. A 2D one is made of a triangle mesh's section. */
-WtSolid *wt_solid_new_mesh(WtTriangleMesh *triangle_mesh, double scale, double cell_size);
+/** With a distance that suits cells of this size. Takes a reference to the triangle mesh. A 2D one is made of
+ * a triangle mesh's section. */
+WtMeshSolid *wt_mesh_solid_new(WtTriangleMesh *triangle_mesh, double scale, double cell_size);
 
 WtMeshSolid *wt_mesh_solid_ref(WtMeshSolid *mesh);
 void wt_mesh_solid_unref(WtMeshSolid *mesh);

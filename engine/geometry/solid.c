@@ -64,6 +64,14 @@ WtSolid *wt_solid_new_sphere(double radius)
   return new_primitive(WT_SOLID_SPHERE, 3, radius, 2 * radius);
 }
 
+WtSolid *wt_solid_new_mesh(WtMeshSolid *mesh)
+{
+  WtSolid *solid = new_primitive(WT_SOLID_MESH, mesh->triangle_mesh->is_section ? 2 : 3, 0, 0);
+  solid->mesh = mesh;
+  wt_solid_bounds(solid, solid->low, solid->high);
+  return solid;
+}
+
 static void free_item(void *solid)
 {
   wt_solid_free(solid);

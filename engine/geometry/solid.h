@@ -2,6 +2,7 @@
  * whole tree, so a compound has no transform of its own. */
 #pragma once
 #include "base/pose.h"
+#include "base/vector.h"
 #include "geometry/polygon.h"
 #include <glib.h>
 
@@ -37,11 +38,6 @@ struct WtSolid {
   double seam_width;  /* the round-off within which faces count as abutting */
 };
 
-/** The points p with normal . p = offset. */
-typedef struct {
-  double normal[3], offset;
-} WtPlane;
-
 /** Primitives have their centroid at the origin, but for a prism, which takes over its outline as it is. In
  * 2D the extent along y is 1 whatever is asked. */
 WtSolid *wt_solid_new_box(int dimensions, const double size[3]);
@@ -49,6 +45,9 @@ WtSolid *wt_solid_new_prism(int dimensions, WtPolygon outline, double length);
 WtSolid *wt_solid_new_wedge(int dimensions, double width, double deadrise, double length);
 WtSolid *wt_solid_new_cylinder(int dimensions, double radius, double length);
 WtSolid *wt_solid_new_sphere(double radius);
+
+/** Takes over `mesh`, and keeps the origin of its file. */
+WtSolid *wt_solid_new_mesh(WtMeshSolid *mesh);
 
 /** Join one or more parts, taking them over. A difference is the first part less all the others. Flat faces
  *  that coincide leave no film of zero distance. */

@@ -1,5 +1,5 @@
 #include "output/checkpoint.h"
-#include "output/files.h"
+#include "base/files.h"
 #include "output/hdf_file.h"
 #include <errno.h>
 #include <inttypes.h>
@@ -150,13 +150,13 @@ static bool read_table(const WtCheckpoint *checkpoint, const Table *table, GErro
     g_autofree char *part = g_strdup_printf("%s is missing or has the wrong size", table->name);
     damaged(checkpoint, part, error);
   }
-  if (!wt_agree(checkpoint->comm, error))
+  if (!wt_agree_on_error(checkpoint->comm, error))
     return false;
   if (checksum_of(checkpoint->comm, table) != stored) {
     g_autofree char *part = g_strdup_printf("%s fails its checksum", table->name);
     damaged(checkpoint, part, error);
   }
-  return wt_agree(checkpoint->comm, error);
+  return wt_agree_on_error(checkpoint->comm, error);
 }
 
 static bool read_header(WtCheckpoint *checkpoint, GError **error)
@@ -200,7 +200,7 @@ static WtCheckpoint *open_header(MPI_Comm comm, const char *path, GError **error
   g_autoptr(WtCheckpoint) checkpoint = g_new(WtCheckpoint, 1);
   *checkpoint = (WtCheckpoint){.comm = comm, .path = g_strdup(path), .file = H5I_INVALID_HID};
   read_header(checkpoint, error);
-  return wt_agree(comm, error) ? g_steal_pointer(&checkpoint) : NULL;
+  return wt_agree_on_error(comm, error) ? g_steal_pointer(&checkpoint) : NULL;
 }
 
 WtCheckpoint *wt_checkpoint_open(MPI_Comm comm, const char *path, GError **error)

@@ -2,7 +2,7 @@
  * says nothing of ranks, so any number of them can read it. Every part carries a checksum.
  * All calls but the getters are collective. */
 #pragma once
-#include "output/error.h"
+#include "output/ranks.h"
 #include "output/state.h"
 
 typedef struct {

@@ -1,5 +1,5 @@
 #include "output/hdf_file.h"
-#include "output/files.h"
+#include "base/files.h"
 #include <errno.h>
 #include <fcntl.h>
 #include <string.h>
@@ -27,15 +27,6 @@ void wt_hdf_start_library(void)
   H5Eset_auto2(H5E_DEFAULT, NULL, NULL);
 }
 
-WtRows wt_rows_in_turn(MPI_Comm comm, int64_t count)
-{
-  WtRows rows = {.count = count};
-  MPI_Scan(&count, &rows.first, 1, MPI_INT64_T, MPI_SUM, comm);
-  MPI_Allreduce(&count, &rows.total, 1, MPI_INT64_T, MPI_SUM, comm);
-  rows.first -= count;
-  return rows;
-}
-
 /* Whether every call so far, and the one that gave `result`, succeeded on every rank. */
 static bool all_well(WtHdfFile *file, int64_t result)
 {
@@ -44,7 +35,7 @@ static bool all_well(WtHdfFile *file, int64_t result)
     wt_fail_on_file(&file->error, WT_EXIT_FAILED, "write", file->path, telling ? errno : EIO);
   }
   errno = 0;
-  return wt_agree(file->comm, &file->error);
+  return wt_agree_on_error(file->comm, &file->error);
 }
 
 /* Ranks hang inside HDF5 if the disk fills while they write together, so the space is taken beforehand.
@@ -173,10 +164,10 @@ bool wt_hdf_close(WtHdfFile *file, GError **error)
 
 bool wt_hdf_commit(MPI_Comm comm, const char *path, GError **error)
 {
-  const bool whole = wt_agree(comm, error);
+  const bool whole = wt_agree_on_error(comm, error);
   if (wt_is_first_rank(comm) && whole)
     wt_file_commit(path, error);
   else if (wt_is_first_rank(comm))
     wt_file_discard_part(path);
-  return wt_agree(comm, error);
+  return wt_agree_on_error(comm, error);
 }

@@ -2,16 +2,10 @@
  * After an error on any rank the calls that follow do nothing, and wt_hdf_close reports it.
  * Every call but the first is collective, and attributes must be the same on every rank. */
 #pragma once
-#include "output/error.h"
+#include "output/ranks.h"
 #include <hdf5.h>
-#include <stdint.h>
 
 typedef struct WtHdfFile WtHdfFile;
-
-/** This rank's rows of a table that the ranks fill in turn. */
-typedef struct {
-  int64_t first, count, total;
-} WtRows;
 
 typedef enum {
   WT_HDF_COMPRESSED, /* small, and in the oldest format, for any reader */
@@ -20,8 +14,6 @@ typedef enum {
 
 /** Call once, before MPI starts. */
 void wt_hdf_start_library(void);
-
-WtRows wt_rows_in_turn(MPI_Comm comm, int64_t count);
 
 /** Begin `path`.part, which will hold at most `size_bound` bytes of data. */
 WtHdfFile *wt_hdf_create(MPI_Comm comm, const char *path, WtHdfStyle style, int64_t size_bound);

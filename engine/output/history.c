@@ -1,5 +1,5 @@
 #include "output/history.h"
-#include "output/files.h"
+#include "base/files.h"
 #include "output/history_columns.h"
 #include <errno.h>
 #include <fcntl.h>

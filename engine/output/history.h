@@ -1,6 +1,6 @@
 /* history.h: history.csv, which gains one whole row for each step. For the first rank only. */
 #pragma once
-#include "output/error.h"
+#include "base/error.h"
 #include "output/state.h"
 
 typedef struct WtHistory WtHistory;

@@ -1,11 +1,10 @@
 # The writers of files, which are the same in 2D and 3D and so are compiled once.
 writer_sources = files(
   'checkpoint.c',
-  'error.c',
-  'files.c',
   'hdf_file.c',
   'history.c',
   'history_columns.c',
+  'ranks.c',
   'run_folder.c',
   'series.c',
   'snapshot.c',

@@ -1,10 +1,10 @@
 #include "output/run_folder.h"
+#include "base/files.h"
 #include "case/case_files.h"
-#include "check/load.h"
 #include "geometry/triangles/mesh_cache.h"
-#include "output/files.h"
 #include "output/history.h"
 #include "output/series.h"
+#include "results/layout.h"
 #include <errno.h>
 #include <fcntl.h>
 #include <stdio.h>
@@ -13,7 +13,6 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#define LOCK_FILE ".lock"
 #define COPIES_FILE ".mesh-files" /* the names of those that are the run's own, a line each */
 
 enum { RESERVED_BYTES = 32768 };
@@ -65,7 +64,7 @@ static int take_lock(const char *folder, const char *lock_path, GError **error)
 
 WtRunFolder *wt_run_folder_open(const char *path, GError **error)
 {
-  g_autofree char *lock_path = g_build_filename(path, LOCK_FILE, NULL);
+  g_autofree char *lock_path = g_build_filename(path, WT_LOCK_FILE, NULL);
   const int lock = take_lock(path, lock_path, error);
   if (lock < 0)
     return NULL;
@@ -81,7 +80,7 @@ static bool check_empty(const char *path, GError **error)
   if (!entries)
     return wt_fail_on_file(error, WT_EXIT_BAD_INPUT, "list", path, errno);
   for (const char *name; (name = g_dir_read_name(entries));)
-    if (strcmp(name, LOCK_FILE) != 0)
+    if (strcmp(name, WT_LOCK_FILE) != 0)
       return wt_fail(error, WT_EXIT_BAD_INPUT,
                      "%s: this folder is not empty; choose another, go on with `wavetank-engine resume`, or "
                      "replace the run in it with --force",

@@ -1,12 +1,7 @@
 /* run_folder.h: the folder that a run writes, held under a lock. For the first rank only. */
 #pragma once
+#include "base/error.h"
 #include "case/case.h"
-#include "output/error.h"
-
-#define WT_CASE_FILE "case.yaml"
-#define WT_HISTORY_FILE "history.csv"
-#define WT_SUMMARY_FILE "summary.json"
-#define WT_CHECKPOINT_FILE "checkpoint.h5"
 
 typedef struct WtRunFolder WtRunFolder;
 

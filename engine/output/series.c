@@ -1,11 +1,11 @@
 #include "output/series.h"
-#include "output/files.h"
+#include "base/files.h"
+#include "results/layout.h"
 #include <errno.h>
 #include <inttypes.h>
 #include <string.h>
 #include <unistd.h>
 
-#define FIELDS_FOLDER "fields"
 #define NAME_PREFIX "step-"
 #define NAME_FORMAT NAME_PREFIX "%08" PRId64 ".hdf"
 
@@ -22,7 +22,7 @@ struct WtSeries {
 char *wt_series_snapshot_path(const char *folder, int64_t step)
 {
   g_autofree char *name = g_strdup_printf(NAME_FORMAT, step);
-  return g_build_filename(folder, FIELDS_FOLDER, name, NULL);
+  return g_build_filename(folder, WT_FIELDS_FOLDER, name, NULL);
 }
 
 /* The step in a name that is exactly a snapshot's followed by `suffix`; otherwise -1. */
@@ -37,7 +37,7 @@ static int64_t step_in_name(const char *name, const char *suffix)
 
 bool wt_series_remove_after(const char *folder, int64_t step, GError **error)
 {
-  g_autofree char *fields = g_build_filename(folder, FIELDS_FOLDER, NULL);
+  g_autofree char *fields = g_build_filename(folder, WT_FIELDS_FOLDER, NULL);
   g_autoptr(GDir) files = g_dir_open(fields, 0, NULL);
   for (const char *name; files && (name = g_dir_read_name(files));) {
     const int64_t whole = step_in_name(name, ""), cut_short = step_in_name(name, WT_PART_SUFFIX);
@@ -68,7 +68,7 @@ static bool write_list(const WtSeries *series, GError **error)
   for (guint i = 0; i < series->entries->len; i++) {
     const Entry *entry = &g_array_index(series->entries, Entry, i);
     char time[G_ASCII_DTOSTR_BUF_SIZE];
-    g_string_append_printf(text, "%s\n  {\"name\": \"" FIELDS_FOLDER "/" NAME_FORMAT "\", \"time\": %s}",
+    g_string_append_printf(text, "%s\n  {\"name\": \"" WT_FIELDS_FOLDER "/" NAME_FORMAT "\", \"time\": %s}",
                            i > 0 ? "," : "", entry->step,
                            g_ascii_formatd(time, sizeof time, "%.15g", entry->time));
   }
@@ -85,7 +85,7 @@ static int compare_steps(const void *a, const void *b)
 /* The folder is believed rather than the old list, since users delete snapshots to make room. */
 bool wt_series_recover(WtSeries *series, const GArray *times, GError **error)
 {
-  g_autofree char *fields = g_build_filename(series->folder, FIELDS_FOLDER, NULL);
+  g_autofree char *fields = g_build_filename(series->folder, WT_FIELDS_FOLDER, NULL);
   g_autoptr(GDir) files = g_dir_open(fields, 0, NULL);
   for (const char *name; files && (name = g_dir_read_name(files));) {
     const int64_t step = step_in_name(name, "");
@@ -100,7 +100,7 @@ bool wt_series_recover(WtSeries *series, const GArray *times, GError **error)
 
 bool wt_series_prepare(const WtSeries *series, GError **error)
 {
-  g_autofree char *fields = g_build_filename(series->folder, FIELDS_FOLDER, NULL);
+  g_autofree char *fields = g_build_filename(series->folder, WT_FIELDS_FOLDER, NULL);
   return g_mkdir_with_parents(fields, 0777) == 0 ||
          wt_fail_on_file(error, WT_EXIT_FAILED, "make a folder of", fields, errno);
 }

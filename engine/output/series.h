@@ -1,10 +1,8 @@
 /* series.h: the names of a run's snapshots, and the file that lists them with their times for ParaView.
  * For the first rank only, but for wt_series_snapshot_path. */
 #pragma once
-#include "output/error.h"
+#include "base/error.h"
 #include <stdint.h>
-
-#define WT_SERIES_FILE "fields.hdf.series"
 
 typedef struct WtSeries WtSeries;
 

@@ -1,7 +1,7 @@
 /* snapshot.h: the fields at one moment, as a VTKHDF 1.0 unstructured grid. */
 #pragma once
 #include "link/frame.h"
-#include "output/error.h"
+#include "output/ranks.h"
 #include "output/state.h"
 
 typedef struct {

@@ -1,6 +1,6 @@
 #include "output/summary.h"
+#include "base/files.h"
 #include "link/statistics.h"
-#include "output/files.h"
 #include <inttypes.h>
 #include <json-glib/json-glib.h>
 

@@ -1,6 +1,6 @@
 /* summary.h: summary.json, which says how a run ended and what it cost. */
 #pragma once
-#include "output/error.h"
+#include "base/error.h"
 #include "output/state.h"
 
 /** Seconds spent, by all of a run's sittings. After these come the solver's phases, in their own order. */

@@ -12,7 +12,8 @@ results_dep = declare_dependency(
 # Apart from the rest, because the engine has the parallel HDF5 and the app must not.
 if get_option('app')
   run_reader_dep = declare_dependency(
-    link_with: static_library('run_reader', 'run_reader.c', 'snapshot_reader.c', 'snapshot_volume.c',
+    link_with: static_library('run_reader', 'run_reader.c', 'snapshot_file.c', 'snapshot_reader.c',
+      'snapshot_volume.c',
       dependencies: [results_dep, hdf5_deps['serial'], json_dep],
     ),
     dependencies: results_dep,

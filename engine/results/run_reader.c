@@ -2,6 +2,7 @@
 #include "check/case_sequence.h"
 #include "check/load.h"
 #include "results/history_reader.h"
+#include "results/layout.h"
 #include "results/snapshot_reader.h"
 #include <fcntl.h>
 #include <json-glib/json-glib.h>
@@ -39,7 +40,7 @@ static bool has_file(const char *folder, const char *name)
 
 bool wt_is_run_folder(const char *path)
 {
-  return has_file(path, "case.yaml") && has_file(path, "history.csv");
+  return has_file(path, WT_CASE_FILE) && has_file(path, WT_HISTORY_FILE);
 }
 
 /* The engine replaces these files whole. */
@@ -62,7 +63,7 @@ static void close_snapshot(WtRunReader *reader)
 /* A case that cannot be read leaves the last in place. */
 static void read_case(WtRunReader *reader, char **errors)
 {
-  g_autofree char *path = g_build_filename(reader->folder, "case.yaml", NULL);
+  g_autofree char *path = g_build_filename(reader->folder, WT_CASE_FILE, NULL);
   WtCase *start = has_changed(path, &reader->case_seen) ? wt_case_load(path, NULL, errors) : NULL;
   if (!start)
     return;
@@ -117,7 +118,7 @@ static const char *text_of(JsonNode *object, const char *name)
 
 static void read_series(WtRunReader *reader)
 {
-  g_autofree char *path = g_build_filename(reader->folder, "fields.hdf.series", NULL);
+  g_autofree char *path = g_build_filename(reader->folder, WT_SERIES_FILE, NULL);
   if (!has_changed(path, &reader->series_seen))
     return;
   close_snapshot(reader);
@@ -140,7 +141,7 @@ static void read_series(WtRunReader *reader)
 /* Where there are no locks, the file alone must tell. */
 static bool is_locked(const WtRunReader *reader)
 {
-  g_autofree char *path = g_build_filename(reader->folder, ".lock", NULL);
+  g_autofree char *path = g_build_filename(reader->folder, WT_LOCK_FILE, NULL);
   const int lock = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
   if (lock < 0)
     return false;
@@ -151,7 +152,7 @@ static bool is_locked(const WtRunReader *reader)
 
 static void read_status(WtRunReader *reader)
 {
-  g_autofree char *path = g_build_filename(reader->folder, "summary.json", NULL);
+  g_autofree char *path = g_build_filename(reader->folder, WT_SUMMARY_FILE, NULL);
   /* The lock first: a run writes its summary before it lets go. */
   const bool growing = !g_file_test(path, G_FILE_TEST_EXISTS) && is_locked(reader);
   g_autoptr(JsonNode) summary = growing ? NULL : read_json(path);
@@ -178,14 +179,14 @@ static void clear_entry(void *entry)
 
 WtRunReader *wt_run_reader_open(const char *folder, GError **error)
 {
-  g_autofree char *history = g_build_filename(folder, "history.csv", NULL);
+  g_autofree char *history = g_build_filename(folder, WT_HISTORY_FILE, NULL);
   g_autoptr(WtRunReader) reader = g_new0(WtRunReader, 1);
   reader->folder = g_strdup(folder);
   reader->history = wt_history_reader_new(history);
   reader->snapshots = g_array_new(FALSE, FALSE, sizeof(Entry));
   g_array_set_clear_func(reader->snapshots, clear_entry);
   g_autofree char *errors = NULL;
-  if (has_file(folder, "case.yaml"))
+  if (has_file(folder, WT_CASE_FILE))
     read_case(reader, &errors);
   if (errors)
     g_set_error_literal(error, G_FILE_ERROR, G_FILE_ERROR_INVAL, g_strchomp(errors));
@@ -266,8 +267,8 @@ bool wt_run_reader_has_field(WtFrameField field)
 
 static char *snapshot_path(const WtRunReader *reader, int index)
 {
-  return g_build_filename(reader->folder, "fields", g_array_index(reader->snapshots, Entry, index).name,
-                          NULL);
+  return g_build_filename(reader->folder, WT_FIELDS_FOLDER,
+                          g_array_index(reader->snapshots, Entry, index).name, NULL);
 }
 
 static const WtSnapshot *open_snapshot(WtRunReader *reader, int index)
@@ -286,7 +287,7 @@ static const WtSnapshot *open_snapshot(WtRunReader *reader, int index)
 int64_t wt_run_reader_snapshot_regrids(WtRunReader *reader, int index)
 {
   const WtSnapshot *snapshot = open_snapshot(reader, index);
-  return snapshot ? wt_snapshot_regrids(snapshot) : -1;
+  return snapshot ? snapshot->regrids : -1;
 }
 
 WtFrame *wt_run_reader_frame(WtRunReader *reader, int index, WtFrameView view, GError **error)
@@ -297,7 +298,7 @@ WtFrame *wt_run_reader_frame(WtRunReader *reader, int index, WtFrameView view, G
     return NULL;
   }
   const WtSnapshot *snapshot = open_snapshot(reader, index);
-  const bool fits = snapshot && wt_case_sequence_go_to(reader->sequence, wt_snapshot_changes_made(snapshot));
+  const bool fits = snapshot && wt_case_sequence_go_to(reader->sequence, snapshot->changes_made);
   WtFrame *frame = fits ? wt_snapshot_frame(snapshot, wt_case_sequence_now(reader->sequence), view) : NULL;
   g_autofree char *path = frame ? NULL : snapshot_path(reader, index);
   if (!frame)

@@ -1,19 +1,13 @@
-/* snapshot_reader.h: one snapshot of a run folder, through serial HDF5. Sizes and indices in the file are
- * checked against the case before they are used. */
+/* snapshot_reader.h: a snapshot as the window shows it. For one thread. */
 #pragma once
 #include "link/frame.h"
+#include "results/snapshot_file.h"
 
-typedef struct WtSnapshot WtSnapshot;
-
-/** NULL if it is missing or damaged. `start` is its run's case, which must outlive it. */
-WtSnapshot *wt_snapshot_open(const char *path, const WtCase *start);
-void wt_snapshot_close(WtSnapshot *snapshot);
-
-int wt_snapshot_changes_made(const WtSnapshot *snapshot);
-int64_t wt_snapshot_regrids(const WtSnapshot *snapshot);
 bool wt_snapshot_has_field(WtFrameField field);
 
-/** `setup` is the case after its changes. NULL if it is damaged. */
+/** A new frame, which takes a reference to `setup`, the case after the snapshot's changes. NULL if the
+ * snapshot is damaged. */
 WtFrame *wt_snapshot_frame(const WtSnapshot *snapshot, WtCase *setup, WtFrameView view);
 
+/** False if no cell holds the point. */
 bool wt_snapshot_cell(const WtSnapshot *snapshot, const double point[3], WtCell *cell);

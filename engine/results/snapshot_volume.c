@@ -1,7 +1,7 @@
 /* A snapshot holds no halos, so each is taken from the neighbour's cell under its centre, and at a wall from
  * the cell beside it. */
+#include "results/snapshot_volume.h"
 #include "link/volume_parts.h"
-#include "results/snapshot_private.h"
 #include <string.h>
 
 enum { CELLS = WT_BLOCK_CELLS_3D, DIRECTIONS = 27 };
@@ -59,9 +59,9 @@ static bool fill_tile(const WtSnapshot *snapshot, const WtSnapshotBlock *block, 
 static bool sample(void *source, WtVolumeField field, float *tiles)
 {
   const WtSnapshot *snapshot = source;
-  WtSnapshotSource from = {.name = field == WT_VOLUME_PHI ? "phi" : "psi"};
+  WtSnapshotField from = {.name = field == WT_VOLUME_PHI ? "phi" : "psi"};
   if (field >= WT_VOLUME_VORTICITY)
-    from = (WtSnapshotSource){.name = "vorticity", .component = (int)field - WT_VOLUME_VORTICITY};
+    from = (WtSnapshotField){.name = "vorticity", .component = (int)field - WT_VOLUME_VORTICITY};
   g_autofree float *values = wt_snapshot_values(snapshot, from);
   bool good = values != NULL;
   for (int b = 0; good && b < snapshot->block_count; b++)

@@ -1,7 +1,5 @@
 # Fuzzing has its own command, ./run in this folder. These tests replay its seeds and every input that once failed.
 history_sources = files(
-  '../../engine/output/error.c',
-  '../../engine/output/files.c',
   '../../engine/output/history.c',
   '../../engine/output/history_columns.c',
 )
@@ -9,7 +7,7 @@ fuzz_targets = {
   'case': check_dep,
   'mesh': check_dep,
   'message': link_dep,
-  'history': declare_dependency(sources: history_sources, dependencies: [check_dep, mpi_dep]),
+  'history': declare_dependency(sources: history_sources, dependencies: check_dep),
 }
 
 foreach name, reader : fuzz_targets

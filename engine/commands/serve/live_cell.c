@@ -1,7 +1,7 @@
 #include "commands/serve/live_cell.h"
 #include "base/vector.h"
 #include "commands/serve/live_frame.h"
-#include "output/hdf_file.h"
+#include "output/ranks.h"
 #include <math.h>
 
 /* Every rank samples, and the one that has the cell looks at it. */

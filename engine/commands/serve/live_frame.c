@@ -1,7 +1,7 @@
 #include "commands/serve/live_frame.h"
 #include "link/downsample.h"
 #include "link/volume_parts.h"
-#include "output/hdf_file.h"
+#include "output/ranks.h"
 #include "output/snapshot.h"
 #include <math.h>
 

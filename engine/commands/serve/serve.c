@@ -3,7 +3,7 @@
 #include "commands/serve/serve.h"
 #include "commands/serve/live_run.h"
 #include "commands/startup.h"
-#include "output/error.h"
+#include "output/ranks.h"
 #include <math.h>
 #include <poll.h>
 #include <stdio.h>

@@ -1,9 +1,10 @@
 #include "commands/sweep/sweep_folder.h"
 #include "analysis/sweep_text.h"
+#include "base/files.h"
 #include "case/case_files.h"
 #include "case/tree.h"
 #include "check/load.h"
-#include "output/files.h"
+#include "results/layout.h"
 #include <errno.h>
 #include <json-glib/json-glib.h>
 
@@ -45,7 +46,7 @@ static bool check_is_ours(const char *path, GError **error)
 
   g_autoptr(GDir) entries = g_dir_open(path, 0, NULL);
   for (const char *name; entries && (name = g_dir_read_name(entries));)
-    if (!g_str_equal(name, ".lock") && !g_str_equal(name, INDEX_FILE WT_PART_SUFFIX))
+    if (!g_str_equal(name, WT_LOCK_FILE) && !g_str_equal(name, INDEX_FILE WT_PART_SUFFIX))
       return wt_fail(error, WT_EXIT_BAD_INPUT,
                      "%s: this folder is not empty, and no readable " INDEX_FILE
                      " shows it to be a sweep's; choose another",

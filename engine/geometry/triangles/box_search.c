@@ -33,7 +33,7 @@ static inline double least_squared_distance(const Nearest *search, const Node *n
   double offset[3], normal[3];
   const double radius = node_ball(node, offset);
   wt_vector_advance(search->point, -1, offset, offset);
-  wt_widen(node->normal, normal);
+  wt_point_from_floats(node->normal, normal);
   const double height = wt_vector_dot(offset, normal);
   wt_vector_advance(offset, -height, normal, offset);
   const double above = MAX(MAX(height - node->top, node->bottom - height), 0);
@@ -61,7 +61,7 @@ static double squared_distance_to_triangle(const WtTriangle *triangle, const dou
     if (wt_vector_dot(turn, normal) > 0)
       continue;
     const double *end = corners[(k + 1) % 3];
-    wt_between(corners[k], end, wt_nearest_share(corners[k], end, (double[3]){0}), foot);
+    wt_vector_lerp(corners[k], end, wt_nearest_share(corners[k], end, (double[3]){0}), foot);
     least = MIN(least, wt_vector_dot(foot, foot));
   }
   return least < INFINITY ? least : height * height / normal_squared;

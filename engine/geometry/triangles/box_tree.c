@@ -73,7 +73,7 @@ static Node new_leaf(const WtTriangle *triangles, uint32_t first, uint32_t count
   }
   start_slab(&leaf, area, normal, centre);
   for (uint32_t i = 0; i < 3 * count; i++) {
-    wt_widen(triangles[i / 3].corners[i % 3], corner);
+    wt_point_from_floats(triangles[i / 3].corners[i % 3], corner);
     wt_vector_advance(corner, -1, centre, corner);
     widen_slab(&leaf, wt_vector_dot(corner, normal), 0);
   }
@@ -91,7 +91,7 @@ static Node new_branch(const Node children[2], uint32_t first, const double area
   for (const Node *child = children; child < children + 2; child++) {
     double own_normal[3], offset[3], tilt[3];
     const double radius = node_ball(child, offset);
-    wt_widen(child->normal, own_normal);
+    wt_point_from_floats(child->normal, own_normal);
     wt_vector_advance(offset, -1, centre, offset);
     const double cosine = wt_vector_dot(normal, own_normal), height = wt_vector_dot(offset, normal);
     wt_vector_advance(normal, -cosine, own_normal, tilt);
@@ -152,6 +152,6 @@ void wt_box_tree_unref(WtBoxTree *tree)
 
 void wt_box_tree_bounds(const WtBoxTree *tree, double low[3], double high[3])
 {
-  wt_widen(node_at(tree, 0)->low, low);
-  wt_widen(node_at(tree, 0)->high, high);
+  wt_point_from_floats(node_at(tree, 0)->low, low);
+  wt_point_from_floats(node_at(tree, 0)->high, high);
 }

@@ -1,7 +1,6 @@
 /* box_tree.h: triangles in a hierarchy of bounding boxes, for searches whose cost grows with the logarithm of
  * their number. Searches are thread-safe. */
 #pragma once
-#include "geometry/solid.h"
 #include "geometry/triangles/triangle.h"
 
 typedef struct {

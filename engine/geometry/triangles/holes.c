@@ -46,7 +46,7 @@ static Hole cover_tightly(const WtRim *rim, double mesh_area, GArray *cover)
         wt_corners_normal(hole.centre, wt_rim_point(rim, i + 1), wt_rim_point(rim, i), normal);
     wt_vector_advance(hole.normal, area, normal, hole.normal);
   }
-  wt_normalise(hole.normal);
+  wt_vector_normalise(hole.normal);
   hole.area = zip(&hole, cover);
   /* One triangle that has gone missing can be put back however large it was. */
   hole.is_small = hole.area <= SMALL_HOLE * mesh_area || rim->points->len == 3;
@@ -89,7 +89,7 @@ static double share_at(const LidEdge *edge, double u)
 static void add_lid_edges(const WtRim *rim, const double normal[3], GArray *edges)
 {
   double along[3], across[3];
-  wt_tangents(normal, along, across);
+  wt_vector_tangents(normal, along, across);
   for (guint i = 0; i < rim->points->len; i++) {
     const bool rises =
         wt_vector_dot(wt_rim_point(rim, i + 1), along) > wt_vector_dot(wt_rim_point(rim, i), along);
@@ -120,8 +120,8 @@ static void cover_strip(GArray *spanning, double from, double to, uint32_t part,
     double corners[2][2][3];
     for (int side = 0; side < 2; side++)
       for (int end = 0; end < 2; end++)
-        wt_between(sides[side]->ends[0], sides[side]->ends[1], share_at(sides[side], end ? to : from),
-                   corners[side][end]);
+        wt_vector_lerp(sides[side]->ends[0], sides[side]->ends[1], share_at(sides[side], end ? to : from),
+                       corners[side][end]);
     wt_triangles_add(cover, corners[0][0], corners[0][1], corners[1][1], part);
     wt_triangles_add(cover, corners[0][0], corners[1][1], corners[1][0], part);
   }

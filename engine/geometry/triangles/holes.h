@@ -1,6 +1,5 @@
 /* holes.h: closing small holes anywhere, and openings of any size that lie in one plane. */
 #pragma once
-#include "geometry/solid.h"
 #include "geometry/triangles/shells.h"
 
 typedef struct {

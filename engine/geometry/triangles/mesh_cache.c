@@ -1,5 +1,4 @@
 #include "geometry/triangles/mesh_cache.h"
-#include "case/presets.h"
 #include <errno.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -126,12 +125,8 @@ WtTriangleMesh *wt_triangle_mesh_load(const char *path, char **fault)
   return mesh;
 }
 
-WtTriangleMesh *wt_triangle_mesh_load_built_in(const char *name, char **fault)
+WtTriangleMesh *wt_triangle_mesh_load_built_in(const char *name, GBytes *file, char **fault)
 {
-  size_t size = 0;
-  const char *bytes = wt_preset_file(name, &size);
-  g_assert(bytes);
-  g_autoptr(GBytes) file = g_bytes_new_static(bytes, size);
   G_LOCK(entries);
   Entry *entry = take_entry(name, "");
   WtTriangleMesh *mesh = use_entry(entry ? entry : new_entry(name, "", file), fault);

@@ -45,7 +45,7 @@ static void add_segment(void *context, const WtTriangle *other)
   for (int k = 0; k < 3; k++) {
     const double here = heights[k], next = heights[(k + 1) % 3];
     if (here == 0 || here * next < 0)
-      wt_between(corners[k], corners[(k + 1) % 3], here == 0 ? 0 : here / (here - next), ends[count++]);
+      wt_vector_lerp(corners[k], corners[(k + 1) % 3], here == 0 ? 0 : here / (here - next), ends[count++]);
   }
   if (count == 2)
     g_array_append_vals(cutter->segments, ends, 1);
@@ -58,7 +58,7 @@ static WtPlane upright_plane(const Cutter *cutter, const double from[3], const d
   WtPlane plane;
   wt_cross((double[3]){to[0] - from[0], to[1] - from[1], to[2] - from[2]}, cutter->plane.normal,
            plane.normal);
-  wt_normalise(plane.normal);
+  wt_vector_normalise(plane.normal);
   plane.offset = wt_vector_dot(plane.normal, from);
   return plane;
 }
@@ -106,9 +106,9 @@ static Piece part_behind(const Piece *piece, WtPlane plane, double sign)
     const double *from = piece->corners[i], *to = piece->corners[(i + 1) % piece->count];
     const double here = sign * height_above(plane, from, 0), next = sign * height_above(plane, to, 0);
     if (here <= 0)
-      wt_between(from, to, 0, part.corners[part.count++]);
+      wt_vector_lerp(from, to, 0, part.corners[part.count++]);
     if (here * next < 0)
-      wt_between(from, to, here / (here - next), part.corners[part.count++]);
+      wt_vector_lerp(from, to, here / (here - next), part.corners[part.count++]);
   }
   return part;
 }
@@ -124,7 +124,7 @@ static WtPlane halving_plane(const Piece *piece)
       if (wt_vector_distance(from, to) <= longest)
         continue;
       wt_vector_advance(to, -1, from, plane.normal);
-      longest = wt_normalise(plane.normal);
+      longest = wt_vector_normalise(plane.normal);
       plane.offset = wt_vector_dot(plane.normal, from) + longest / 2;
     }
   return plane;

@@ -25,8 +25,8 @@ static WtThicknessSample gauge(const WtTriangleMesh *mesh, const WtTriangle *tri
   wt_triangle_corners(triangle, corners);
   WtThicknessSample sample = {.thickness = INFINITY};
   wt_triangle_normal(triangle, sample.normal);
-  wt_between(corners[1], corners[2], across, sample.point);
-  wt_between(corners[0], sample.point, outwards, sample.point);
+  wt_vector_lerp(corners[1], corners[2], across, sample.point);
+  wt_vector_lerp(corners[0], sample.point, outwards, sample.point);
   sample.point[1] *= !mesh->is_section;
 
   const double *p = sample.point, *n = sample.normal;
@@ -138,7 +138,7 @@ static void sample_line(Lattice *lattice, const double from[3], const double to[
   const int steps = step_count(lattice, from, to);
   for (int i = 0; i <= steps; i++) {
     double point[3];
-    wt_between(from, to, (double)i / steps, point);
+    wt_vector_lerp(from, to, (double)i / steps, point);
     sample(lattice, point, normal);
   }
 }
@@ -164,8 +164,8 @@ static void sample_triangle(Lattice *lattice, const WtTriangle *triangle, Sample
   sample(lattice, corners[tip], normal);
   for (int row = 1; row <= rows; row++) {
     double from[3], to[3];
-    wt_between(corners[tip], left, (double)row / rows, from);
-    wt_between(corners[tip], right, (double)row / rows, to);
+    wt_vector_lerp(corners[tip], left, (double)row / rows, from);
+    wt_vector_lerp(corners[tip], right, (double)row / rows, to);
     sample_line(lattice, from, to, normal, sample);
   }
 }
@@ -177,7 +177,7 @@ static GArray *pick_points(const WtTriangleMesh *mesh, double bin_size)
   for (guint t = 0; t < triangles->len; t++)
     sample_triangle(&lattice, wt_triangle_at(triangles, t), add_normal);
   for (guint b = 0; b < lattice.bins->len; b++)
-    wt_normalise(g_array_index(lattice.bins, Bin, b).sum);
+    wt_vector_normalise(g_array_index(lattice.bins, Bin, b).sum);
   for (guint t = 0; t < triangles->len; t++)
     sample_triangle(&lattice, wt_triangle_at(triangles, t), compete);
   GArray *points = g_array_sized_new(FALSE, FALSE, sizeof(double[3]), lattice.bins->len);
@@ -215,7 +215,7 @@ static GArray *cluster(const WtTriangleMesh *mesh, double bin_size)
       face.vertices[k] = find_bin(&lattice, corners[k], offset);
       Bin *bin = &g_array_index(lattice.bins, Bin, face.vertices[k]);
       bin->weight++;
-      wt_between(bin->best, corners[k], 1 / bin->weight, bin->best);
+      wt_vector_lerp(bin->best, corners[k], 1 / bin->weight, bin->best);
     }
     const uint32_t *v = face.vertices;
     if (v[0] != v[1] && v[1] != v[2] && v[2] != v[0])

@@ -58,8 +58,8 @@ static double angle_about_edge(const WtIndexedMesh *mesh, const WtEdgeUse *use)
                     axis);
   wt_vector_advance(wt_indexed_mesh_vertex(mesh, wt_indexed_mesh_corner(mesh, use->half_edge, 2)), -1,
                     wt_indexed_mesh_vertex(mesh, use->low), wing);
-  wt_normalise(axis);
-  wt_tangents(axis, first, second);
+  wt_vector_normalise(axis);
+  wt_vector_tangents(axis, first, second);
   return atan2(wt_vector_dot(wing, second), wt_vector_dot(wing, first));
 }
 
@@ -235,7 +235,7 @@ static double measure_shells(const Joiner *joiner, const GArray *rims, Shell *sh
   for (uint32_t f = 0; f < mesh->faces->len; f++) {
     const double *a = face_corner(mesh, f, 0), *b = face_corner(mesh, f, 1), *c = face_corner(mesh, f, 2);
     double normal[3];
-    const double area = wt_corners_normal(a, b, c, normal), volume = wt_cone_volume(apex, a, b, c);
+    const double area = wt_corners_normal(a, b, c, normal), volume = wt_tetrahedron_volume(apex, a, b, c);
     two_sided_area += is_two_sided(joiner->sides, f) ? area : 0;
     for (uint32_t back = 0; back < 2 && !is_two_sided(joiner->sides, f); back++) {
       shells[joiner->sides[2 * f + back]].volume += back ? -volume : volume;
@@ -248,7 +248,7 @@ static double measure_shells(const Joiner *joiner, const GArray *rims, Shell *sh
     wt_rim_centre(rim, centre);
     for (guint i = 0; i < rim->points->len; i++)
       shells[rim->part].volume +=
-          wt_cone_volume(apex, wt_rim_point(rim, i + 1), wt_rim_point(rim, i), centre);
+          wt_tetrahedron_volume(apex, wt_rim_point(rim, i + 1), wt_rim_point(rim, i), centre);
   }
   return two_sided_area;
 }

@@ -56,7 +56,7 @@ static void try_edge(void *context, const WtTriangle *edge)
     }
   double foot[3];
   const double share = wt_nearest_share(from, to, point);
-  wt_between(from, to, share, foot);
+  wt_vector_lerp(from, to, share, foot);
   if (share > 0 && share < 1 && wt_vector_distance(foot, point) < search->gap) {
     search->gap = wt_vector_distance(foot, point);
     search->nearest = (Junction){edge->part, vertex, share};

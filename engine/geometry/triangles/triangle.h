@@ -20,7 +20,7 @@ static inline WtTriangle *wt_triangle_at(const GArray *triangles, guint index)
   return &g_array_index(triangles, WtTriangle, index);
 }
 
-static inline void wt_widen(const float stored[3], double point[3])
+static inline void wt_point_from_floats(const float stored[3], double point[3])
 {
   for (int a = 0; a < 3; a++)
     point[a] = stored[a];
@@ -29,7 +29,7 @@ static inline void wt_widen(const float stored[3], double point[3])
 static inline void wt_triangle_corners(const WtTriangle *triangle, double corners[3][3])
 {
   for (int k = 0; k < 3; k++)
-    wt_widen(triangle->corners[k], corners[k]);
+    wt_point_from_floats(triangle->corners[k], corners[k]);
 }
 
 static inline void wt_triangles_add(GArray *triangles, const double a[3], const double b[3],
@@ -39,43 +39,13 @@ static inline void wt_triangles_add(GArray *triangles, const double a[3], const 
   g_array_append_val(triangles, triangle);
 }
 
-static inline void wt_cross(const double a[3], const double b[3], double product[3])
-{
-  product[0] = a[1] * b[2] - a[2] * b[1];
-  product[1] = a[2] * b[0] - a[0] * b[2];
-  product[2] = a[0] * b[1] - a[1] * b[0];
-}
-
-/** Scale to unit length, unless it has none. Returns the length that it had. */
-static inline double wt_normalise(double vector[3])
-{
-  const double length = wt_vector_length(vector);
-  for (int a = 0; a < 3 && length > 0; a++)
-    vector[a] /= length;
-  return length;
-}
-
-static inline void wt_between(const double from[3], const double to[3], double share, double point[3])
-{
-  for (int a = 0; a < 3; a++)
-    point[a] = from[a] + share * (to[a] - from[a]);
-}
-
-/** Two unit vectors at right angles, with first x second = normal. */
-static inline void wt_tangents(const double normal[3], double first[3], double second[3])
-{
-  wt_cross(fabs(normal[1]) < 0.9 ? (double[3]){0, 1, 0} : (double[3]){0, 0, 1}, normal, first);
-  wt_normalise(first);
-  wt_cross(normal, first, second);
-}
-
 /** The unit normal, or zero if there is none. Returns the area. */
 static inline double wt_corners_normal(const double a[3], const double b[3], const double c[3],
                                        double normal[3])
 {
   wt_cross((double[3]){b[0] - a[0], b[1] - a[1], b[2] - a[2]},
            (double[3]){c[0] - a[0], c[1] - a[1], c[2] - a[2]}, normal);
-  return wt_normalise(normal) / 2;
+  return wt_vector_normalise(normal) / 2;
 }
 
 static inline double wt_triangle_normal(const WtTriangle *triangle, double normal[3])
@@ -86,8 +56,8 @@ static inline double wt_triangle_normal(const WtTriangle *triangle, double norma
 }
 
 /** The signed volume between a triangle and an apex: positive if the triangle faces away from it. */
-static inline double wt_cone_volume(const double apex[3], const double a[3], const double b[3],
-                                    const double c[3])
+static inline double wt_tetrahedron_volume(const double apex[3], const double a[3], const double b[3],
+                                           const double c[3])
 {
   double arms[3][3], product[3];
   wt_vector_advance(a, -1, apex, arms[0]);

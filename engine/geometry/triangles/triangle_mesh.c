@@ -77,7 +77,7 @@ static bool measure(WtTriangleMesh *mesh)
   wt_box_tree_bounds(mesh->surface, mesh->low, mesh->high);
   if (mesh->is_section)
     mesh->low[1] = mesh->high[1] = 0;
-  wt_between(mesh->low, mesh->high, 0.5, apex);
+  wt_vector_lerp(mesh->low, mesh->high, 0.5, apex);
   for (int a = 0; a < 3; a++)
     mesh->extent = fmax(mesh->extent, mesh->high[a] - mesh->low[a]);
   for (guint t = 0; t < mesh->surface->triangles->len; t++) {
@@ -88,7 +88,7 @@ static bool measure(WtTriangleMesh *mesh)
     if (mesh->is_section)
       add_wall(mesh, arms);
     else
-      add_simplex(mesh, wt_cone_volume((double[3]){0}, arms[0], arms[1], arms[2]), arms, 4);
+      add_simplex(mesh, wt_tetrahedron_volume((double[3]){0}, arms[0], arms[1], arms[2]), arms, 4);
   }
   if (!(mesh->volume > 1e-9 * pow(mesh->extent, mesh->is_section ? 2 : 3)))
     return false;
@@ -213,7 +213,7 @@ static void add_section_wall(const WtTriangle *triangle, double level, double ha
     const bool falls = corners[k][1] > level;
     const double *below = corners[(k + falls) % 3], *above = corners[(k + !falls) % 3];
     if (below[1] <= level && above[1] > level) {
-      wt_between(below, above, (level - below[1]) / (above[1] - below[1]), ends[falls]);
+      wt_vector_lerp(below, above, (level - below[1]) / (above[1] - below[1]), ends[falls]);
       crosses = true;
     }
   }

@@ -56,7 +56,7 @@ void move(GArray *mesh, const WtPose *pose)
   for (guint t = 0; t < mesh->len; t++)
     for (int k = 0; k < 3; k++) {
       double point[3];
-      wt_widen(wt_triangle_at(mesh, t)->corners[k], point);
+      wt_point_from_floats(wt_triangle_at(mesh, t)->corners[k], point);
       wt_pose_to_tank(pose, point, point);
       for (int a = 0; a < 3; a++)
         wt_triangle_at(mesh, t)->corners[k][a] = (float)point[a];

@@ -88,8 +88,8 @@ static void test_a_sphere(void)
   for (size_t t = 0; t < count; t++) {
     double corners[3][3];
     for (int k = 0; k < 3; k++)
-      wt_widen(triangles[t][k], corners[k]);
-    volume += wt_cone_volume(ORIGIN, corners[0], corners[1], corners[2]);
+      wt_point_from_floats(triangles[t][k], corners[k]);
+    volume += wt_tetrahedron_volume(ORIGIN, corners[0], corners[1], corners[2]);
   }
   g_assert_cmpuint(count, <=, 3000);
   assert_within(volume, 4 * G_PI / 3, 0.01);

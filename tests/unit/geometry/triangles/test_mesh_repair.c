@@ -190,7 +190,7 @@ static void test_no_ray_slips_through(void)
       double corners[3][3];
       wt_triangle_corners(wt_triangle_at(repaired->closed->triangles, t), corners);
       WtRay ray = {.start = -INFINITY};
-      wt_between(corners[0], corners[1], half / 2.0, ray.direction);
+      wt_vector_lerp(corners[0], corners[1], half / 2.0, ray.direction);
       int count[2] = {0};
       wt_box_tree_cast(repaired->closed, &ray, WT_ALL_PARTS, count_hit, count);
       g_assert_true(count[0] == 1 && count[1] == 1);

@@ -1,4 +1,4 @@
-#include "output/files.h"
+#include "base/files.h"
 #include <errno.h>
 #include <fcntl.h>
 #include <stdio.h>

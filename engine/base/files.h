@@ -1,6 +1,6 @@
-/* files.h: writing files so that a kill, a crash or a full disk leaves the old one whole. Needs no MPI. */
+/* files.h: writing files so that a kill, a crash or a full disk leaves the old one whole. */
 #pragma once
-#include "output/error.h"
+#include "base/error.h"
 
 /** A file is written under its name with this added, and renamed when it is whole. */
 #define WT_PART_SUFFIX ".part"

@@ -1,7 +1,6 @@
-/* error.h: errors of a run, as a GError whose code is the program's exit status. */
+/* error.h: errors of a run, as a GError whose code is the program's exit status. `error` is never NULL. */
 #pragma once
 #include <glib.h>
-#include <mpi.h>
 #include <stdbool.h>
 
 typedef enum { WT_EXIT_DONE, WT_EXIT_FAILED, WT_EXIT_BAD_INPUT } WtExitStatus;
@@ -11,8 +10,3 @@ bool wt_fail(GError **error, WtExitStatus status, const char *format, ...) G_GNU
 
 /** The same for a system call that failed with `code` as it tried to `action` ("write") a file. */
 bool wt_fail_on_file(GError **error, WtExitStatus status, const char *action, const char *path, int code);
-
-/** Give every rank the error of the first rank that has one. True if none has. Collective. */
-bool wt_agree(MPI_Comm comm, GError **error);
-
-bool wt_is_first_rank(MPI_Comm comm);
