@@ -33,7 +33,7 @@ engine_program = executable('wavetank-engine',
   writer_sources,
   command_sources,
   dependencies: [
-    solver_dep, analysis_dep, mpi_dep, petsc_dep, openmp_dep, hdf5_deps['openmpi'], json_dep, yaml_dep,
+    solver_dep, analysis_dep, mpi_dep, petsc_dep, openmp_dep, hdf5_deps['openmpi'],
   ],
   install: true,
 )

@@ -1,9 +1,10 @@
 #include "analysis/analysis_text.h"
-#include "analysis/json_text.h"
 #include "base/text.h"
 #include <math.h>
 
 enum { ANALYSIS_FORMAT = 1 };
+
+#define DIGITS "%.9g"
 
 WtResultRank wt_result_rank(const WtResultGroup *group, const WtResult *result, WtDrive drive)
 {
@@ -86,63 +87,71 @@ char *wt_analysis_text(const WtAnalysis *analysis)
   return g_string_free(text, FALSE);
 }
 
-static void add_results(GString *json, const WtResultGroup *group, bool with_spectra)
+static void add_results(WtJson *json, const WtResultGroup *group, bool with_spectra)
 {
   const WtResult *results = (const WtResult *)group->results->data;
   for (guint r = 0; r < group->results->len; r++) {
     if (results[r].order == 1)
-      wt_json_open(json, results[r].key, '[');
-    wt_json_number(json, results[r].order > 0 ? NULL : results[r].key, results[r].value);
+      wt_json_array(json, results[r].key, WT_JSON_INLINE);
+    wt_json_number(json, results[r].order > 0 ? NULL : results[r].key, DIGITS, results[r].value);
     if (results[r].order > 0 && (r + 1 == group->results->len || results[r + 1].order <= 1))
-      wt_json_close(json, ']');
+      wt_json_end(json);
   }
   if (!with_spectra || group->spectrum.count == 0)
     return;
-  wt_json_open(json, "spectrum", '{');
-  wt_json_number(json, "frequency_step", group->spectrum.step);
-  wt_json_open(json, "density", '[');
+  wt_json_object(json, "spectrum", WT_JSON_INLINE);
+  wt_json_number(json, "frequency_step", DIGITS, group->spectrum.step);
+  wt_json_array(json, "density", WT_JSON_INLINE);
   for (int i = 0; i < group->spectrum.count; i++)
-    wt_json_number(json, NULL, group->spectrum.density[i]);
-  wt_json_close(json, ']');
-  wt_json_close(json, '}');
+    wt_json_number(json, NULL, DIGITS, group->spectrum.density[i]);
+  wt_json_end(json);
+  wt_json_end(json);
+}
+
+static void add_sentences(WtJson *json, const char *name, const GPtrArray *sentences)
+{
+  wt_json_array(json, name, WT_JSON_INLINE);
+  for (guint i = 0; i < sentences->len; i++)
+    wt_json_text(json, NULL, sentences->pdata[i]);
+  wt_json_end(json);
 }
 
 /* The groups of one owner follow each other. */
-static void add_owners(GString *json, const WtAnalysis *analysis, bool probes, bool with_spectra)
+static void add_owners(WtJson *json, const WtAnalysis *analysis, bool probes, bool with_spectra)
 {
   const char *owner = NULL;
-  wt_json_open(json, probes ? "probes" : "bodies", '{');
+  wt_json_object(json, probes ? "probes" : "bodies", WT_JSON_INLINE);
   for (guint g = 0; g < analysis->groups->len; g++) {
     const WtResultGroup *group = analysis->groups->pdata[g];
     if (!group->owner || (group->subject == WT_OF_PROBE) != probes)
       continue;
     if (g_strcmp0(owner, group->owner) != 0) {
       if (owner)
-        wt_json_close(json, '}');
+        wt_json_end(json);
       owner = group->owner;
-      wt_json_open(json, owner, '{');
+      wt_json_object(json, owner, WT_JSON_INLINE);
     }
     if (group->part)
-      wt_json_open(json, group->part, '{');
+      wt_json_object(json, group->part, WT_JSON_INLINE);
     add_results(json, group, with_spectra);
     if (group->part)
-      wt_json_close(json, '}');
+      wt_json_end(json);
   }
   if (owner)
-    wt_json_close(json, '}');
-  wt_json_close(json, '}');
+    wt_json_end(json);
+  wt_json_end(json);
 }
 
-void wt_analysis_json(GString *json, const char *name, const WtAnalysis *analysis, bool with_spectra)
+void wt_analysis_json(WtJson *json, const char *name, const WtAnalysis *analysis, bool with_spectra)
 {
-  wt_json_open(json, name, '{');
-  wt_json_number(json, "format", ANALYSIS_FORMAT);
-  wt_json_number(json, "from", analysis->from);
-  wt_json_number(json, "to", analysis->to);
-  wt_json_number(json, "periods", analysis->periods);
-  wt_json_literal(json, "too_short", analysis->too_short ? "true" : "false");
-  wt_json_texts(json, "warnings", analysis->warnings);
-  wt_json_texts(json, "notes", analysis->notes);
+  wt_json_object(json, name, WT_JSON_INLINE);
+  wt_json_integer(json, "format", ANALYSIS_FORMAT);
+  wt_json_number(json, "from", DIGITS, analysis->from);
+  wt_json_number(json, "to", DIGITS, analysis->to);
+  wt_json_number(json, "periods", DIGITS, analysis->periods);
+  wt_json_boolean(json, "too_short", analysis->too_short);
+  add_sentences(json, "warnings", analysis->warnings);
+  add_sentences(json, "notes", analysis->notes);
   for (guint g = 0; g < analysis->groups->len; g++) {
     const WtResultGroup *group = analysis->groups->pdata[g];
     if (group->subject == WT_OF_TANK)
@@ -150,5 +159,5 @@ void wt_analysis_json(GString *json, const char *name, const WtAnalysis *analysi
   }
   add_owners(json, analysis, true, with_spectra);
   add_owners(json, analysis, false, with_spectra);
-  wt_json_close(json, '}');
+  wt_json_end(json);
 }

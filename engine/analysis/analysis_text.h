@@ -1,6 +1,7 @@
 /* analysis_text.h: an analysis in words and in JSON. Text is freed with g_free. */
 #pragma once
 #include "analysis/analysis.h"
+#include "base/json_writer.h"
 
 /** For a summary or a plot: first responses, reflection and power, then one figure of each probe and load. */
 typedef enum { WT_RANK_FIRST, WT_RANK_SECOND, WT_RANK_DETAIL } WtResultRank;
@@ -15,5 +16,5 @@ char *wt_result_text(const WtResult *result);
 /** The times, the warnings, every result and the notes. */
 char *wt_analysis_text(const WtAnalysis *analysis);
 
-/** Add it as an object: see json_text.h. */
-void wt_analysis_json(GString *json, const char *name, const WtAnalysis *analysis, bool with_spectra);
+/** Add it as an object: see json_writer.h. */
+void wt_analysis_json(WtJson *json, const char *name, const WtAnalysis *analysis, bool with_spectra);

@@ -7,7 +7,6 @@ analysis_sources = files(
   'crossings.c',
   'decay.c',
   'harmonics.c',
-  'json_text.c',
   'probe_results.c',
   'reflection.c',
   'signal_spectrum.c',
@@ -21,7 +20,7 @@ analysis_sources = files(
 
 analysis_dep = declare_dependency(
   link_with: static_library('analysis', analysis_sources,
-    dependencies: [results_dep, json_dep, gsl_dep],
+    dependencies: [results_dep, gsl_dep],
   ),
-  dependencies: [results_dep, json_dep],
+  dependencies: results_dep,
 )

@@ -1,6 +1,5 @@
 #include "analysis/sweep_text.h"
 #include "analysis/analysis_text.h"
-#include "analysis/json_text.h"
 #include "base/text.h"
 #include <math.h>
 #include <string.h>
@@ -60,20 +59,18 @@ char *wt_sweep_csv(const WtSweepPlan *plan)
   return g_string_free(csv, FALSE);
 }
 
-char *wt_sweep_run_json(const WtSweepPlan *plan, const WtSweepRun *run)
+static void add_run(WtJson *json, const WtSweepPlan *plan, const WtSweepRun *run)
 {
-  GString *json = g_string_new("{");
-  wt_json_open(json, "values", '{');
+  wt_json_object(json, NULL, WT_JSON_INLINE);
+  wt_json_object(json, "values", WT_JSON_INLINE);
   for (int k = 0; k < plan->key_count; k++) {
     double number;
-    if (wt_text_is_number(wt_sweep_value(plan, run, k), &number)) {
-      g_autofree char *digits = wt_text_format("%.15g", number);
-      wt_json_literal(json, plan->keys[k].path, digits);
-    } else {
+    if (wt_text_is_number(wt_sweep_value(plan, run, k), &number))
+      wt_json_number(json, plan->keys[k].path, "%.15g", number);
+    else
       wt_json_text(json, plan->keys[k].path, wt_sweep_value(plan, run, k));
-    }
   }
-  wt_json_close(json, '}');
+  wt_json_end(json);
   g_autofree char *folder = g_build_filename("runs", run->name, NULL);
   wt_json_text(json, "folder", folder);
   wt_json_text(json, "status", wt_sweep_status_name(run->status));
@@ -81,24 +78,31 @@ char *wt_sweep_run_json(const WtSweepPlan *plan, const WtSweepRun *run)
     wt_json_text(json, "message", run->message);
   if (run->analysis)
     wt_analysis_json(json, "analysis", run->analysis, false);
-  wt_json_close(json, '}');
-  return g_string_free(json, FALSE);
+  wt_json_end(json);
+}
+
+char *wt_sweep_run_json(const WtSweepPlan *plan, const WtSweepRun *run)
+{
+  WtJson *json = wt_json_new();
+  add_run(json, plan, run);
+  return wt_json_finish(json);
 }
 
 char *wt_sweep_json(const WtSweepPlan *plan)
 {
-  GString *json = g_string_new("{");
-  wt_json_number(json, "format", WT_SWEEP_FORMAT);
+  WtJson *json = wt_json_new();
+  wt_json_object(json, NULL, WT_JSON_INLINE);
+  wt_json_integer(json, "format", WT_SWEEP_FORMAT);
   wt_json_text(json, "version", WT_VERSION);
-  wt_json_text(json, "title", plan->title ? plan->title : "");
-  wt_json_open(json, "keys", '[');
+  wt_json_text(json, "title", plan->title);
+  wt_json_array(json, "keys", WT_JSON_INLINE);
   for (int k = 0; k < plan->key_count; k++)
     wt_json_text(json, NULL, plan->keys[k].path);
-  wt_json_close(json, ']');
-  wt_json_open(json, "runs", '[');
-  for (int r = 0; r < plan->run_count; r++) {
-    g_autofree char *run = wt_sweep_run_json(plan, &plan->runs[r]);
-    g_string_append_printf(json, "%s\n  %s", r > 0 ? "," : "", run);
-  }
-  return g_string_free(g_string_append(json, "\n]}\n"), FALSE);
+  wt_json_end(json);
+  wt_json_array(json, "runs", WT_JSON_LINES);
+  for (int r = 0; r < plan->run_count; r++)
+    add_run(json, plan, &plan->runs[r]);
+  wt_json_end(json);
+  wt_json_end(json);
+  return wt_json_finish(json);
 }

@@ -8,7 +8,7 @@ char *wt_sweep_csv(const WtSweepPlan *plan);
 /** The same with each analysis as `analyze` gives it, but for the spectra. */
 char *wt_sweep_json(const WtSweepPlan *plan);
 
-/** One run's item of that, on one line with no end. */
+/** One run's item of that, as one line. */
 char *wt_sweep_run_json(const WtSweepPlan *plan, const WtSweepRun *run);
 
 /** Results against the first key, a panel for each, with a curve for each value of the other axes. `paths`

@@ -79,3 +79,9 @@ bool wt_file_remove(const char *path, GError **error)
   return unlink(path) == 0 || errno == ENOENT ||
          wt_fail_on_file(error, WT_EXIT_FAILED, "remove", path, errno);
 }
+
+bool wt_folder_has_file(const char *folder, const char *name)
+{
+  g_autofree char *path = g_build_filename(folder, name, NULL);
+  return g_file_test(path, G_FILE_TEST_IS_REGULAR);
+}

@@ -1,4 +1,5 @@
-/* files.h: writing files so that a kill, a crash or a full disk leaves the old one whole. */
+/* files.h: finding files, and writing them so that a kill, a crash or a full disk leaves the old one whole.
+ */
 #pragma once
 #include "base/error.h"
 
@@ -19,3 +20,6 @@ void wt_file_discard_part(const char *path);
 
 /** Remove a file and its part. They need not exist. */
 bool wt_file_remove(const char *path, GError **error);
+
+/** Whether a folder holds a plain file of this name. */
+bool wt_folder_has_file(const char *folder, const char *name);

@@ -5,6 +5,7 @@ base_sources = files(
   'expression.c',
   'files.c',
   'findings.c',
+  'json_writer.c',
   'pose.c',
   'text.c',
 )
@@ -12,7 +13,7 @@ base_sources = files(
 base_dep = declare_dependency(
   link_with: static_library('base', base_sources,
     c_args: math_args,
-    dependencies: [base_needs, dependency('muparser', include_type: 'system')],
+    dependencies: [base_needs, dependency('muparser', include_type: 'system'), json_dep],
   ),
   dependencies: base_needs,
 )

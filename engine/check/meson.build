@@ -18,7 +18,7 @@ check_sources = files(
 check_dep = declare_dependency(
   link_with: static_library('check', check_sources,
     c_args: math_args,
-    dependencies: [case_dep, gsl_dep, json_dep],
+    dependencies: [case_dep, gsl_dep],
   ),
   dependencies: case_dep,
 )

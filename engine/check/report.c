@@ -1,8 +1,8 @@
 #include "check/report.h"
+#include "base/json_writer.h"
 #include "base/text.h"
 #include "base/vector.h"
 #include "case/keys.h"
-#include <json-glib/json-glib.h>
 
 bool wt_report_has_errors(const WtReport *report)
 {
@@ -129,20 +129,20 @@ static void append_body(GString *text, const WtBodyFigures *body, int dimensions
       [WT_FLOATS_HEELED] = "it floats, but will settle at another angle if it is free to turn",
       [WT_CAPSIZES] = "it floats, but will capsize if it is free to turn",
   };
-  const WtHydrostatics *lie = &body->hydrostatics;
+  const WtHydrostatics *statics = &body->hydrostatics;
   append(text, "Body       %s: volume %.5g m3, mass %.5g kg, inertia ", body->name, body->volume, body->mass);
   if (dimensions == 2)
     append(text, "%.5g kg m2, for one metre of width\n", body->inertia[1][1]);
   else
     append(text, "[%.5g, %.5g, %.5g] kg m2\n", body->inertia[0][0], body->inertia[1][1], body->inertia[2][2]);
-  if (lie->floating == WT_FLOATING_UNKNOWN)
+  if (statics->floating == WT_FLOATING_UNKNOWN)
     return;
   append(text, "           ");
-  if (lie->floating >= WT_GROUNDS)
-    append(text, "draft %.3g m; ", lie->draft);
-  append(text, "%s", verdicts[lie->floating]);
-  if (lie->floating == WT_FLOATS_UPRIGHT || lie->floating == WT_CAPSIZES)
-    append(text, " (metacentric height %.2g m)", lie->metacentric_height);
+  if (statics->floating >= WT_GROUNDS)
+    append(text, "draft %.3g m; ", statics->draft);
+  append(text, "%s", verdicts[statics->floating]);
+  if (statics->floating == WT_FLOATS_UPRIGHT || statics->floating == WT_CAPSIZES)
+    append(text, " (metacentric height %.2g m)", statics->metacentric_height);
   append(text, "\n");
 }
 
@@ -158,88 +158,87 @@ char *wt_report_text(const WtReport *report)
   return g_string_free(text, FALSE);
 }
 
-static JsonArray *findings_json(const WtFindings *findings, WtSeverity severity)
+static void add_findings(WtJson *json, const char *name, const WtFindings *findings, WtSeverity severity)
 {
-  JsonArray *lines = json_array_new();
+  wt_json_array(json, name, WT_JSON_LINES);
   for (int i = 0; i < wt_findings_count(findings); i++)
     if (wt_findings_get(findings, i)->severity == severity)
-      json_array_add_string_element(lines, wt_findings_get(findings, i)->placed);
-  return lines;
+      wt_json_text(json, NULL, wt_findings_get(findings, i)->placed);
+  wt_json_end(json);
 }
 
-static JsonArray *vector_json(const double vector[3], int dimensions)
+static void add_vector(WtJson *json, const char *name, const double vector[3], int dimensions)
 {
-  JsonArray *values = json_array_new();
+  wt_json_array(json, name, WT_JSON_INLINE);
   for (int a = 0; a < 3; a = wt_next_axis(a, dimensions))
-    json_array_add_double_element(values, vector[a]);
-  return values;
+    wt_json_exact(json, NULL, vector[a]);
+  wt_json_end(json);
 }
 
-static JsonObject *waves_json(const WtWaveFigures *waves)
+static void add_waves(WtJson *json, const WtWaveFigures *waves)
 {
-  JsonObject *object = json_object_new();
-  json_object_set_string_member(object, "theory", theory_name(waves->theory));
-  json_object_set_double_member(object, "length", waves->length);
-  json_object_set_double_member(object, "speed", waves->speed);
-  json_object_set_double_member(object, "steepness", waves->steepness);
-  json_object_set_double_member(object, "ursell", waves->ursell);
-  json_object_set_double_member(object, "crest", waves->crest);
-  json_object_set_double_member(object, "breaking_height", waves->breaking_height);
-  return object;
+  wt_json_object(json, "waves", WT_JSON_LINES);
+  wt_json_text(json, "theory", theory_name(waves->theory));
+  wt_json_exact(json, "length", waves->length);
+  wt_json_exact(json, "speed", waves->speed);
+  wt_json_exact(json, "steepness", waves->steepness);
+  wt_json_exact(json, "ursell", waves->ursell);
+  wt_json_exact(json, "crest", waves->crest);
+  wt_json_exact(json, "breaking_height", waves->breaking_height);
+  wt_json_end(json);
 }
 
-static JsonObject *body_json(const WtBodyFigures *body, int dimensions)
+static void add_body(WtJson *json, const WtBodyFigures *body, int dimensions)
 {
-  const WtHydrostatics *lie = &body->hydrostatics;
-  JsonObject *object = json_object_new();
-  json_object_set_double_member(object, "volume", body->volume);
-  json_object_set_double_member(object, "mass", body->mass);
+  const WtHydrostatics *statics = &body->hydrostatics;
+  wt_json_object(json, body->name, WT_JSON_LINES);
+  wt_json_exact(json, "volume", body->volume);
+  wt_json_exact(json, "mass", body->mass);
   if (dimensions == 2) {
-    json_object_set_double_member(object, "inertia", body->inertia[1][1]);
+    wt_json_exact(json, "inertia", body->inertia[1][1]);
   } else {
-    JsonArray *rows = json_array_new();
+    wt_json_array(json, "inertia", WT_JSON_LINES);
     for (int a = 0; a < 3; a++)
-      json_array_add_array_element(rows, vector_json(body->inertia[a], 3));
-    json_object_set_array_member(object, "inertia", rows);
+      add_vector(json, NULL, body->inertia[a], 3);
+    wt_json_end(json);
   }
-  if (lie->floating != WT_FLOATING_UNKNOWN)
-    json_object_set_boolean_member(object, "sinks", lie->floating == WT_SINKS);
-  if (lie->floating >= WT_GROUNDS)
-    json_object_set_double_member(object, "draft", lie->draft);
-  if (lie->floating >= WT_FLOATS_UPRIGHT) {
-    json_object_set_double_member(object, "metacentric_height", lie->metacentric_height);
-    json_object_set_boolean_member(
-        object, "upright", lie->floating == WT_FLOATS_UPRIGHT || lie->floating == WT_FLOATS_ANY_WAY_UP);
+  if (statics->floating != WT_FLOATING_UNKNOWN)
+    wt_json_boolean(json, "sinks", statics->floating == WT_SINKS);
+  if (statics->floating >= WT_GROUNDS)
+    wt_json_exact(json, "draft", statics->draft);
+  if (statics->floating >= WT_FLOATS_UPRIGHT) {
+    wt_json_exact(json, "metacentric_height", statics->metacentric_height);
+    wt_json_boolean(json, "upright",
+                    statics->floating == WT_FLOATS_UPRIGHT || statics->floating == WT_FLOATS_ANY_WAY_UP);
   }
-  return object;
+  wt_json_end(json);
 }
 
-static void add_figures(JsonObject *object, const WtReport *report)
+static void add_figures(WtJson *json, const WtReport *report)
 {
-  json_object_set_array_member(object, "cell_size", vector_json(report->cell_size, report->dimensions));
-  json_object_set_int_member(object, "cells", (gint64)fmin(report->cost.cells, 9e18));
-  json_object_set_int_member(object, "memory_bytes", (gint64)fmin(report->cost.memory_bytes, 9e18));
-  json_object_set_double_member(object, "step", report->cost.step);
-  json_object_set_double_member(object, "run_seconds", wall_seconds(report));
+  add_vector(json, "cell_size", report->cell_size, report->dimensions);
+  wt_json_integer(json, "cells", (int64_t)fmin(report->cost.cells, 9e18));
+  wt_json_integer(json, "memory_bytes", (int64_t)fmin(report->cost.memory_bytes, 9e18));
+  wt_json_exact(json, "step", report->cost.step);
+  wt_json_exact(json, "run_seconds", wall_seconds(report));
   if (report->has_waves)
-    json_object_set_object_member(object, "waves", waves_json(&report->waves));
+    add_waves(json, &report->waves);
   if (report->body_count == 0)
     return;
-  JsonObject *bodies = json_object_new();
+  wt_json_object(json, "bodies", WT_JSON_LINES);
   for (int i = 0; i < report->body_count; i++)
-    json_object_set_object_member(bodies, report->bodies[i].name,
-                                  body_json(&report->bodies[i], report->dimensions));
-  json_object_set_object_member(object, "bodies", bodies);
+    add_body(json, &report->bodies[i], report->dimensions);
+  wt_json_end(json);
 }
 
 char *wt_report_json(const WtReport *report)
 {
-  g_autoptr(JsonObject) object = json_object_new();
-  json_object_set_array_member(object, "errors", findings_json(report->findings, WT_ERROR));
-  json_object_set_array_member(object, "warnings", findings_json(report->findings, WT_WARNING));
+  WtJson *json = wt_json_new();
+  wt_json_object(json, NULL, WT_JSON_LINES);
+  add_findings(json, "errors", report->findings, WT_ERROR);
+  add_findings(json, "warnings", report->findings, WT_WARNING);
   if (report->dimensions > 0)
-    add_figures(object, report);
-  g_autoptr(JsonNode) root = json_node_init_object(json_node_alloc(), object);
-  g_autofree char *text = json_to_string(root, TRUE);
-  return g_strconcat(text, "\n", NULL);
+    add_figures(json, report);
+  wt_json_end(json);
+  return wt_json_finish(json);
 }

@@ -6,9 +6,9 @@
 
 static char *json_line(const WtAnalysis *analysis)
 {
-  GString *json = g_string_new(NULL);
+  WtJson *json = wt_json_new();
   wt_analysis_json(json, NULL, analysis, true);
-  return g_string_free(g_string_append_c(json, '\n'), FALSE);
+  return wt_json_finish(json);
 }
 
 WtExitStatus wt_analyze_command(const WtOptions *options)

@@ -1,5 +1,6 @@
 #include "output/series.h"
 #include "base/files.h"
+#include "base/json_writer.h"
 #include "results/layout.h"
 #include <errno.h>
 #include <inttypes.h>
@@ -64,16 +65,22 @@ static bool write_list(const WtSeries *series, GError **error)
   if (series->entries->len == 0)
     return wt_file_remove(path, error);
 
-  g_autoptr(GString) text = g_string_new("{\"file-series-version\": \"1.0\", \"files\": [");
+  WtJson *json = wt_json_new();
+  wt_json_object(json, NULL, WT_JSON_INLINE);
+  wt_json_text(json, "file-series-version", "1.0");
+  wt_json_array(json, "files", WT_JSON_LINES);
   for (guint i = 0; i < series->entries->len; i++) {
     const Entry *entry = &g_array_index(series->entries, Entry, i);
-    char time[G_ASCII_DTOSTR_BUF_SIZE];
-    g_string_append_printf(text, "%s\n  {\"name\": \"" WT_FIELDS_FOLDER "/" NAME_FORMAT "\", \"time\": %s}",
-                           i > 0 ? "," : "", entry->step,
-                           g_ascii_formatd(time, sizeof time, "%.15g", entry->time));
+    g_autofree char *name = g_strdup_printf(WT_FIELDS_FOLDER "/" NAME_FORMAT, entry->step);
+    wt_json_object(json, NULL, WT_JSON_INLINE);
+    wt_json_text(json, "name", name);
+    wt_json_number(json, "time", "%.15g", entry->time);
+    wt_json_end(json);
   }
-  g_string_append(text, "\n]}\n");
-  return wt_file_replace(path, text->str, error);
+  wt_json_end(json);
+  wt_json_end(json);
+  g_autofree char *text = wt_json_finish(json);
+  return wt_file_replace(path, text, error);
 }
 
 static int compare_steps(const void *a, const void *b)

@@ -1,12 +1,13 @@
 results_sources = files(
   'history_reader.c',
+  'json_reader.c',
 )
 
 results_dep = declare_dependency(
   link_with: static_library('results', results_sources,
-    dependencies: [check_dep, link_dep],
+    dependencies: [check_dep, link_dep, json_dep],
   ),
-  dependencies: [check_dep, link_dep],
+  dependencies: [check_dep, link_dep, json_dep],
 )
 
 # Apart from the rest, because the engine has the parallel HDF5 and the app must not.
@@ -14,7 +15,7 @@ if get_option('app')
   run_reader_dep = declare_dependency(
     link_with: static_library('run_reader', 'run_reader.c', 'snapshot_file.c', 'snapshot_reader.c',
       'snapshot_volume.c',
-      dependencies: [results_dep, hdf5_deps['serial'], json_dep],
+      dependencies: [results_dep, hdf5_deps['serial']],
     ),
     dependencies: results_dep,
   )

@@ -1,18 +1,17 @@
 #include "results/run_reader.h"
+#include "base/files.h"
 #include "check/case_sequence.h"
 #include "check/load.h"
 #include "results/history_reader.h"
+#include "results/json_reader.h"
 #include "results/layout.h"
 #include "results/snapshot_reader.h"
 #include <fcntl.h>
-#include <json-glib/json-glib.h>
 #include <math.h>
 #include <string.h>
 #include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
-
-enum { MOST_JSON_BYTES = 64 << 20, MOST_JSON_NESTING = 32 };
 
 typedef struct {
   char *name;
@@ -32,15 +31,9 @@ struct WtRunReader {
   int open_index;
 };
 
-static bool has_file(const char *folder, const char *name)
-{
-  g_autofree char *path = g_build_filename(folder, name, NULL);
-  return g_file_test(path, G_FILE_TEST_IS_REGULAR);
-}
-
 bool wt_is_run_folder(const char *path)
 {
-  return has_file(path, WT_CASE_FILE) && has_file(path, WT_HISTORY_FILE);
+  return wt_folder_has_file(path, WT_CASE_FILE) && wt_folder_has_file(path, WT_HISTORY_FILE);
 }
 
 /* The engine replaces these files whole. */
@@ -74,48 +67,6 @@ static void read_case(WtRunReader *reader, char **errors)
   reader->sequence = wt_case_sequence_new(start);
 }
 
-/* JSON-GLib recurses without a limit. */
-static bool is_shallow(const char *text)
-{
-  int depth = 0;
-  bool quoted = false;
-  for (const char *c = text; *c && depth <= MOST_JSON_NESTING; c++) {
-    quoted ^= *c == '"';
-    c += quoted && c[0] == '\\' && c[1];
-    depth += quoted ? 0 : (*c == '[' || *c == '{') - (*c == ']' || *c == '}');
-  }
-  return depth <= MOST_JSON_NESTING;
-}
-
-/* NULL unless it holds an object. */
-static JsonNode *read_json(const char *path)
-{
-  struct stat status;
-  g_autofree char *text = NULL;
-  if (stat(path, &status) != 0 || !S_ISREG(status.st_mode) || status.st_size > MOST_JSON_BYTES ||
-      !g_file_get_contents(path, &text, NULL, NULL) || !is_shallow(text))
-    return NULL;
-  g_autoptr(JsonParser) parser = json_parser_new();
-  JsonNode *root = json_parser_load_from_data(parser, text, -1, NULL) ? json_parser_get_root(parser) : NULL;
-  return root && JSON_NODE_HOLDS_OBJECT(root) ? json_node_copy(root) : NULL;
-}
-
-/* NULL unless `object` is one, with a member of that type. A whole number passes for a double. */
-static JsonNode *member_of(JsonNode *object, const char *name, GType type)
-{
-  JsonNode *member = object && JSON_NODE_HOLDS_OBJECT(object)
-                         ? json_object_get_member(json_node_get_object(object), name)
-                         : NULL;
-  const GType found = member ? json_node_get_value_type(member) : G_TYPE_INVALID;
-  return found == type || (found == G_TYPE_INT64 && type == G_TYPE_DOUBLE) ? member : NULL;
-}
-
-static const char *text_of(JsonNode *object, const char *name)
-{
-  JsonNode *member = member_of(object, name, G_TYPE_STRING);
-  return member ? json_node_get_string(member) : "";
-}
-
 static void read_series(WtRunReader *reader)
 {
   g_autofree char *path = g_build_filename(reader->folder, WT_SERIES_FILE, NULL);
@@ -123,16 +74,16 @@ static void read_series(WtRunReader *reader)
     return;
   close_snapshot(reader);
   g_array_set_size(reader->snapshots, 0);
-  g_autoptr(JsonNode) root = read_json(path);
-  JsonNode *files = member_of(root, "files", JSON_TYPE_ARRAY);
+  g_autoptr(JsonNode) root = wt_json_read(path);
+  JsonNode *files = wt_json_member(root, "files", JSON_TYPE_ARRAY);
   double last_time = -1;
   for (guint i = 0; files && i < json_array_get_length(json_node_get_array(files)); i++) {
     JsonNode *file = json_array_get_element(json_node_get_array(files), i);
-    JsonNode *time_node = member_of(file, "time", G_TYPE_DOUBLE);
+    JsonNode *time_node = wt_json_member(file, "time", G_TYPE_DOUBLE);
     const double time = time_node ? json_node_get_double(time_node) : NAN;
     if (!isfinite(time) || time < 0 || time <= last_time)
       continue;
-    const Entry entry = {g_path_get_basename(text_of(file, "name")), time};
+    const Entry entry = {g_path_get_basename(wt_json_member_text(file, "name")), time};
     g_array_append_val(reader->snapshots, entry);
     last_time = time;
   }
@@ -155,14 +106,14 @@ static void read_status(WtRunReader *reader)
   g_autofree char *path = g_build_filename(reader->folder, WT_SUMMARY_FILE, NULL);
   /* The lock first: a run writes its summary before it lets go. */
   const bool growing = !g_file_test(path, G_FILE_TEST_EXISTS) && is_locked(reader);
-  g_autoptr(JsonNode) summary = growing ? NULL : read_json(path);
+  g_autoptr(JsonNode) summary = growing ? NULL : wt_json_read(path);
   reader->status = growing ? WT_FOLDER_GROWING : WT_FOLDER_STOPPED;
-  if (g_str_equal(text_of(summary, "status"), "finished"))
+  if (g_str_equal(wt_json_member_text(summary, "status"), "finished"))
     reader->status = WT_FOLDER_FINISHED;
-  else if (g_str_equal(text_of(summary, "status"), "failed"))
+  else if (g_str_equal(wt_json_member_text(summary, "status"), "failed"))
     reader->status = WT_FOLDER_FAILED;
   g_free(reader->message);
-  reader->message = g_utf8_make_valid(text_of(summary, "message"), -1);
+  reader->message = g_utf8_make_valid(wt_json_member_text(summary, "message"), -1);
 }
 
 void wt_run_reader_refresh(WtRunReader *reader)
@@ -186,7 +137,7 @@ WtRunReader *wt_run_reader_open(const char *folder, GError **error)
   reader->snapshots = g_array_new(FALSE, FALSE, sizeof(Entry));
   g_array_set_clear_func(reader->snapshots, clear_entry);
   g_autofree char *errors = NULL;
-  if (has_file(folder, WT_CASE_FILE))
+  if (wt_folder_has_file(folder, WT_CASE_FILE))
     read_case(reader, &errors);
   if (errors)
     g_set_error_literal(error, G_FILE_ERROR, G_FILE_ERROR_INVAL, g_strchomp(errors));

@@ -4,44 +4,27 @@
 #include "case/case_files.h"
 #include "case/tree.h"
 #include "check/load.h"
+#include "results/json_reader.h"
 #include "results/layout.h"
 #include <errno.h>
-#include <json-glib/json-glib.h>
 
 #define INDEX_FILE "sweep.json"
 #define DIGEST_FILE "case.sha256"
 
-static bool has_file(const char *folder, const char *name)
+static JsonNode *read_object(const char *folder, const char *name)
 {
   g_autofree char *path = g_build_filename(folder, name, NULL);
-  return g_file_test(path, G_FILE_TEST_IS_REGULAR);
-}
-
-/* NULL unless the file holds one. */
-static JsonObject *read_object(const char *folder, const char *name)
-{
-  g_autofree char *path = g_build_filename(folder, name, NULL);
-  g_autoptr(JsonParser) parser = json_parser_new();
-  JsonNode *root = has_file(folder, name) && json_parser_load_from_file(parser, path, NULL)
-                       ? json_parser_get_root(parser)
-                       : NULL;
-  return root && JSON_NODE_HOLDS_OBJECT(root) ? json_node_dup_object(root) : NULL;
-}
-
-static JsonNode *member_of(JsonObject *object, const char *name, GType type)
-{
-  JsonNode *member = object ? json_object_get_member(object, name) : NULL;
-  return member && json_node_get_value_type(member) == type ? member : NULL;
+  return wt_json_read(path);
 }
 
 static bool check_is_ours(const char *path, GError **error)
 {
-  g_autoptr(JsonObject) index = read_object(path, INDEX_FILE);
-  JsonNode *format = member_of(index, "format", G_TYPE_INT64);
+  g_autoptr(JsonNode) index = read_object(path, INDEX_FILE);
+  JsonNode *format = wt_json_member(index, "format", G_TYPE_INT64);
   if (format && json_node_get_int(format) > WT_SWEEP_FORMAT)
     return wt_fail(error, WT_EXIT_BAD_INPUT,
                    "%s: a newer Wavetank wrote this sweep; go on with that, or choose another folder", path);
-  if (format && member_of(index, "runs", JSON_TYPE_ARRAY))
+  if (format && wt_json_member(index, "runs", JSON_TYPE_ARRAY))
     return true;
 
   g_autoptr(GDir) entries = g_dir_open(path, 0, NULL);
@@ -108,9 +91,9 @@ char *wt_case_digest(const WtCase *setup)
 
 WtSweepStatus wt_sweep_run_status(const char *run_folder, char **message)
 {
-  g_autoptr(JsonObject) summary = read_object(run_folder, WT_SUMMARY_FILE);
-  JsonNode *status = member_of(summary, "status", G_TYPE_STRING);
-  JsonNode *words = member_of(summary, "message", G_TYPE_STRING);
+  g_autoptr(JsonNode) summary = read_object(run_folder, WT_SUMMARY_FILE);
+  JsonNode *status = wt_json_member(summary, "status", G_TYPE_STRING);
+  JsonNode *words = wt_json_member(summary, "message", G_TYPE_STRING);
   *message = words ? json_node_dup_string(words) : NULL;
   for (WtSweepStatus known = WT_SWEEP_FINISHED; status && known <= WT_SWEEP_FAILED; known++)
     if (g_str_equal(json_node_get_string(status), wt_sweep_status_name(known)))
@@ -121,7 +104,7 @@ WtSweepStatus wt_sweep_run_status(const char *run_folder, char **message)
 WtPast wt_sweep_run_past(const char *run_folder, const char *digest, double end)
 {
   g_autofree char *digest_path = g_build_filename(run_folder, DIGEST_FILE, NULL), *marked = NULL;
-  if (!has_file(run_folder, WT_HISTORY_FILE))
+  if (!wt_folder_has_file(run_folder, WT_HISTORY_FILE))
     return WT_PAST_NOTHING;
   if (!g_file_get_contents(digest_path, &marked, NULL, NULL) || !g_str_equal(g_strstrip(marked), digest))
     return WT_PAST_OTHER_CASE;
@@ -132,7 +115,7 @@ WtPast wt_sweep_run_past(const char *run_folder, const char *digest, double end)
   g_autoptr(WtCase) setup = finished ? wt_case_load(case_path, NULL, &errors) : NULL;
   if (setup && setup->time.end >= end)
     return setup->time.end > end ? WT_PAST_LONGER : WT_PAST_FINISHED;
-  return has_file(run_folder, WT_CHECKPOINT_FILE) ? WT_PAST_CHECKPOINT : WT_PAST_NOTHING;
+  return wt_folder_has_file(run_folder, WT_CHECKPOINT_FILE) ? WT_PAST_CHECKPOINT : WT_PAST_NOTHING;
 }
 
 /* The mark comes last, so that it never vouches for another case's results. */

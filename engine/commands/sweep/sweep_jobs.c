@@ -31,7 +31,7 @@ static void announce(const WtSweepJob *job)
   const WtSweepRun *run = job->run;
   if (sweep->options->json) {
     g_autofree char *json = wt_sweep_run_json(sweep->plan, run);
-    puts(json);
+    fputs(json, stdout);
     fflush(stdout);
   }
   g_autofree char *label = wt_sweep_run_label(sweep->plan, run, 0);

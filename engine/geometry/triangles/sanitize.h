@@ -1,5 +1,9 @@
-/* sanitize.h: what a mesh file must pass before assimp sees it. That library names no line in its errors,
- * reads some damaged files without complaint, and follows the names of other files in an OBJ. */
+/* sanitize.h: the syntax of STL and OBJ files, checked before assimp sees them.
+ *
+ * A file is thus read twice, and neither reading can go. assimp names no line in its errors, reads some
+ * damaged files without complaint, and follows the names of other files in an OBJ. But it alone makes
+ * triangles: it cuts up polygons, and it rounds about one decimal coordinate in ten otherwise than strtof
+ * does, so that another reader would change the bodies of stored runs. */
 #pragma once
 #include <glib.h>
 
