@@ -8,6 +8,7 @@ check_sources = files(
   'machine.c',
   'read_changes.c',
   'report.c',
+  'resume.c',
   'rules_bodies.c',
   'rules_meshes.c',
   'rules_probes.c',

@@ -1,5 +1,6 @@
 #include "commands/run.h"
 #include "check/check.h"
+#include "check/resume.h"
 #include "commands/progress.h"
 #include "commands/run_changes.h"
 #include "commands/run_record.h"
@@ -106,8 +107,8 @@ static bool begin_from_checkpoint(Run *run, GError **error)
 {
   g_autofree char *path = checkpoint_path(run);
   g_autoptr(WtCheckpoint) checkpoint = wt_checkpoint_open(MPI_COMM_WORLD, path, error);
-  if (!checkpoint || !wt_check_changes(run->options->folder, wt_checkpoint_case_text(checkpoint),
-                                       wt_case_text(run->setup), error))
+  if (!checkpoint || !wt_check_resumed_case(run->options->folder, wt_checkpoint_case_text(checkpoint),
+                                            wt_case_text(run->setup), error))
     return false;
 
   if (!wt_case_sequence_go_to(run->sequence, wt_checkpoint_changes_made(checkpoint)))

@@ -1,7 +1,5 @@
-/* run_changes.h: changes to a case under way: those that it lists, and those between a checkpoint and the run
- * that goes on from it. */
+/* run_changes.h: making a case's changes as a simulation reaches them. */
 #pragma once
-#include "base/error.h"
 #include "check/case_sequence.h"
 #include "sim/solver.h"
 
@@ -10,6 +8,3 @@ bool wt_make_due_changes(WtCaseSequence *sequence, const WtSolver *solver, WtSim
 
 /** Whether a run has reached the end that its case now has. */
 bool wt_is_at_end(const WtCaseSequence *sequence, const WtReadings *readings);
-
-/** Both texts must be those of checked cases. Names the first key that differs and may not. */
-bool wt_check_changes(const char *folder, const char *earlier_text, const char *text, GError **error);
