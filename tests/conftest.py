@@ -8,9 +8,26 @@ pytest.register_assert_rewrite("engine")
 import engine  # noqa: E402  (after the line above, so that its assertions explain themselves)
 
 
+def pytest_addoption(parser):
+    parser.addoption("--scheme", default="refined", help="the numerics.scheme of the physics tests that name none")
+
+
+def pytest_generate_tests(metafunc):
+    """A test that is marked schemes("refined", "paper") runs once under each. So does each test of a marked file."""
+    marker = metafunc.definition.get_closest_marker("schemes")
+    if marker:
+        metafunc.parametrize("scheme", marker.args, indirect=True)
+
+
 def pytest_sessionstart(session):
     if not engine.ENGINE.exists():
         pytest.exit(f"{engine.ENGINE} is missing: run ./run build, or set WAVETANK_BUILD", returncode=2)
+
+
+@pytest.fixture
+def scheme(request):
+    """The setting that names the test's scheme, so that what it tests does not change with the engine's default."""
+    return f"numerics.scheme={getattr(request, 'param', request.config.getoption('scheme'))}"
 
 
 @pytest.fixture

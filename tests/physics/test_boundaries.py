@@ -43,8 +43,9 @@ def test_poiseuille_flow_crosses_level_edges(simulate):
                                atol=0.004 * PULL * 0.1 ** 2 / (8 * 0.01))
 
 
-def test_slip_walls_let_the_syrup_fall_freely(simulate, scheme):
-    run = simulate(CHANNEL, scheme, "tank.boundaries.left=slip", "tank.boundaries.right=slip", "time.end=0.2")
+@pytest.mark.schemes("refined", "paper")
+def test_slip_walls_let_the_syrup_fall_freely(simulate):
+    run = simulate(CHANNEL, "tank.boundaries.left=slip", "tank.boundaries.right=slip", "time.end=0.2")
     for probe in "middle", "wall":
         assert slope(run, f"{probe}.w") == pytest.approx(-PULL, rel=1e-4)
 

@@ -42,9 +42,10 @@ def test_a_fixed_body_makes_the_water_shallower_and_takes_no_energy(simulate, to
     assert decay_rate(run["t"], first_mode(run), period) * period < 0.02
 
 
+@pytest.mark.schemes("paper")
 def test_the_papers_scheme_damps_a_wave_as_its_late_gravity_must(simulate):
     """Gravity taken half a step late turns x'' = -omega^2 x into x'' = -omega^2 (x + x' dt / 2)."""
-    run = simulate(BASIN, "numerics.scheme=paper")
+    run = simulate(BASIN)
     assert period_of(run["t"], first_mode(run)) == pytest.approx(PERIOD, rel=0.01)
     assert decay_rate(run["t"], first_mode(run), PERIOD) == pytest.approx(OMEGA ** 2 * 0.01 / 4, rel=0.15)
 
@@ -77,11 +78,11 @@ def test_a_capillary_wave_keeps_its_period(simulate):
     assert period_of(run["t"], first_mode(run)) == pytest.approx(2 * np.pi / omega, rel=0.05)
 
 
-def test_a_drop_falls_freely_and_keeps_its_shape(simulate, scheme):
+@pytest.mark.schemes("refined", "paper")
+def test_a_drop_falls_freely_and_keeps_its_shape(simulate):
     """z = z0 - g t^2 / 2. Buoyancy and the air's added mass take 0.25 %, and its drag about as much."""
     run = simulate("tank: {size: [1, 2]}\nmesh: {cell_size: 0.015625, levels: 2}\ntime: {end: 0.4, step: 0.00125}",
-                   "initial.water=[{shape: cylinder, radius: 0.2, position: [0.5, 1.5]}]", scheme,
-                   FIRST_AND_LAST_FIELDS)
+                   "initial.water=[{shape: cylinder, radius: 0.2, position: [0.5, 1.5]}]", FIRST_AND_LAST_FIELDS)
     fields, fall = last_fields(run), G * 0.4 ** 2 / 2
     near = abs(fields["phi"]) < 0.015625
     exact = np.linalg.norm(fields["centre"][near] - [0.5, 0, 1.5 - fall], axis=1) - 0.2
@@ -126,9 +127,10 @@ def test_a_dam_break_keeps_its_water_and_gains_no_energy(simulate):
     assert 1 < arrival * 2 * np.sqrt(G * 0.5) < 2.5
 
 
-def test_only_consistent_transport_survives_a_breaking_wave(simulate, tmp_path):
+@pytest.mark.schemes("refined")
+def test_only_consistent_transport_survives_a_breaking_wave(simulate, scheme, tmp_path):
     folder = tmp_path / "inconsistent"
-    reply = engine.call(*engine.run_words("dam-break-inconsistent", folder, HISTORY_ONLY))
+    reply = engine.call(*engine.run_words("dam-break-inconsistent", folder, scheme, HISTORY_ONLY))
     failed = engine.Run(folder)
     assert reply.returncode == 1 and failed.summary["status"] == "failed"
     run = simulate("dam-break-inconsistent", "numerics.transport=consistent", f"time.end={failed['t'][-1] + 0.5}")

@@ -1,4 +1,6 @@
 """Where the mesh is fine, and what the answer must not depend on: levels, ranks, threads and dimensions."""
+import functools
+
 import numpy as np
 import pytest
 
@@ -23,8 +25,15 @@ COLUMNS = "level", "bed", "flow.u", "flow.w", "it.x", "it.z", "it.pitch", "it.w"
 
 
 @pytest.fixture(scope="module")
-def splash(tmp_path_factory):
-    return engine.run(SPLASH, tmp_path_factory.mktemp("splash") / "run", HISTORY_ONLY, FIRST_AND_LAST_FIELDS)
+def splash_under(tmp_path_factory):
+    """Runs it once for each scheme."""
+    return functools.cache(lambda scheme: engine.run(SPLASH, tmp_path_factory.mktemp("splash") / "run", scheme,
+                                                     HISTORY_ONLY, FIRST_AND_LAST_FIELDS))
+
+
+@pytest.fixture
+def splash(splash_under, scheme):
+    return splash_under(scheme)
 
 
 def assert_agree(run, reference, share, columns=COLUMNS):
@@ -65,16 +74,17 @@ def test_the_surface_and_the_bodies_stay_on_the_finest_level(splash):
 
 
 @pytest.mark.parametrize("axis", ["x", "y"])
-def test_3d_matches_2d_when_nothing_varies_across(simulate, scheme, axis):
+@pytest.mark.schemes("refined", "paper")
+def test_3d_matches_2d_when_nothing_varies_across(simulate, axis):
     """The two differ only in the solves' tolerance and in how fast the level set is redistanced."""
     def point(along, across, *up):
         return [along, across, *up] if axis == "x" else [across, along, *up]
 
     common = "mesh: {cell_size: 0.03125, levels: 1}\ntime: {end: 0.6, step: 0.01}\nnumerics: {tolerance: 1.0e-6}\n"
     sides = "front: slip, back: slip" if axis == "x" else "left: periodic, right: periodic"
-    flat = simulate(common + "tank: {size: [1, 0.5], depth: 0.25}", scheme, "initial.surface=0.04 * cos(pi * x)",
+    flat = simulate(common + "tank: {size: [1, 0.5], depth: 0.25}", "initial.surface=0.04 * cos(pi * x)",
                     "probes=[{name: level, at: [0.1]}, {name: bed, type: pressure, at: [0.2, 0]}]")
-    solid = simulate(common + f"tank: {{size: {point(1, 0.25, 0.5)}, depth: 0.25, boundaries: {{{sides}}}}}", scheme,
+    solid = simulate(common + f"tank: {{size: {point(1, 0.25, 0.5)}, depth: 0.25, boundaries: {{{sides}}}}}",
                      f"initial.surface=0.04 * cos(pi * {axis})", f"probes.level={{at: {point(0.1, 0.1)}}}",
                      f"probes.bed={{type: pressure, at: {point(0.2, 0.1, 0)}}}")
     assert_agree(solid, flat, 0.005, ["level", "bed"])

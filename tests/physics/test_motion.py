@@ -11,9 +11,10 @@ DRY = "tank: {size: [1, 1]}\nmesh: {cell_size: 0.015625, levels: 1}\ntime: {end:
 DRY_3D = "tank: {size: [1, 1, 1]}\nmesh: {cell_size: 0.042, levels: 1}\ntime: {end: 0.2}"
 
 
-def test_a_thrown_body_follows_a_parabola(simulate, scheme):
+@pytest.mark.schemes("refined", "paper")
+def test_a_thrown_body_follows_a_parabola(simulate):
     """The air's buoyancy, added mass and drag take under 0.2 %."""
-    run = simulate(DRY, scheme,
+    run = simulate(DRY,
                    "bodies.it={shape: cylinder, radius: 0.1, position: [0.3, 0.7], density: 5000, velocity: [1, 0.5]}")
     t = run["t"]
     np.testing.assert_allclose(run["it.x"], 0.3 + t, atol=0.003)
@@ -97,8 +98,9 @@ def test_a_cylinder_sinks_along_a_channel_at_faxens_speed(simulate):
     assert run["it.w"][-1] == pytest.approx((WATER - 1300) * G * 0.07 ** 2 / (4 * 100) * walls, rel=0.03)
 
 
-def test_prescribed_dofs_follow_their_formulas(simulate, scheme):
-    run = simulate(DRY, scheme, "tank.depth=0.5", "time.end=0.6",
+@pytest.mark.schemes("refined", "paper")
+def test_prescribed_dofs_follow_their_formulas(simulate):
+    run = simulate(DRY, "tank.depth=0.5", "time.end=0.6",
                    "bodies.it={shape: box, size: [0.3, 0.2], position: [0.4, 0.5],"
                    " dofs: {surge: 0.3 * sin(5 * t), heave: -0.4 * t, pitch: 60 * cos(3 * t)}}")
     t = run["t"]
@@ -171,10 +173,11 @@ def test_consistent_transport_survives_water_entry(simulate):
     assert abs(run["it.fz"][run["t"] < 0.005]).max() < 100 * AIR * 0.055
 
 
-def test_inconsistent_transport_stops_cleanly_when_water_entry_blows_up(tmp_path):
+@pytest.mark.schemes("refined")
+def test_inconsistent_transport_stops_cleanly_when_water_entry_blows_up(scheme, tmp_path):
     """The air that is squeezed out from under the cylinder outruns this step, which makes the failure certain."""
     folder = tmp_path / "run"
-    reply = engine.call(*engine.run_words(ENTRY, folder, HISTORY_ONLY, "numerics.transport=inconsistent",
+    reply = engine.call(*engine.run_words(ENTRY, folder, scheme, HISTORY_ONLY, "numerics.transport=inconsistent",
                                           "time.step=0.003"))
     run = engine.Run(folder)
     assert reply.returncode == 1 and run.summary["status"] == "failed"

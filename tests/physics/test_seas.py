@@ -91,8 +91,8 @@ def test_a_sea_travels_as_linear_theory_says(simulate, generation):
     assert (found - expected).std() < 0.2 * expected.std()
 
 
-def test_a_sea_is_the_same_across_ranks_a_change_and_a_longer_resume(tmp_path):
-    settings = (SEA, "waves.current=0.1", "mesh.levels=2", "time.step=0.01", "output.field_interval=0",
+def test_a_sea_is_the_same_across_ranks_a_change_and_a_longer_resume(scheme, tmp_path):
+    settings = (scheme, SEA, "waves.current=0.1", "mesh.levels=2", "time.step=0.01", "output.field_interval=0",
                 "changes=[{time: 1, set: {waves.height: 0.07, waves.period: 1.3}}]")
     whole = engine.run(FLUME, tmp_path / "whole", *settings, "time.end=3")
     engine.run(FLUME, tmp_path / "parts", *settings, "time.end=1.5")

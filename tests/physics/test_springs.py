@@ -23,8 +23,9 @@ def over_steps(run, column):
     return np.sum(run[column][1:] * np.diff(run["t"]))
 
 
-def test_a_mass_on_a_spring_keeps_its_period_and_its_swing(simulate, scheme):
-    run = simulate(HANGING, scheme, "time={end: 3, step: 0.01}", hung_by("anchor: [0.5, 1], stiffness: 20000"))
+@pytest.mark.schemes("refined", "paper")
+def test_a_mass_on_a_spring_keeps_its_period_and_its_swing(simulate):
+    run = simulate(HANGING, "time={end: 3, step: 0.01}", hung_by("anchor: [0.5, 1], stiffness: 20000"))
     stretch, period = MASS * G / 20000, 2 * np.pi * np.sqrt(MASS / 20000)
     assert period_of(run["t"], run["it.z"] - 0.5 + stretch) == pytest.approx(period, rel=0.01)
     kept = np.ptp(run["it.z"][run["t"] > 3 - period]) / (2 * stretch)

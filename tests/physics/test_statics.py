@@ -62,9 +62,10 @@ def held(shape, z):
 
 
 @pytest.mark.parametrize("z, share", [(0.25, 1), (0.5, 0.5)], ids=["submerged", "half submerged"])
-def test_a_held_cylinder_feels_the_weight_of_what_it_displaces(simulate, scheme, z, share):
+@pytest.mark.schemes("refined", "paper")
+def test_a_held_cylinder_feels_the_weight_of_what_it_displaces(simulate, z, share):
     """Archimedes. The error in a volume is of order (h / R)^2, which is 1.5 % here."""
-    run = simulate(POOL, scheme, held("shape: cylinder, radius: 0.125", z))
+    run = simulate(POOL, held("shape: cylinder, radius: 0.125", z))
     buoyancy = G * np.pi * 0.125 ** 2 * (share * WATER + (1 - share) * AIR)
     np.testing.assert_allclose(run["it.fz"], buoyancy, rtol=0.015)
     np.testing.assert_allclose(run["it.fx"], 0, atol=0.001 * buoyancy)
@@ -90,28 +91,31 @@ def test_a_held_sphere_feels_the_weight_of_what_it_displaces(simulate):
     np.testing.assert_allclose(run["it.fz"], WATER * G * 4 / 3 * np.pi * 0.125 ** 3, rtol=0.04)
 
 
-def test_a_heeled_box_feels_its_righting_moment(simulate, scheme):
+@pytest.mark.schemes("refined", "paper")
+def test_a_heeled_box_feels_its_righting_moment(simulate):
     """The wall-sided formula: GZ = sin(a) (GM + BM tan(a)^2 / 2), with BM = B^2 / 12 T."""
     beam, draft, heel = 0.5, 0.1, np.radians(15)
-    run = simulate(POOL, scheme, held("shape: box, size: [0.5, 0.2], rotation: 15", 0.5))
+    run = simulate(POOL, held("shape: box, size: [0.5, 0.2], rotation: 15", 0.5))
     metacentric_radius = beam ** 2 / (12 * draft)
     lever = np.sin(heel) * (metacentric_radius * (1 + np.tan(heel) ** 2 / 2) - draft / 2)
     np.testing.assert_allclose(run["it.my"], -(WATER - AIR) * G * beam * draft * lever, rtol=0.03)
 
 
-def test_a_pressure_probe_on_a_body_reads_the_fluid(simulate, scheme):
-    run = simulate(POOL, scheme, held("shape: box, size: [0.3, 0.2]", 0.25),
+@pytest.mark.schemes("refined", "paper")
+def test_a_pressure_probe_on_a_body_reads_the_fluid(simulate):
+    run = simulate(POOL, held("shape: box, size: [0.3, 0.2]", 0.25),
                    "probes=[{name: keel, type: pressure, at: [0.5, 0.15]},"
                    " {name: side, type: pressure, at: [0.353, 0.3]}]")
     for probe, z in {"keel": 0.15, "side": 0.3}.items():
         np.testing.assert_allclose(run[probe], G * (WATER * (0.5 - z) + AIR * 0.5), atol=1)
 
 
+@pytest.mark.schemes("paper")
 def test_full_gravity_stirs_the_water_around_a_held_body_and_balanced_gravity_does_not(simulate):
     """The truth is rest. With the body's own weight in the solve, no pressure can balance gravity."""
-    settings = "numerics.scheme=paper", held("shape: cylinder, radius: 0.125", 0.5)
-    assert simulate(POOL, *settings, "numerics.gravity=balanced")["max_speed"].max() < 10 * STILL
-    assert simulate(POOL, *settings, "numerics.gravity=full")["max_speed"].max() > 100 * STILL
+    body = held("shape: cylinder, radius: 0.125", 0.5)
+    assert simulate(POOL, body, "numerics.gravity=balanced")["max_speed"].max() < 10 * STILL
+    assert simulate(POOL, body, "numerics.gravity=full")["max_speed"].max() > 100 * STILL
 
 
 @pytest.mark.parametrize("shape", ["shape: cylinder, radius: 0.125", "shape: box, size: [0.4, 0.2]"],
