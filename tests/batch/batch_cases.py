@@ -109,12 +109,12 @@ def assert_series_is_whole(result):
     assert not list(result.folder.glob("*.part*"))
 
 
-def assert_close_histories(result, reference):
-    """Equal within the solver's tolerance: a thousandth of the range of each column that moves."""
+def assert_close_histories(result, reference, share=1e-6):
+    """Equal within the solver's tolerance: to a share of the range of each column that moves."""
     assert list(result.history) == list(reference.history)
     assert np.array_equal(result["cells"], reference["cells"])
     for name, column in reference.history.items():
-        np.testing.assert_allclose(result[name], column, rtol=1e-6, atol=1e-3 * np.ptp(column) + 1e-7, err_msg=name)
+        np.testing.assert_allclose(result[name], column, rtol=1e-8, atol=share * np.ptp(column) + 1e-8, err_msg=name)
 
 
 def messages(process, word):

@@ -114,8 +114,8 @@ bodies: [{name: box, shape: box, size: [0.5, 0.5, 0.4], position: [1, 1, 0.5]}]
         columns[f"box.{column}"] = (swing + 359) % 360 - 180 if column == "yaw" else swing
     box = analyze(write_run(tmp_path, case, t, columns, "fx fy fz mx my mz"))["bodies"]["box"]
     for n, dof in enumerate(dofs):
-        assert box[dof]["natural_period"] == approx(1 + 0.1 * n, rel=2e-3)
-        assert box[dof]["damping_ratio"] == approx(0.02 * (n + 1), rel=2e-3)
+        assert box[dof]["natural_period"] == approx(1 + 0.1 * n, rel=1e-4)
+        assert box[dof]["damping_ratio"] == approx(0.02 * (n + 1), rel=2e-4)
         assert "rao" not in box[dof]
     brief = analyze(tmp_path, "--to", 1.4)
     assert brief["too_short"] and "period" not in brief["bodies"]["box"]["yaw"]
@@ -143,8 +143,8 @@ def test_a_sea_gives_significant_values(tmp_path):
     columns = {"a": sea(3), "b": sea(3.3), "box.x": 5, "box.z": 0.4 + 0.7 * sea(5)}
     report = analyze(write_run(tmp_path, case.replace("end: 60", "end: 200"), t, columns))
     assert not report["too_short"] and report["reflection"] < 0.02
-    assert (report["probes"]["a"]["hm0"], report["incident_height"]) == approx((0.04, 0.04), rel=0.05)
-    assert report["bodies"]["box"]["heave"]["rao"] == approx(0.7, rel=0.05)
+    assert (report["probes"]["a"]["hm0"], report["incident_height"]) == approx((0.04, 0.04), rel=0.02)
+    assert report["bodies"]["box"]["heave"]["rao"] == approx(0.7, rel=0.02)
     assert "harmonics" not in report["probes"]["a"] and analyze(tmp_path, "--to", 60)["too_short"]
 
 
@@ -213,5 +213,5 @@ probes: [{name: a, type: elevation, at: [2.5]}, {name: b, type: elevation, at: [
 output: {field_interval: 0, checkpoint_interval: 0}
 """
     report = analyze(engine.run(case, tmp_path / "wall").folder)
-    assert report["warnings"] == [] and report["reflection"] == approx(1, abs=0.03)
-    assert report["incident_height"] == approx(0.03, rel=0.05)
+    assert report["warnings"] == [] and report["reflection"] == approx(1, abs=0.015)
+    assert report["incident_height"] == approx(0.03, rel=0.03)

@@ -71,7 +71,7 @@ def test_a_run_folder_resumes_anywhere_without_the_original_files(tmp_path):
                       for folder in (moved, tmp_path / "whole"))
     for column in ("az", "bz"):
         assert np.isfinite(whole[column][-1])
-        np.testing.assert_allclose(resumed[column], whole[column], atol=1e-5)
+        np.testing.assert_allclose(resumed[column], whole[column], atol=1e-7)
 
 
 def test_force_replaces_the_run_s_copies_and_no_file_of_the_user_s(tmp_path):
@@ -101,4 +101,4 @@ def test_the_boat_is_what_its_script_makes_and_floats_on_its_waterline():
     assert runpy.run_path(script)["launch"]() == script.with_name("harbour-launch.obj").read_text()
     report = json.loads(engine.call("check", script.with_name("boat-in-waves.yaml"), "--json").stdout)
     assert report["warnings"] == [] and report["bodies"]["boat"]["upright"]
-    assert report["bodies"]["boat"]["draft"] == pytest.approx(0.8, abs=0.01)
+    assert report["bodies"]["boat"]["draft"] == pytest.approx(0.8, abs=0.003)

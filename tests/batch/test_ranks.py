@@ -16,7 +16,7 @@ def test_many_ranks_agree_with_one_on_probes_at_their_borders(unbroken, simulate
     shared, alone = (read_fields(run.snapshots()[-1][1]) for run in (result, reference))
     assert len(set(shared["rank"])) > ranks / 2
     assert np.array_equal(shared["points"], alone["points"])
-    np.testing.assert_allclose(shared["phi"], alone["phi"], atol=1e-5)
+    np.testing.assert_allclose(shared["phi"], alone["phi"], atol=1e-6)
 
 
 def test_more_ranks_than_blocks(simulate, tmp_path):

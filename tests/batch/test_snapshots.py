@@ -47,12 +47,12 @@ def test_still_water_has_the_right_values_in_the_right_cells(simulate, dimension
     np.testing.assert_allclose(sizes, (finest * 2.0 ** (1 - cells["level"])) ** dimensions, rtol=1e-5)
 
     near_surface, deep = abs(z - 0.2) < 2 * finest, z < 0.2 - 3 * finest
-    np.testing.assert_allclose(cells["phi"][near_surface], z[near_surface] - 0.2, atol=0.05 * finest)
+    np.testing.assert_allclose(cells["phi"][near_surface], z[near_surface] - 0.2, atol=1e-4 * finest)
     np.testing.assert_allclose(cells["density"][deep], 1000)
     np.testing.assert_allclose(cells["pressure"][deep], 9810 * (0.2 - z[deep]), atol=40)  # the air weighs 10 to 20 Pa
     from_post = np.linalg.norm(centres - [0.3, 0.2 * (dimensions - 2), 0.4], axis=1) - 0.1
     near_post = abs(from_post) < 2 * finest
-    np.testing.assert_allclose(cells["psi"][near_post], from_post[near_post], atol=0.05 * finest)
+    np.testing.assert_allclose(cells["psi"][near_post], from_post[near_post], atol=1e-4 * finest)
 
 
 @pytest.mark.parametrize("dimensions", [2, 3])
@@ -61,7 +61,7 @@ def test_velocity_points_the_way_that_the_body_moves(unbroken, dimensions):
     cells, _, _ = read_with_vtk(result.snapshots()[-1][1], dimensions)
     body = [result.history.get(f"buoy.{name}", [0])[-1] for name in "uvw"]
     inside = cells["velocity"][cells["psi"] < 0].mean(axis=0)
-    np.testing.assert_allclose(inside, body, atol=0.25 * np.linalg.norm(body))
+    np.testing.assert_allclose(inside, body, atol=0.15 * np.linalg.norm(body))
     assert cells["vorticity"].shape[1:] == (() if dimensions == 2 else (3,))
 
 

@@ -59,7 +59,7 @@ def test_the_table_follows_the_dispersion_relation(tmp_path):
         ("0.25", "9.81"), ("0.5", "9.81"), ("0.25", "20"), ("0.5", "20")]
     for row in rows:
         omega = math.sqrt(float(row["tank.gravity"]) * math.pi * math.tanh(math.pi * float(row["tank.depth"])))
-        assert float(row["probes.=a,b.natural_period"]) == pytest.approx(2 * math.pi / omega, rel=0.015)
+        assert float(row["probes.=a,b.natural_period"]) == pytest.approx(2 * math.pi / omega, rel=0.008)
 
     index = json.loads((out / "sweep.json").read_text())
     alone = json.loads(engine.call("analyze", out / rows[0]["folder"], "--json").stdout)

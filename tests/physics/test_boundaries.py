@@ -32,7 +32,7 @@ def test_no_slip_walls_give_poiseuille_flow(simulate, right, width):
     for probe, x in {"middle": 0.05, "quarter": 0.025, "wall": 0}.items():
         np.testing.assert_allclose(run[f"{probe}.w"], starting_poiseuille_flow(x, run["t"], width),
                                    atol=0.004 * steady)
-        np.testing.assert_allclose(run[f"{probe}.u"], 0, atol=0.001 * steady)
+        np.testing.assert_allclose(run[f"{probe}.u"], 0, atol=1e-5 * steady)
 
 
 def test_poiseuille_flow_crosses_level_edges(simulate):
@@ -47,7 +47,7 @@ def test_poiseuille_flow_crosses_level_edges(simulate):
 def test_slip_walls_let_the_syrup_fall_freely(simulate):
     run = simulate(CHANNEL, "tank.boundaries.left=slip", "tank.boundaries.right=slip", "time.end=0.2")
     for probe in "middle", "wall":
-        assert slope(run, f"{probe}.w") == pytest.approx(-PULL, rel=1e-4)
+        assert slope(run, f"{probe}.w") == pytest.approx(-PULL, rel=1e-6)
 
 
 def test_a_column_swings_through_an_open_bottom(simulate):
@@ -60,8 +60,8 @@ def test_a_column_swings_through_an_open_bottom(simulate):
         probes: [{name: level, at: [0.1]}]
         """)
     assert period_of(run["t"], run["level"]) == pytest.approx(2 * np.pi * np.sqrt(0.5 / G), rel=0.005)
-    assert run["level"][run["t"] > 2].max() == pytest.approx(0.02, rel=0.02)
-    np.testing.assert_allclose(run["water_volume"], 0.25 * (0.5 + run["level"]), rtol=1e-4)
+    assert run["level"][run["t"] > 2].max() == pytest.approx(0.02, rel=0.002)
+    np.testing.assert_allclose(run["water_volume"], 0.25 * (0.5 + run["level"]), rtol=1e-5)
 
 
 def test_water_that_touches_an_open_top_falls_away_from_it(simulate):
@@ -73,8 +73,8 @@ def test_water_that_touches_an_open_top_falls_away_from_it(simulate):
         time: {end: 0.3}
         probes: [{name: fall, type: velocity, at: [0.5, 0.46]}]
         """)
-    np.testing.assert_allclose(run["water_volume"], 0.15 * 0.2, rtol=0.02)
-    assert run["fall.w"][-1] == pytest.approx(-G * 0.3, rel=0.03)
+    np.testing.assert_allclose(run["water_volume"], 0.15 * 0.2, rtol=0.01)
+    assert run["fall.w"][-1] == pytest.approx(-G * 0.3, rel=0.008)
 
 
 def test_a_hump_leaves_through_an_open_end(simulate):
@@ -87,7 +87,7 @@ def test_a_hump_leaves_through_an_open_end(simulate):
         """)
     k = np.pi / 4
     assert period_of(run["t"], run["water_volume"] - 0.5) == pytest.approx(
-        2 * np.pi / np.sqrt(G * k * np.tanh(k * 0.25)), rel=0.03)
+        2 * np.pi / np.sqrt(G * k * np.tanh(k * 0.25)), rel=0.006)
 
 
 RING = """
@@ -103,7 +103,7 @@ def test_a_wave_that_no_walls_could_hold_stands_between_periodic_sides(simulate)
     run = simulate(RING, "initial.surface=0.01 * sin(pi * x)", "time={end: 2.5}", "probes=[{name: crest, at: [0.5]}]",
                    "mesh={cell_size: 0.03125, levels: 1}")
     assert period_of(run["t"], run["crest"]) == pytest.approx(2 * np.pi / np.sqrt(G * np.pi * np.tanh(np.pi / 2)),
-                                                              rel=0.01)
+                                                              rel=0.006)
 
 
 def test_a_body_crosses_the_periodic_seam_as_it_would_any_other_place(simulate):
@@ -113,4 +113,4 @@ def test_a_body_crosses_the_periodic_seam_as_it_would_any_other_place(simulate):
     across, inside = launched_from(1.875), launched_from(0.875)
     assert inside["it.x"][-1] > 1
     for column in "it.z", "it.u", "it.w", "water_volume":
-        np.testing.assert_allclose(across[column], inside[column], atol=1e-4, err_msg=column)
+        np.testing.assert_allclose(across[column], inside[column], atol=1e-6, err_msg=column)

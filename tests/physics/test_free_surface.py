@@ -28,8 +28,8 @@ def first_mode(run):
 def test_a_standing_wave_keeps_its_period_and_its_height(simulate, settings):
     """omega^2 = g k tanh(k d) (rho - rho_air) / (rho + rho_air). Water's viscosity takes under 0.1 % a period."""
     run = simulate(BASIN, *settings)
-    assert period_of(run["t"], first_mode(run)) == pytest.approx(PERIOD, rel=0.01)
-    assert abs(decay_rate(run["t"], first_mode(run), PERIOD)) * PERIOD < 0.01
+    assert period_of(run["t"], first_mode(run)) == pytest.approx(PERIOD, rel=0.007)
+    assert abs(decay_rate(run["t"], first_mode(run), PERIOD)) * PERIOD < 0.005
 
 
 @pytest.mark.parametrize("top", [0.25, 0.265])
@@ -38,16 +38,16 @@ def test_a_fixed_body_makes_the_water_shallower_and_takes_no_energy(simulate, to
     run = simulate(BASIN, "initial.surface=0.03 * cos(pi * x)",
                    f"bodies.bed={{shape: box, size: [1, {top}], position: [0.5, {top / 2}], dofs: locked}}")
     period = 2 * np.pi / np.sqrt(G * K * np.tanh(K * (0.5 - top)))
-    assert period_of(run["t"], first_mode(run)) == pytest.approx(period, rel=0.02)
-    assert decay_rate(run["t"], first_mode(run), period) * period < 0.02
+    assert period_of(run["t"], first_mode(run)) == pytest.approx(period, rel=0.005)
+    assert abs(decay_rate(run["t"], first_mode(run), period)) * period < 0.006
 
 
 @pytest.mark.schemes("paper")
 def test_the_papers_scheme_damps_a_wave_as_its_late_gravity_must(simulate):
     """Gravity taken half a step late turns x'' = -omega^2 x into x'' = -omega^2 (x + x' dt / 2)."""
     run = simulate(BASIN)
-    assert period_of(run["t"], first_mode(run)) == pytest.approx(PERIOD, rel=0.01)
-    assert decay_rate(run["t"], first_mode(run), PERIOD) == pytest.approx(OMEGA ** 2 * 0.01 / 4, rel=0.15)
+    assert period_of(run["t"], first_mode(run)) == pytest.approx(PERIOD, rel=0.004)
+    assert decay_rate(run["t"], first_mode(run), PERIOD) == pytest.approx(OMEGA ** 2 * 0.01 / 4, rel=0.08)
 
 
 def test_velocity_and_pressure_probes_follow_linear_theory(simulate):
@@ -68,14 +68,14 @@ def test_viscosity_damps_a_deep_wave_at_lambs_rate(simulate):
     for _ in range(50):
         s = 1j * np.sqrt(G * K - 4 * nu ** 2 * K ** 3 * np.sqrt(K ** 2 + s / nu)) - 2 * nu * K ** 2
     run = simulate(BASIN, "tank.size=[1, 1.5]", "tank.depth=1", f"fluids.water.viscosity={nu * WATER}", "time.end=6")
-    assert decay_rate(run["t"], first_mode(run), 2 * np.pi / s.imag, start=1) == pytest.approx(-s.real, rel=0.1)
+    assert decay_rate(run["t"], first_mode(run), 2 * np.pi / s.imag, start=1) == pytest.approx(-s.real, rel=0.03)
 
 
 def test_a_capillary_wave_keeps_its_period(simulate):
     """omega^2 = sigma k^3 tanh(k d) / (rho + rho_air). Smearing the force is of first order in k h."""
     run = simulate(BASIN, "tank.gravity=0", "fluids.surface_tension=100", "time={end: 6}")
     omega = np.sqrt(100 * K ** 3 * np.tanh(K * 0.5) / (WATER + AIR))
-    assert period_of(run["t"], first_mode(run)) == pytest.approx(2 * np.pi / omega, rel=0.05)
+    assert period_of(run["t"], first_mode(run)) == pytest.approx(2 * np.pi / omega, rel=0.03)
 
 
 @pytest.mark.schemes("refined", "paper")
@@ -100,7 +100,7 @@ def test_a_bubble_starts_to_rise_against_its_added_mass(simulate):
         return run["centre.w"][-1] / 0.01
 
     exact = G * (1 / np.pi - 0.1 ** 2) / (1 / np.pi + 0.1 ** 2)
-    assert 2 * acceleration(1 / 256) - acceleration(1 / 128) == pytest.approx(exact, rel=0.05)
+    assert 2 * acceleration(1 / 256) - acceleration(1 / 128) == pytest.approx(exact, rel=0.03)
 
 
 DAM = """
@@ -114,17 +114,17 @@ probes: [{name: front, at: [1.5]}]
 
 def test_a_dam_break_keeps_its_water_and_gains_no_energy(simulate):
     run = simulate(DAM, FIRST_AND_LAST_FIELDS)
-    np.testing.assert_allclose(run["water_volume"], 0.25, rtol=0.005)
+    np.testing.assert_allclose(run["water_volume"], 0.25, rtol=0.002)
 
     fields = last_fields(run)
     water = fields["size"] * np.clip(0.5 - fields["phi"] / 0.015625, 0, 1)
-    assert water.sum() == pytest.approx(0.25, rel=0.005)
+    assert water.sum() == pytest.approx(0.25, rel=0.002)
     energy = water @ (G * fields["centre"][:, 2] + (fields["velocity"] ** 2).sum(axis=1) / 2)
     assert 0.25 * G * 0.125 / 2 < energy < 0.25 * G * 0.25
 
     # Ritter's front, at 2 sqrt(g d), is the fastest possible. Real ones run at over half of that.
     arrival = run["t"][np.argmax(run["front"] > 0.005)]
-    assert 1 < arrival * 2 * np.sqrt(G * 0.5) < 2.5
+    assert 1 < arrival * 2 * np.sqrt(G * 0.5) < 2
 
 
 @pytest.mark.schemes("refined")
@@ -134,4 +134,4 @@ def test_only_consistent_transport_survives_a_breaking_wave(simulate, scheme, tm
     failed = engine.Run(folder)
     assert reply.returncode == 1 and failed.summary["status"] == "failed"
     run = simulate("dam-break-inconsistent", "numerics.transport=consistent", f"time.end={failed['t'][-1] + 0.5}")
-    np.testing.assert_allclose(run["water_volume"], run["water_volume"][0], rtol=0.005)
+    np.testing.assert_allclose(run["water_volume"], run["water_volume"][0], rtol=0.002)

@@ -35,17 +35,17 @@ def test_the_wave_is_the_one_that_was_asked_for(simulate, generation):
     run = simulate(FLUME, f"waves.generation={generation}")
     first = at_gauges(run, 1)
     incident, reflected = split(first, K, -K)
-    assert 2 * incident == pytest.approx(HEIGHT, rel=0.03)
-    assert reflected < 0.05 * incident
-    assert np.polyfit(GAUGES, np.unwrap(np.angle(first)), 1)[0] == pytest.approx(K, rel=0.02)
+    assert 2 * incident == pytest.approx(HEIGHT, rel=0.02)
+    assert reflected < 0.01 * incident
+    assert np.polyfit(GAUGES, np.unwrap(np.angle(first)), 1)[0] == pytest.approx(K, rel=0.01)
 
     bound, _ = split(at_gauges(run, 2), 2 * K, wave_number(PERIOD / 2, DEPTH))
     stokes = K * HEIGHT ** 2 / 16 * np.cosh(K * DEPTH) * (2 + np.cosh(2 * K * DEPTH)) / np.sinh(K * DEPTH) ** 3
-    assert bound == pytest.approx(stokes, rel=0.2)
+    assert bound == pytest.approx(stokes, rel=0.05)
 
-    assert abs(at_gauges(run, 0).real.mean() / 2) < 0.05 * HEIGHT
+    assert abs(at_gauges(run, 0).real.mean() / 2) < 0.015 * HEIGHT
     assert mean_over(run["t"], run["water_volume"], 12 - 2 * PERIOD, 12) / 7.68 == pytest.approx(DEPTH,
-                                                                                                 abs=0.05 * HEIGHT)
+                                                                                                 abs=0.015 * HEIGHT)
 
 
 def test_a_small_float_rides_the_waves(simulate):
@@ -54,14 +54,14 @@ def test_a_small_float_rides_the_waves(simulate):
                    "bodies.it={shape: box, size: [0.2, 0.08], position: [3, 0.42], density: 250,"
                    " dofs: {surge: locked, pitch: locked}}")
     heave = harmonic(run["t"], run["it.z"], PERIOD, 8 - 2 * PERIOD, 8)
-    assert 2 * abs(heave) == pytest.approx(HEIGHT, rel=0.1)
+    assert 2 * abs(heave) == pytest.approx(HEIGHT, rel=0.03)
 
 
 def test_the_relaxation_zone_absorbs_what_a_wall_sends_back(simulate):
     """The wall reflects all, and the wave that runs towards it is still the one that was asked for."""
     run = simulate(FLUME, "tank.size=[4.48, 0.64]", "tank.absorbers=", "tank.boundaries.right=slip", "time.end=14",
                    "waves.theory=linear", "waves.height=0.02")
-    assert split(at_gauges(run, 1), K, -K) == pytest.approx([0.01, 0.01], rel=0.05)
+    assert split(at_gauges(run, 1), K, -K) == pytest.approx([0.01, 0.01], rel=0.035)
 
 
 def test_damping_does_not_depend_on_the_step(simulate):
@@ -85,5 +85,5 @@ def test_an_absorber_at_the_back_acts_as_one_at_the_right(simulate):
     solid = simulate(common + "tank: {size: [0.25, 1, 0.5], depth: 0.25, absorbers: {back: 0.4}}",
                      "tank.boundaries={left: slip, right: slip}", "initial.surface=0.03 * cos(pi * y)",
                      "probes.level={at: [0.1, 0.1]}")
-    assert abs(flat["level"][flat["t"] > 1]).max() < 0.7 * flat["level"][0]
-    np.testing.assert_allclose(solid["level"], flat["level"], atol=0.01 * 0.03)
+    assert abs(flat["level"][flat["t"] > 1]).max() < 0.5 * flat["level"][0]
+    np.testing.assert_allclose(solid["level"], flat["level"], atol=0.006 * 0.03)

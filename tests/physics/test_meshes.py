@@ -47,7 +47,7 @@ def test_three_ranks_agree_with_one(simulate, splash):
     run = simulate(SPLASH, ranks=3)
     assert splash.summary["regrids"] > 0
     np.testing.assert_array_equal(run["cells"], splash["cells"])
-    assert_agree(run, splash, 1e-3)
+    assert_agree(run, splash, 1e-5)
 
 
 def test_two_threads_agree_with_one_exactly(simulate, splash):
@@ -57,7 +57,7 @@ def test_two_threads_agree_with_one_exactly(simulate, splash):
 def test_levels_agree_with_a_uniform_mesh(simulate, splash):
     uniform = simulate(SPLASH, "mesh.levels=1")
     assert splash["cells"].max() < 0.75 * uniform["cells"][0]
-    assert_agree(splash, uniform, 0.02)
+    assert_agree(splash, uniform, 0.005)
 
 
 def test_the_mirror_image_of_a_case_gives_the_mirror_image_of_its_answer(simulate, splash):

@@ -52,7 +52,7 @@ def test_a_driven_cylinder_feels_its_added_mass(simulate):
     run = simulate(CAVITY, "bodies.it.dofs={surge: 2 * t, heave: locked, pitch: locked}")
     least, most = added_mass(RADII)
     assert least < -mean_over(run["t"], run["it.fx"], 0.02, 0.04) / 2 < most
-    assert mean_over(run["t"], run["it.fz"], 0.02, 0.04) == pytest.approx(DISPLACED * G, rel=0.01)
+    assert mean_over(run["t"], run["it.fz"], 0.02, 0.04) == pytest.approx(DISPLACED * G, rel=1e-4)
 
 
 @pytest.mark.parametrize("density", [10, 500, 2000])
@@ -68,7 +68,7 @@ def test_a_released_cylinder_accelerates_with_its_added_mass(simulate, density):
 def test_a_body_falls_back_in_an_accelerating_tank_as_it_sinks_under_gravity(simulate, density):
     """So one as dense as the water stays with it."""
     run = simulate(CAVITY, f"bodies.it.density={density}", "tank.acceleration=[4, 0]")
-    np.testing.assert_allclose(run["it.u"], 4 / G * run["it.w"], rtol=0.01, atol=1e-4)
+    np.testing.assert_allclose(run["it.u"], 4 / G * run["it.w"], rtol=0.004, atol=1e-4)
     assert (abs(run["it.u"][-1]) < 1e-4) == (density == WATER)
 
 
@@ -117,19 +117,19 @@ def test_free_locked_and_prescribed_dofs_mix_in_3d(simulate):
     exact = {"x": 0.5, "y": 0.4 + t ** 2, "roll": 0, "pitch": 0, "yaw": 90 * t}
     for name, values in exact.items():
         np.testing.assert_allclose(run[f"it.{name}"], values, atol=1e-6, err_msg=name)
-    np.testing.assert_allclose(run["it.z"], 0.6 - G * t ** 2 / 2, atol=0.002)
+    np.testing.assert_allclose(run["it.z"], 0.6 - G * t ** 2 / 2, atol=0.001)
 
 
 @pytest.mark.parametrize("inertia", [1.6])
 def test_a_ballasted_cylinder_swings_like_a_pendulum(simulate, inertia):
     """Buoyancy B acts a distance e above the centre of mass: omega^2 = B e / (I + added mass e^2). The mesh's
-    half cell around the body turns with it, and adds at most 5 % to the period."""
+    half cell around the body turns with it, and adds at most 2 % to the period."""
     run = simulate(DRY, "tank.depth=1", "time.end=3.5",
                    "bodies.it={shape: cylinder, radius: 0.125, position: [0.5, 0.5], rotation: 10, mass: 60,"
                    f" center_of_mass: [0, -0.02], inertia: {inertia}, dofs: {{surge: locked, heave: locked}}}}")
     displaced = WATER * np.pi * 0.125 ** 2
     omega = np.sqrt(displaced * G * 0.02 / (inertia + displaced * 0.02 ** 2))
-    assert period_of(run["t"], run["it.pitch"]) == pytest.approx(2 * np.pi / omega, rel=0.05)
+    assert period_of(run["t"], run["it.pitch"]) == pytest.approx(2 * np.pi / omega, rel=0.02)
     assert abs(run["it.pitch"]).max() < 10.2
 
 
@@ -137,7 +137,7 @@ def test_a_square_log_of_half_the_waters_density_floats_on_its_corner(simulate):
     """Upright its metacentric height is -1/12 of its side. It is stable at 45 degrees."""
     run = simulate(DRY, "tank.depth=0.5", "time.end=6", "fluids.water.viscosity=10",
                    "bodies.it={shape: box, size: [0.25, 0.25], position: [0.5, 0.5], rotation: 15, density: 500}")
-    assert mean_over(run["t"], run["it.pitch"], 4, 6) == pytest.approx(45, abs=3)
+    assert mean_over(run["t"], run["it.pitch"], 4, 6) == pytest.approx(45, abs=0.5)
 
 
 @pytest.mark.parametrize("shape", ["shape: cylinder, radius: 0.1", "shape: box, size: [0.3, 0.15], rotation: 10"],
@@ -150,7 +150,7 @@ def test_the_lightest_and_heaviest_bodies_are_stable(simulate, shape, density):
     energy = G * run["it.z"] + (run["it.u"] ** 2 + run["it.w"] ** 2) / 2
     assert energy.max() < energy[0] + G * 0.015625 / 10
     assert run.summary["retries"] == 0
-    np.testing.assert_allclose(run["water_volume"], 0.4, rtol=0.005)
+    np.testing.assert_allclose(run["water_volume"], 0.4, rtol=0.002)
     half_height = 0.1 if "cylinder" in shape else 0.075
     rest = half_height + (0.4 if density < WATER else 0)
     assert mean_over(run["t"], run["it.z"], 1.2, 1.5) == pytest.approx(rest, abs=0.015625)
@@ -170,7 +170,7 @@ def test_consistent_transport_survives_water_entry(simulate):
     run = simulate(ENTRY)
     assert run.summary["retries"] == 0
     assert 0.75 * np.pi < run["it.fz"].max() / (WATER * 0.055) < 2 * np.pi
-    assert abs(run["it.fz"][run["t"] < 0.005]).max() < 100 * AIR * 0.055
+    assert abs(run["it.fz"][run["t"] < 0.005]).max() < 30 * AIR * 0.055
 
 
 @pytest.mark.schemes("refined")

@@ -31,17 +31,17 @@ def test_a_current_shifts_the_wavelength_and_the_level_holds(simulate, generatio
     late = end - 2 * period, end
     first = np.array([harmonic(run["t"], run[f"g{n}"], period, *late) for n in range(len(GAUGES))])
     assert np.polyfit(GAUGES, np.unwrap(np.angle(first)), 1)[0] == pytest.approx(doppler_wave_number(period, current),
-                                                                                 rel=0.02)
-    assert 2 * abs(first).mean() == pytest.approx(height, rel=0.06)
+                                                                                 rel=0.007)
+    assert 2 * abs(first).mean() == pytest.approx(height, rel=0.025)
     assert mean_over(run["t"], run["deep.u"], *late) == pytest.approx(current, rel=0.03)
-    assert mean_over(run["t"], run["water_volume"], *late) / 7.68 == pytest.approx(DEPTH, abs=0.03 * height)
+    assert mean_over(run["t"], run["water_volume"], *late) / 7.68 == pytest.approx(DEPTH, abs=0.01 * height)
 
 
 @pytest.mark.parametrize("ends", ["no_slip", "open", "periodic"])
 def test_a_current_alone_stays_uniform(simulate, ends):
     run = simulate(FLUME, "waves={height: 0, period: 1, current: 0.3}", "time.end=2",
                    f"tank.boundaries.left={ends}", f"tank.boundaries.right={ends}")
-    np.testing.assert_allclose(run["max_speed"], 0.3, rtol=1e-3)
+    np.testing.assert_allclose(run["max_speed"], 0.3, rtol=1e-4)
     np.testing.assert_allclose(run["g3"], 0, atol=1e-5)
 
 
@@ -55,8 +55,8 @@ def test_cnoidal_waves_keep_their_shape(simulate, generation):
                    "probes=[{name: near, at: [6]}, {name: far, at: [11]}]", f"time.end={end + 3}")
     for gauge in "near", "far":
         eta = run[gauge][run["t"] > end]
-        assert np.ptp(eta) == pytest.approx(height, rel=0.06)
-        assert eta.max() / np.ptp(eta) == pytest.approx(0.69, abs=0.03)
+        assert np.ptp(eta) == pytest.approx(height, rel=0.03)
+        assert eta.max() / np.ptp(eta) == pytest.approx(0.69, abs=0.02)
 
 
 @from_both_makers
@@ -67,14 +67,14 @@ def test_a_solitary_wave_keeps_its_height_and_speed(simulate, generation):
     near, far = (np.average(run["t"], weights=np.maximum(run[gauge] - height / 2, 0)) for gauge in ("near", "far"))
     assert run["far"].max() == pytest.approx(height, rel=0.03)
     assert 5 / (far - near) == pytest.approx(np.sqrt(G * (DEPTH + height)), rel=0.01)
-    assert abs(run["near"][run["t"] > near + 2]).max() < 0.03 * height
+    assert abs(run["near"][run["t"] > near + 2]).max() < 0.015 * height
 
 
 @from_both_makers
 def test_a_group_focuses_where_it_is_aimed(simulate, generation):
     run = simulate(FLUME, "waves={theory: focused, period: 1.5, focus: {x: 3.7, time: 8, amplitude: 0.02}}", generation,
                    "time.end=9")
-    assert run["g3"].max() == pytest.approx(0.02, rel=0.12)
+    assert run["g3"].max() == pytest.approx(0.02, rel=0.06)
     assert run["t"][run["g3"].argmax()] == pytest.approx(8, abs=0.05)
 
 
@@ -87,7 +87,7 @@ def test_a_sea_travels_as_linear_theory_says(simulate, generation):
     spectrum = np.fft.rfft(np.interp(t, run["t"], run["start"]), 2 * len(t))[:100]
     spectrum[1:] *= np.exp(-1j * (GAUGES[3] - 2) * np.array([doppler_wave_number(period, 0) for period in periods]))
     expected, found = np.fft.irfft(spectrum, 2 * len(t))[:len(t)], np.interp(t, run["t"], run["g3"])
-    assert 4 * found.std() == pytest.approx(0.03, rel=0.35)
+    assert 4 * found.std() == pytest.approx(0.03, rel=0.08)
     assert (found - expected).std() < 0.2 * expected.std()
 
 
@@ -98,7 +98,7 @@ def test_a_sea_is_the_same_across_ranks_a_change_and_a_longer_resume(scheme, tmp
     engine.run(FLUME, tmp_path / "parts", *settings, "time.end=1.5")
     parts = engine.resume(tmp_path / "parts", "time.end=3", ranks=2)
     assert np.ptp(whole["g0"]) > 0.01
-    np.testing.assert_allclose(parts["g0"], whole["g0"], atol=1e-5)
+    np.testing.assert_allclose(parts["g0"], whole["g0"], atol=1e-6)
 
 
 @from_both_makers
@@ -109,4 +109,4 @@ def test_a_sea_on_a_current_is_the_same_in_three_dimensions(simulate, generation
     solid = simulate(FLUME, *common, "tank.size=[3.2, 0.32, 0.64]", "probes=[{name: g, at: [1.6, 0.1]}]",
                      "tank.boundaries.front=slip", "tank.boundaries.back=slip")
     assert np.ptp(flat["g"]) > 0.02
-    np.testing.assert_allclose(solid["g"], flat["g"], atol=0.02 * np.ptp(flat["g"]))
+    np.testing.assert_allclose(solid["g"], flat["g"], atol=0.005 * np.ptp(flat["g"]))

@@ -27,11 +27,11 @@ def over_steps(run, column):
 def test_a_mass_on_a_spring_keeps_its_period_and_its_swing(simulate):
     run = simulate(HANGING, "time={end: 3, step: 0.01}", hung_by("anchor: [0.5, 1], stiffness: 20000"))
     stretch, period = MASS * G / 20000, 2 * np.pi * np.sqrt(MASS / 20000)
-    assert period_of(run["t"], run["it.z"] - 0.5 + stretch) == pytest.approx(period, rel=0.01)
+    assert period_of(run["t"], run["it.z"] - 0.5 + stretch) == pytest.approx(period, rel=0.006)
     kept = np.ptp(run["it.z"][run["t"] > 3 - period]) / (2 * stretch)
     assert 0.97 < kept < 1.002
     middle = (run["it.z"][1:] + run["it.z"][:-1]) / 2
-    np.testing.assert_allclose(run["it.spring1.tension"][1:], 20000 * (0.5 - middle), atol=0.001 * MASS * G)
+    np.testing.assert_allclose(run["it.spring1.tension"][1:], 20000 * (0.5 - middle), atol=1e-4 * MASS * G)
     assert not run["it.spring1.power"].any()
 
 
@@ -41,7 +41,7 @@ def test_a_damper_absorbs_the_work_that_is_done_on_it(simulate):
     fall = 0.5 - run["it.z"][-1]
     work = MASS * G * fall - 20000 * fall ** 2 / 2 - MASS * run["it.w"][-1] ** 2 / 2
     assert over_steps(run, "it.spring1.power") == pytest.approx(work, rel=0.01)
-    assert decay_rate(run["t"], run["it.w"], 2 * np.pi / np.sqrt(99)) == pytest.approx(1, rel=0.03)
+    assert decay_rate(run["t"], run["it.w"], 2 * np.pi / np.sqrt(99)) == pytest.approx(1, rel=0.008)
 
 
 def test_a_driven_body_works_its_damper(simulate):
@@ -60,10 +60,10 @@ def test_a_stiff_spring_makes_a_pendulum(simulate, rod):
     assert run.summary["retries"] == 0
     np.testing.assert_allclose(np.hypot(run["it.x"] - 0.5, run["it.z"] - 0.9), length, atol=2e-4)
     assert period_of(run["t"], run["it.x"] - 0.5) == pytest.approx(
-        2 * np.pi * np.sqrt(length / G) * (1 + angle ** 2 / 16), rel=0.01)
+        2 * np.pi * np.sqrt(length / G) * (1 + angle ** 2 / 16), rel=0.005)
     assert run["it.x"][run["t"] > 1.9].max() == pytest.approx(0.57, abs=0.002)
     tension = MASS * G * (3 * (0.9 - run["it.z"]) / length - 2 * np.cos(angle))
-    np.testing.assert_allclose(run["it.spring1.tension"][5:], tension[5:], rtol=0.02)
+    np.testing.assert_allclose(run["it.spring1.tension"][5:], tension[5:], rtol=0.01)
 
 
 def test_lines_under_great_tension_hold_a_body_still(simulate):
@@ -73,7 +73,7 @@ def test_lines_under_great_tension_hold_a_body_still(simulate):
                              for x, side in ((0, -0.1), (1, 0.1)))))
     np.testing.assert_allclose(run["it.z"][run["t"] > 0.3], 0.5 - MASS * G / (2 * 1e7 / 0.4), atol=2e-5)
     assert abs(run["it.pitch"]).max() < 1.01
-    assert run["it.spring2.tension"][-1] == pytest.approx(1e7, rel=0.01)
+    assert run["it.spring2.tension"][-1] == pytest.approx(1e7, rel=0.004)
 
 
 def test_a_rope_is_idle_until_it_is_taut_and_never_pushes(simulate):
@@ -82,8 +82,8 @@ def test_a_rope_is_idle_until_it_is_taut_and_never_pushes(simulate):
     np.testing.assert_allclose(run["it.z"][falling], 0.5 - G * run["t"][falling] ** 2 / 2, atol=3e-4)
     assert not run["it.spring1.tension"][falling].any() and not run["it.spring1.power"][falling].any()
     assert run["it.spring1.tension"].min() == 0
-    assert run["it.z"][-1] == pytest.approx(0.4 - MASS * G / 100000, abs=3e-4)
-    assert run["it.spring1.tension"][-1] == pytest.approx(MASS * G, rel=0.02)
+    assert run["it.z"][-1] == pytest.approx(0.4 - MASS * G / 100000, abs=2e-5)
+    assert run["it.spring1.tension"][-1] == pytest.approx(MASS * G, rel=0.002)
 
 
 @pytest.mark.parametrize("stiffness", [5000, 1e10])
@@ -91,8 +91,8 @@ def test_a_tether_carries_a_light_floats_buoyancy(simulate, stiffness):
     run = simulate(HANGING, "tank.depth=1", "time.end=2", "bodies.it.mass=10",
                    hung_by(f"anchor: [0.5, 0], stiffness: {stiffness:f}, damping: 1000, slack: true"))
     lift = (WATER * np.pi * 0.125 ** 2 - 10) * G
-    assert mean_over(run["t"], run["it.spring1.tension"], 1.7, 2) == pytest.approx(lift, rel=0.01)
-    assert run["it.z"][-1] == pytest.approx(0.5 + lift / stiffness, abs=0.001)
+    assert mean_over(run["t"], run["it.spring1.tension"], 1.7, 2) == pytest.approx(lift, rel=0.002)
+    assert run["it.z"][-1] == pytest.approx(0.5 + lift / stiffness, abs=1e-4)
 
 
 def test_three_lines_share_a_weight_by_its_levers_in_3d(simulate):
@@ -102,14 +102,14 @@ def test_three_lines_share_a_weight_by_its_levers_in_3d(simulate):
                    hung_by(*(f"anchor: [{0.5 + x}, {0.5 + y}, 1], attach: [{x}, {y}, 0.15], stiffness: 1.0e+9"
                              for x, y in corners)))
     shares = np.linalg.solve([[1, 1, 1], *np.transpose(corners)], [1, 0, 0])
-    assert [run[f"it.spring{n}.tension"][-1] for n in (1, 2, 3)] == pytest.approx(MASS * G * shares, rel=0.005)
+    assert [run[f"it.spring{n}.tension"][-1] for n in (1, 2, 3)] == pytest.approx(MASS * G * shares, rel=0.001)
 
 
 def test_springs_follow_changes_and_a_resume(simulate):
     settings = (hung_by("anchor: [0.5, 1], stiffness: 20000, damping: 4000"), "output.checkpoint_interval=5",
                 "changes=[{time: 0.3, set: {bodies.it.springs.1.stiffness: 40000}}]", "time.step=0.02")
     whole = simulate(HANGING, *settings)
-    assert whole["it.z"][-1] == pytest.approx(0.5 - MASS * G / 40000, abs=2e-4)
+    assert whole["it.z"][-1] == pytest.approx(0.5 - MASS * G / 40000, abs=5e-5)
     resumed = engine.resume(simulate(HANGING, *settings, "time.end=0.4").folder, "time.end=1.5")
     for name in "it.z", "it.spring1.tension", "it.spring1.power":
         np.testing.assert_allclose(resumed[name], whole[name], rtol=1e-9, atol=1e-9)

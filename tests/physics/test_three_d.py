@@ -50,8 +50,8 @@ def test_a_heavy_box_tumbles_as_euler_says(simulate, share):
     exact, steady = (tumbled(turns[start], np.radians(spin), inertia, 0.7 - run["t"][start])
                      for inertia in (moments, np.ones(3)))
     assert degrees_between(steady, exact) > 25
-    assert degrees_between(turns[-1], exact) < 3
-    np.testing.assert_allclose([run[f"it.{axis}"][-1] for axis in "xyz"], 0.5, atol=0.002)
+    assert degrees_between(turns[-1], exact) < 2.2
+    np.testing.assert_allclose([run[f"it.{axis}"][-1] for axis in "xyz"], 0.5, atol=1e-5)
 
 
 SHAPES = {
@@ -68,7 +68,7 @@ SHAPES = {
 def test_every_shape_displaces_its_volume_and_hovers_at_the_waters_density(simulate, shape):
     run = simulate(ROOM, "tank.depth=1", "time.end=0.1",
                    f"bodies.it={{{shape}, position: [0.5, 0.5, 0.5], rotation: [20, 30, 40], density: {WATER}}}")
-    assert run["it.fz"][-1] == pytest.approx(WATER * G * SHAPES[shape], rel=0.01)
+    assert run["it.fz"][-1] == pytest.approx(WATER * G * SHAPES[shape], rel=0.001)
     assert run["max_speed"].max() < 0.005
 
 
@@ -90,7 +90,7 @@ def test_a_float_moves_alike_along_x_and_y(simulate):
     first, second = run("x"), run("y")
     same = {name: name for name in ("it.z", "it.pitch", "level", "deep")} | {"it.u": "it.v", "flow.u": "flow.v"}
     for ours, theirs in same.items():
-        np.testing.assert_allclose(second[theirs], first[ours], atol=0.002 * np.ptp(first[ours]), err_msg=ours)
+        np.testing.assert_allclose(second[theirs], first[ours], atol=1e-4 * np.ptp(first[ours]), err_msg=ours)
 
 
 # Waves, absorbers, a tumbling float on a rope, a brick that lands on the bed, and a fixed post.
@@ -115,4 +115,4 @@ def test_a_busy_case_has_one_history_on_three_ranks_and_across_a_resume(simulate
     resumed = engine.resume(part.folder, "time.end=0.16")
     assert whole["float.spring1.tension"].max() > 0 and np.diff(whole["brick.w"]).max() > 0.02
     for name, column in whole.history.items():
-        np.testing.assert_allclose(resumed[name], column, atol=1e-4 * abs(column).max() + 1e-9, err_msg=name)
+        np.testing.assert_allclose(resumed[name], column, atol=1e-6 * abs(column).max() + 1e-9, err_msg=name)
