@@ -10,6 +10,7 @@ import numpy as np
 ROOT = Path(__file__).resolve().parent.parent
 BUILD = Path(os.environ.get("WAVETANK_BUILD", ROOT / "build")).resolve()
 ENGINE = BUILD / "engine" / "wavetank-engine"
+STORED_RUNS = ROOT / "tests" / "stored_runs"
 
 # Only a guard against a hang: no test depends on how fast the machine is.
 PATIENCE_SECONDS = 600
