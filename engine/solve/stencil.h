@@ -73,7 +73,10 @@ WT_INLINE WtLayout wt_stencil_layout(int along_x, int along_y, int along_z)
                      .depth = 1,
                      .level_edge_depth = 1};
   layout.first = wt_round_to_lanes(wt_layout_at(layout, 1, 1, WT_DIM == 3));
-  layout.block_size = wt_round_to_lanes(layout.first + wt_layout_range(layout) + layout.stride[WT_UP]);
+  /* A block holds all that a sweep reads, and its last corner, which the prolongation writes. */
+  const int swept = wt_layout_range(layout) + layout.stride[WT_UP];
+  const int past_corner = wt_layout_at(layout, along_x, along_y, WT_DIM == 3 ? along_z : 0) + 1;
+  layout.block_size = wt_round_to_lanes(layout.first + (swept > past_corner ? swept : past_corner));
   return layout;
 }
 
