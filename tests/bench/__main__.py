@@ -2,10 +2,10 @@
 import argparse
 import sys
 
-from . import machine, meshes, scaling
+from . import interfoam, machine, meshes, scaling
 
-PARTS = {"speed": machine.speed, "kernels": machine.kernels, "cores": machine.cores, "scaling": scaling.scaling,
-         "meshes": meshes.meshes}
+PARTS = {"speed": machine.speed, "interfoam": interfoam.interfoam, "kernels": machine.kernels, "cores": machine.cores,
+         "scaling": scaling.scaling, "meshes": meshes.meshes}
 
 
 def main() -> None:
