@@ -6,7 +6,7 @@ description: >-
   dashed line of Stokes's theory.
 
   Try Speed: a wave this long stirs the water right down to the bed. Start with
-  --set numerics.scheme=paper to see the published scheme lose height at this
+  --set numerics.scheme=paper to see the unrefined scheme lose height at this
   time step.
 tank:
   size: [16.64, 0.56]

@@ -192,7 +192,7 @@ static const WtCaseKey table[] = {
    .label = "Position", .live = true},
 
   {"numerics", WT_KEY_SECTION, .help = "How the equations are solved.", .advanced = true},
-  {"numerics.scheme", WT_KEY_WORD, "The paper's method with refinements for coarse cells, or as printed.",
+  {"numerics.scheme", WT_KEY_WORD, "The paper's method, with or without refinements for coarse cells.",
    .fallback = "refined", .words = WORDS("refined", "paper")},
   {"numerics.transport", WT_KEY_WORD, "Whether momentum is carried by the same fluxes as mass.",
    .fallback = "consistent", .words = WORDS("consistent", "inconsistent")},
