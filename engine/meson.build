@@ -23,7 +23,11 @@ subdir('results')
 subdir('analysis')
 model_dep = check_dep
 
+subdir('mesh')
+subdir('solve')
+subdir('flow')
 subdir('body')
+subdir('scheme')
 subdir('output')
 subdir('sim')
 subdir('commands')

@@ -1,7 +1,7 @@
 #include "body/contact.h"
 #include "base/vector.h"
+#include "body/contact_points.h"
 #include "body/springs.h"
-#include "body/touch.h"
 #include "mesh/grid.h"
 
 enum { MOST_SWEEPS = 200, MOST_ROUNDS = 24 };

@@ -1,15 +1,8 @@
-body_sources = files(
-  'bodies.c',
+solver_sources += files(
+  'block_jacobian.c',
   'body.c',
-  'constraint.c',
   'contact.c',
-  'kernel.c',
-  'lever.c',
+  'contact_points.c',
   'rigid.c',
-  'sealed.c',
-  'shear.c',
   'springs.c',
-  'touch.c',
-  'waterline.c',
-  'weight.c',
 )

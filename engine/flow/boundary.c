@@ -1,6 +1,6 @@
 #include "flow/boundary.h"
-#include "flow/materials.h"
 #include "flow/wave_target.h"
+#include "scheme/markers/materials.h"
 
 static bool is_inlet(const WtFlow *flow, int side)
 {

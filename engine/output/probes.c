@@ -1,7 +1,7 @@
 #include "output/probes.h"
-#include "flow/materials.h"
 #include "mesh/exchange.h"
 #include "mesh/halo.h"
+#include "scheme/markers/materials.h"
 
 /* A cell that should not count still counts this much, in case there is no other. */
 static const double last_resort = 1e-9;

@@ -1,10 +1,10 @@
 #include "output/quantities.h"
-#include "body/bodies.h"
-#include "flow/materials.h"
 #include "flow/motion.h"
 #include "mesh/exchange.h"
 #include "mesh/halo.h"
 #include "output/probes.h"
+#include "scheme/markers/immersed.h"
+#include "scheme/markers/materials.h"
 
 static double centre_velocity(const WtFlow *flow, int axis, int b, int s)
 {

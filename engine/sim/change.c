@@ -1,5 +1,5 @@
 #include "sim/change.h"
-#include "body/weight.h"
+#include "scheme/markers/weight.h"
 #include "sim/refinement.h"
 
 /* In the velocity before, too: the next step extrapolates from both. */

@@ -1,8 +1,8 @@
 /* simulation.h: all the state of a run, inside one dimension's copy of the solver. Calls are collective. */
 #pragma once
-#include "body/bodies.h"
 #include "flow/motion.h"
 #include "flow/volume.h"
+#include "scheme/markers/immersed.h"
 #include "sim/solver.h"
 
 enum { WT_SAVED_FIELDS = 3 + 2 * WT_DIM, WT_SAVED_SHARED = 3 };

@@ -1,7 +1,7 @@
 #include "sim/start.h"
-#include "body/waterline.h"
-#include "body/weight.h"
 #include "flow/redistance.h"
+#include "scheme/markers/waterline.h"
+#include "scheme/markers/weight.h"
 #include "sim/refinement.h"
 #include "sim/step.h"
 

@@ -1,7 +1,7 @@
 /* bench_kernels CASE: times the costliest passes over a 3D mesh on one thread, and the machine's memory.
  * Prints a line for each: its name, the bytes that it must move, and its seconds, with tabs between. */
 #include "check/load.h"
-#include "flow/momentum.h"
+#include "scheme/markers/momentum.h"
 #include "sim/start.h"
 #include "sim/step.h"
 #include "solve/multigrid.h"

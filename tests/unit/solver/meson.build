@@ -1,16 +1,16 @@
 solver_test_sources = files(
   'main.c',
   'support.c',
-  'test_contact.c',
-  'test_halo.c',
-  'test_kernel.c',
-  'test_level_set.c',
-  'test_poisson.c',
-  'test_pools.c',
-  'test_regrid.c',
-  'test_rigid.c',
-  'test_stokes.c',
-  'test_transport.c',
+  '../body/test_contact.c',
+  '../mesh/test_halo.c',
+  '../scheme/markers/test_delta_kernel.c',
+  '../flow/test_level_set.c',
+  '../solve/test_poisson.c',
+  '../flow/test_pools.c',
+  '../mesh/test_regrid.c',
+  '../body/test_rigid.c',
+  '../solve/test_stokes.c',
+  '../scheme/markers/test_transport.c',
 )
 
 # More ranks than there may be cores, on this machine alone, and often as root.
@@ -32,7 +32,10 @@ solver_test_environment = {
 mpiexec = find_program('mpiexec', required: false, disabler: true)
 
 foreach dimension, internals : solver_internals
-  program = executable('test_solver_' + dimension + 'd', solver_test_sources, dependencies: internals)
+  program = executable('test_solver_' + dimension + 'd', solver_test_sources,
+    include_directories: '..',
+    dependencies: internals,
+  )
   test('solver/' + dimension + 'd', program, env: solver_test_environment, protocol: 'tap', timeout: 600)
   test('solver/' + dimension + 'd on 3 ranks', mpiexec,
     args: ['-n', '3', program],

@@ -1,0 +1,22 @@
+/* contact_points.h: where bodies may touch the walls or each other within a step. The same on every rank. */
+#pragma once
+#include "body/body.h"
+
+enum { WT_WALL = -1 };
+
+/** A point of the first body that is near the second, or near a wall. */
+typedef struct {
+  int body[2];
+  double arm[2][3]; /* from each body's centre of mass */
+  double normal[3]; /* from the second to the first */
+  double gap;
+} WtTouch;
+
+typedef struct WtOutlines WtOutlines;
+
+/** `bodies` has one for each of the case's, and must outlive the result. `cell` is the finest cell's size. */
+WtOutlines *wt_outlines_create(const WtCase *setup, const WtBody *bodies, double cell);
+void wt_outlines_free(WtOutlines *outlines);
+
+/** The WtTouch of a step from the present poses, pair by pair. Valid until the next call. */
+const GArray *wt_outlines_touches(WtOutlines *outlines, double dt);

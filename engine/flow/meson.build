@@ -1,0 +1,10 @@
+solver_sources += files(
+  'boundary.c',
+  'flow.c',
+  'motion.c',
+  'pools.c',
+  'redistance.c',
+  'volume.c',
+  'wave_target.c',
+  'zones.c',
+)

@@ -1,0 +1,7 @@
+solver_sources = files(
+  'exchange.c',
+  'forest.c',
+  'halo.c',
+  'mesh.c',
+  'regrid.c',
+)

@@ -1,0 +1,83 @@
+#include "scheme/markers/surface_tension.h"
+#include "mesh/halo.h"
+#include "scheme/markers/materials.h"
+
+/* kappa = div(grad phi / |grad phi|), the sum of the principal curvatures. A contour at a distance phi from a
+ * sphere of curvature k has k / (1 + phi k / (WT_DIM - 1)); `to_surface` undoes that. */
+WT_INLINE double curvature(const double *phi, const double per_h[WT_DIM], double to_surface, double sharpest)
+{
+  double slope[WT_DIM], slope_squared = 1e-30, laplacian = 0, along_normal = 0;
+  WT_FOR_AXES (a) {
+    slope[a] = (phi[wt_tile_stride(a)] - phi[-wt_tile_stride(a)]) * per_h[a] / 2;
+    slope_squared += wt_square(slope[a]);
+  }
+  WT_FOR_AXES (a) {
+    const int e = wt_tile_stride(a);
+    const double second = (phi[e] - 2 * phi[0] + phi[-e]) * wt_square(per_h[a]);
+    laplacian += second;
+    along_normal += wt_square(slope[a]) * second;
+    WT_FOR_AXES (d) {
+      const int f = wt_tile_stride(d);
+      if (d > a)
+        along_normal += slope[a] * slope[d] * (phi[e + f] - phi[e - f] - phi[f - e] + phi[-e - f]) *
+                        per_h[a] * per_h[d] / 2;
+    }
+  }
+  const double per_slope = 1 / sqrt(slope_squared);
+  const double local =
+      wt_clamp((laplacian - along_normal * wt_square(per_slope)) * per_slope, -sharpest, sharpest);
+  return local / wt_clamp(1 - to_surface * phi[0] * per_slope * local / (WT_DIM - 1), 0.5, 2);
+}
+
+/* The paper's C is the smeared Heaviside. The refined scheme weights its gradient by density, so that the
+ * light side of the surface is not thrown about by a force that is meant for the heavy one. */
+WT_INLINE double colour(double phi, double per_width, double skew)
+{
+  const double air = wt_heaviside(phi * per_width);
+  return air + skew * air * (1 - air);
+}
+
+WT_KERNEL static void add_force(WtFlow *flow, int b)
+{
+  const WtMesh *mesh = flow->mesh;
+  const WtBlend blend = wt_density_blend(flow);
+  double *phi = wt_tile(mesh, 0), *other = wt_tile(mesh, 1), *kappa = wt_tile(mesh, 2), *c = wt_tile(mesh, 3),
+         per_h[WT_DIM];
+  wt_gather_all(mesh, &flow->phi, b, 2, phi);
+  wt_gather_all(mesh, &flow->phi_next, b, 2, other);
+  WT_FOR_AXES (axis)
+    per_h[axis] = 1 / mesh->blocks[b].h[axis];
+  const WtBox wide = wt_box_grow(wt_cells(), 2), near = wt_box_grow(wt_cells(), 1);
+  WT_FOR_BOX (wide)
+    phi[wt_tile_at(i, j, k)] = (phi[wt_tile_at(i, j, k)] + other[wt_tile_at(i, j, k)]) / 2;
+
+  const double refined = flow->refined, sharpest = 1 / mesh->h_min;
+  const double skew = refined * (blend.water - blend.air) / (blend.water + blend.air);
+  WT_FOR_BOX (near) {
+    const int t = wt_tile_at(i, j, k);
+    kappa[t] = curvature(&phi[t], per_h, refined, sharpest);
+    c[t] = colour(phi[t], blend.per_width, skew);
+  }
+
+  /* The surface goes on inside bodies, where it must pull on nothing. */
+  const bool masked = flow->contents[b].body_distance < flow->band;
+  if (masked)
+    wt_gather(mesh, &flow->psi, b, 1, other);
+  WT_FOR_AXES (axis) {
+    double *force = wt_values(&flow->stokes.target.along[axis], b);
+    const double scale = flow->setup->fluids.surface_tension * per_h[axis];
+    const WtBox faces = wt_faces(axis);
+    WT_FOR_BOX (faces) {
+      const int t = wt_tile_at(i, j, k);
+      const double outside = wt_heaviside(wt_face_mean(other, t, axis) * blend.per_width);
+      force[wt_at(i, j, k)] -= (masked ? outside : 1) * scale * wt_face_mean(kappa, t, axis) *
+                               (c[t] - c[t - wt_tile_stride(axis)]);
+    }
+  }
+}
+
+void wt_add_surface_tension(WtFlow *flow, int block)
+{
+  if (flow->setup->fluids.surface_tension > 0 && flow->contents[block].mixed && wt_has_surface(flow, block))
+    add_force(flow, block);
+}
