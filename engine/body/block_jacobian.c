@@ -1,21 +1,21 @@
 #include "body/block_jacobian.h"
 
-WtBlockLever wt_block_lever(const WtPlacement *placement, const WtBlock *block, int face_axis, int axis)
+WtBlockJacobian wt_block_jacobian(const WtPlacement *placement, const WtBlock *block, int face_axis, int axis)
 {
   /* The nearest periodic image is chosen for the block's middle. */
   double middle[3], arm[3];
   wt_position(block, face_axis, WT_CELLS / 2, WT_CELLS / 2, WT_CELLS / 2, middle);
   wt_placement_arm(placement, middle, arm);
-  WtBlockLever lever = {0};
+  WtBlockJacobian jacobian = {0};
   for (int d = 0; d < WT_DIM; d++) {
     double step[3] = {0};
-    step[wt_space_axis(d)] = block->h[d];
-    arm[wt_space_axis(d)] -= block->h[d] * WT_CELLS / 2;
-    lever.term[1 + d] = wt_axis_lever(step, wt_space_axis(axis));
-    lever.term[1 + d].of[wt_space_axis(axis)] = 0;
+    step[wt_tank_axis(d)] = block->h[d];
+    arm[wt_tank_axis(d)] -= block->h[d] * WT_CELLS / 2;
+    jacobian.term[1 + d] = wt_axis_jacobian(step, wt_tank_axis(axis));
+    jacobian.term[1 + d].of[wt_tank_axis(axis)] = 0;
   }
-  lever.term[0] = wt_axis_lever(arm, wt_space_axis(axis));
-  return lever;
+  jacobian.term[0] = wt_axis_jacobian(arm, wt_tank_axis(axis));
+  return jacobian;
 }
 
 int wt_next_owner(const int16_t *owners, int after)
@@ -39,18 +39,18 @@ WT_KERNEL static void rigid_field(const double term[4], const int16_t *owners, i
   }
 }
 
-void wt_rigid_field(const WtBlockLever *lever, WtGeneral motion, const int16_t *owners, int body, WtBox box,
-                    double *tile)
+void wt_rigid_field(const WtBlockJacobian *jacobian, WtGeneralised motion, const int16_t *owners, int body,
+                    WtBox box, double *tile)
 {
   double term[4] = {0};
   for (int n = 0; n < WT_TERMS; n++)
-    term[n] = wt_general_dot(&lever->term[n], &motion);
+    term[n] = wt_generalised_dot(&jacobian->term[n], &motion);
   rigid_field(term, owners, body, box, tile);
 }
 
 /* The resultant of the tile's values times one of 1, i, j and k. */
-WT_KERNEL static WtGeneral weighted_resultant(const WtBlockLever *lever, const double *tile,
-                                              const int16_t *owners, int body, int term)
+WT_KERNEL static WtGeneralised weighted_resultant(const WtBlockJacobian *jacobian, const double *tile,
+                                                  const int16_t *owners, int body, int term)
 {
   double plain[WT_CELLS] = {0}, by_j[WT_CELLS] = {0}, by_k[WT_CELLS] = {0}, sums[4] = {0};
   const WtBox cells = wt_cells();
@@ -71,24 +71,25 @@ WT_KERNEL static WtGeneral weighted_resultant(const WtBlockLever *lever, const d
     sums[2] += weight * by_j[i];
     sums[3] += weight * by_k[i];
   }
-  WtGeneral resultant = {0};
+  WtGeneralised resultant = {0};
   for (int n = 0; n < WT_TERMS; n++)
-    resultant = wt_general_add(resultant, sums[n], lever->term[n]);
+    resultant = wt_generalised_add(resultant, sums[n], jacobian->term[n]);
   return resultant;
 }
 
-WtGeneral wt_resultant(const WtBlockLever *lever, const double *tile, const int16_t *owners, int body)
+WtGeneralised wt_resultant(const WtBlockJacobian *jacobian, const double *tile, const int16_t *owners,
+                           int body)
 {
-  return weighted_resultant(lever, tile, owners, body, 0);
+  return weighted_resultant(jacobian, tile, owners, body, 0);
 }
 
-void wt_add_inertia(const WtBlockLever *lever, const double *tile, const int16_t *owners, int body,
+void wt_add_inertia(const WtBlockJacobian *jacobian, const double *tile, const int16_t *owners, int body,
                     WtInertia *inertia)
 {
   for (int term = 0; term < WT_TERMS; term++) {
-    const WtGeneral resultant = weighted_resultant(lever, tile, owners, body, term);
+    const WtGeneralised resultant = weighted_resultant(jacobian, tile, owners, body, term);
     for (int row = 0; row < WT_DOF_COUNT; row++)
       for (int column = 0; column < WT_DOF_COUNT; column++)
-        inertia->of[row][column] += lever->term[term].of[row] * resultant.of[column];
+        inertia->of[row][column] += jacobian->term[term].of[row] * resultant.of[column];
   }
 }

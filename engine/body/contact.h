@@ -14,6 +14,6 @@ void wt_contacts_find(WtContacts *contacts, double dt);
 
 /** Change the bodies' velocities by the impulses that keep those gaps from closing within dt. With
  *  `separate`, also open any that are negative; without, the springs pull as well. Inertias are along the
- * tank's axes. */
+ * tank's axes. The points must have been found since the bodies last moved. */
 void wt_contacts_resolve(WtContacts *contacts, const WtInertia *inertias, double dt, bool separate,
-                         WtGeneral *velocities);
+                         WtGeneralised *velocities);

@@ -1,4 +1,4 @@
-/* contact_points.h: where bodies may touch the walls or each other within a step. The same on every rank. */
+/* contact_points.h: where bodies may meet the walls or each other within a step. The same on every rank. */
 #pragma once
 #include "body/body.h"
 
@@ -10,13 +10,13 @@ typedef struct {
   double arm[2][3]; /* from each body's centre of mass */
   double normal[3]; /* from the second to the first */
   double gap;
-} WtTouch;
+} WtContactPoint;
 
-typedef struct WtOutlines WtOutlines;
+typedef struct WtContactSearch WtContactSearch;
 
 /** `bodies` has one for each of the case's, and must outlive the result. `cell` is the finest cell's size. */
-WtOutlines *wt_outlines_create(const WtCase *setup, const WtBody *bodies, double cell);
-void wt_outlines_free(WtOutlines *outlines);
+WtContactSearch *wt_contact_search_create(const WtCase *setup, const WtBody *bodies, double cell);
+void wt_contact_search_free(WtContactSearch *search);
 
-/** The WtTouch of a step from the present poses, pair by pair. Valid until the next call. */
-const GArray *wt_outlines_touches(WtOutlines *outlines, double dt);
+/** The WtContactPoint of a step from the present poses, pair by pair. Valid until the next call. */
+const GArray *wt_contact_search_run(WtContactSearch *search, double dt);

@@ -1,8 +1,10 @@
 solver_sources += files(
   'block_jacobian.c',
+  'bodies.c',
   'body.c',
   'contact.c',
   'contact_points.c',
+  'distances.c',
   'rigid.c',
   'springs.c',
 )

@@ -4,10 +4,10 @@ WtInertia wt_inertia_of(double mass, const double arm[3], double scale, const do
 {
   WtInertia inertia = {0};
   for (int axis = 0; axis < 3; axis++) {
-    const WtGeneral lever = wt_axis_lever(arm, axis);
+    const WtGeneralised jacobian = wt_axis_jacobian(arm, axis);
     for (int row = 0; row < WT_DOF_COUNT; row++)
       for (int column = 0; column < WT_DOF_COUNT; column++)
-        inertia.of[row][column] += mass * lever.of[row] * lever.of[column];
+        inertia.of[row][column] += mass * jacobian.of[row] * jacobian.of[column];
     for (int other = 0; other < 3; other++)
       inertia.of[WT_ROLL + axis][WT_ROLL + other] += scale * tensor[axis][other];
   }
@@ -36,18 +36,18 @@ WtInertia wt_inertia_turned(const WtInertia *inertia, const WtPose *pose)
   return turned;
 }
 
-WtGeneral wt_inertia_times(const WtInertia *inertia, WtGeneral motion)
+WtGeneralised wt_inertia_times(const WtInertia *inertia, WtGeneralised motion)
 {
-  WtGeneral product = {0};
+  WtGeneralised product = {0};
   for (int row = 0; row < WT_DOF_COUNT; row++)
     for (int column = 0; column < WT_DOF_COUNT; column++)
       product.of[row] += inertia->of[row][column] * motion.of[column];
   return product;
 }
 
-WtPose wt_pose_moved(WtPose pose, WtGeneral velocity, double dt)
+WtPose wt_pose_moved(WtPose pose, WtGeneralised velocity, double dt)
 {
-  const WtGeneral travel = wt_general_add((WtGeneral){0}, dt, velocity);
+  const WtGeneralised travel = wt_generalised_add((WtGeneralised){0}, dt, velocity);
   for (int axis = 0; axis < 3; axis++)
     pose.position[axis] += travel.of[axis];
   wt_pose_turn(&pose, &travel.of[WT_ROLL]);
@@ -55,18 +55,20 @@ WtPose wt_pose_moved(WtPose pose, WtGeneral velocity, double dt)
 }
 
 /* The spin turns the linear and the angular momentum that it gives: (w x p, w x L). */
-WtGeneral wt_gyroscopic(const WtInertia *inertia, WtGeneral velocity)
+WtGeneralised wt_gyroscopic(const WtInertia *inertia, WtGeneralised velocity)
 {
   const double *spin = &velocity.of[WT_ROLL];
-  const WtGeneral momentum = wt_inertia_times(inertia, (WtGeneral){{0, 0, 0, spin[0], spin[1], spin[2]}});
-  WtGeneral load;
+  const WtGeneralised momentum =
+      wt_inertia_times(inertia, (WtGeneralised){{0, 0, 0, spin[0], spin[1], spin[2]}});
+  WtGeneralised load;
   wt_cross(spin, momentum.of, load.of);
   wt_cross(spin, &momentum.of[WT_ROLL], &load.of[WT_ROLL]);
   return load;
 }
 
 /* Gauss-Jordan elimination, which needs no pivoting for a positive matrix. A held DOF's row says x = x. */
-bool wt_inertia_solve(const WtInertia *inertia, const bool free[WT_DOF_COUNT], WtGeneral load, WtGeneral *x)
+bool wt_inertia_solve(const WtInertia *inertia, const bool free[WT_DOF_COUNT], WtGeneralised load,
+                      WtGeneralised *x)
 {
   WtInertia system = *inertia;
   for (int row = 0; row < WT_DOF_COUNT; row++) {

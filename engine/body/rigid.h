@@ -1,32 +1,33 @@
-/* rigid.h: the algebra of rigid motion. A general vector has one entry for each WtDof, along the tank's axes:
- * velocity and spin, or force and moment, about the body's centre of mass. */
+/* rigid.h: the algebra of rigid motion. A generalised velocity or force has one entry for each WtDof, along
+ * the tank's axes: velocity and spin, or force and moment, about the body's centre of mass. */
 #pragma once
 #include "base/vector.h"
 #include "case/case.h"
 
 typedef struct {
   double of[WT_DOF_COUNT];
-} WtGeneral;
+} WtGeneralised;
 
 typedef struct {
   double of[WT_DOF_COUNT][WT_DOF_COUNT];
 } WtInertia;
 
-/** The force and moment of a unit force at `arm`. Its dot product with a motion is that point's speed along
- * it. */
-static inline WtGeneral wt_lever(const double arm[3], const double direction[3])
+/** The force and moment of a force at `arm`. For a unit force it is also that point's Jacobian: its dot
+ * product with a generalised velocity is the point's speed along the force. */
+static inline WtGeneralised wt_generalised_force(const double arm[3], const double force[3])
 {
-  WtGeneral lever = {{direction[0], direction[1], direction[2]}};
-  wt_cross(arm, direction, &lever.of[WT_ROLL]);
-  return lever;
+  WtGeneralised load = {{force[0], force[1], force[2]}};
+  wt_cross(arm, force, &load.of[WT_ROLL]);
+  return load;
 }
 
-static inline WtGeneral wt_axis_lever(const double arm[3], int space_axis)
+/** Of the point at `arm`, along one of (x, y, z). */
+static inline WtGeneralised wt_axis_jacobian(const double arm[3], int tank_axis)
 {
-  return wt_lever(arm, (double[]){space_axis == 0, space_axis == 1, space_axis == 2});
+  return wt_generalised_force(arm, (double[]){tank_axis == 0, tank_axis == 1, tank_axis == 2});
 }
 
-static inline double wt_general_dot(const WtGeneral *a, const WtGeneral *b)
+static inline double wt_generalised_dot(const WtGeneralised *a, const WtGeneralised *b)
 {
   double sum = 0;
   for (int n = 0; n < WT_DOF_COUNT; n++)
@@ -35,7 +36,7 @@ static inline double wt_general_dot(const WtGeneral *a, const WtGeneral *b)
 }
 
 /** a + scale b */
-static inline WtGeneral wt_general_add(WtGeneral a, double scale, WtGeneral b)
+static inline WtGeneralised wt_generalised_add(WtGeneralised a, double scale, WtGeneralised b)
 {
   for (int n = 0; n < WT_DOF_COUNT; n++)
     a.of[n] += scale * b.of[n];
@@ -51,14 +52,15 @@ WtInertia wt_inertia_add(WtInertia a, double scale, const WtInertia *b);
 /** From a frame's own axes to the tank's. */
 WtInertia wt_inertia_turned(const WtInertia *inertia, const WtPose *pose);
 
-WtGeneral wt_inertia_times(const WtInertia *inertia, WtGeneral motion);
+WtGeneralised wt_inertia_times(const WtInertia *inertia, WtGeneralised motion);
 
 /** Where a steady velocity and spin take a pose in a time. */
-WtPose wt_pose_moved(WtPose pose, WtGeneral velocity, double dt);
+WtPose wt_pose_moved(WtPose pose, WtGeneralised velocity, double dt);
 
 /** The force and moment that it takes to keep up a steady spin. */
-WtGeneral wt_gyroscopic(const WtInertia *inertia, WtGeneral velocity);
+WtGeneralised wt_gyroscopic(const WtInertia *inertia, WtGeneralised velocity);
 
 /** Solve inertia x = load along the free DOFs, keeping x's other entries. Returns false, and leaves x, if the
  *  inertia is not positive along them. */
-bool wt_inertia_solve(const WtInertia *inertia, const bool free[WT_DOF_COUNT], WtGeneral load, WtGeneral *x);
+bool wt_inertia_solve(const WtInertia *inertia, const bool free[WT_DOF_COUNT], WtGeneralised load,
+                      WtGeneralised *x);

@@ -7,27 +7,29 @@
 #pragma once
 #include "body/body.h"
 
-struct WtPull {
-  WtGeneral lever, response;    /* of a unit impulse that stretches it, and the velocity which that gives */
-  double arm[3], line[3];       /* from the centre of mass, and from the anchor, to the body's end */
+struct WtSpringStep {
+  WtGeneralised jacobian,
+      response;                 /* of a unit impulse that stretches it, and the velocity which that gives */
+  double arm[3], direction[3];  /* from the centre of mass, and from the anchor, to the body's end */
   double distance, rate;        /* the rate is v */
   double elastic[2], damped[2]; /* the two parts of T, each as [0] + [1] v' */
   double tension;
 };
 
-/** What a spring shows at a body's present motion, before any step. */
-WtSpringReading wt_spring_at_start(const WtBody *body, int spring);
+/** Set the readings of a body's springs from its present motion, with no step. */
+void wt_springs_read_now(WtBody *body);
 
-/** Make a body's springs ready for a step, with no tension. `yielding` is the inverse of its inertia. */
-void wt_springs_prepare(const WtBody *body, const WtInertia *yielding, double dt);
+/** Make a body's springs ready for a step, with no tension. The inverse inertia is 0 along held DOFs. */
+void wt_springs_prepare(const WtBody *body, const WtInertia *inverse_inertia, double dt);
 
 /** Give each in turn the tension that the next velocity asks for, and change that by its impulse. Returns the
  *  largest change in a rate of stretch. */
-double wt_springs_relax(const WtBody *body, double dt, WtGeneral *velocity);
+double wt_springs_relax(const WtBody *body, double dt, WtGeneralised *velocity);
 
 /** A taut line also resists being moved aside, and turns its body back. That stiffness is made implicit by
  * the same rule, at the tensions last found: add to an inertia, and to the momentum that it is to have. */
-void wt_springs_steady(const WtBody *body, double dt, WtInertia *inertia, WtGeneral *momentum);
+void wt_springs_add_geometric_stiffness(const WtBody *body, double dt, WtInertia *inertia,
+                                        WtGeneralised *momentum);
 
-/** A spring's means over the step that takes the body to its next velocity. */
-WtSpringReading wt_spring_over_step(const WtBody *body, int spring);
+/** Set the readings to the means over the step that takes the body to its next velocity. */
+void wt_springs_read_step(WtBody *body);

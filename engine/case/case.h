@@ -17,7 +17,7 @@ typedef enum { WT_NO_SLIP, WT_SLIP, WT_OPEN, WT_PERIODIC } WtBoundary;
 typedef enum { WT_SURGE, WT_SWAY, WT_HEAVE, WT_ROLL, WT_PITCH, WT_YAW, WT_DOF_COUNT } WtDof;
 typedef enum { WT_FREE, WT_LOCKED, WT_PRESCRIBED } WtDofMode;
 typedef enum { WT_PROBE_ELEVATION, WT_PROBE_PRESSURE, WT_PROBE_VELOCITY } WtProbeType;
-typedef enum { WT_SCHEME_REFINED, WT_SCHEME_PAPER } WtScheme;
+typedef enum { WT_SCHEME_REFINED, WT_SCHEME_PAPER } WtSchemeKind;
 typedef enum { WT_TRANSPORT_CONSISTENT, WT_TRANSPORT_INCONSISTENT } WtTransport;
 typedef enum { WT_GRAVITY_BALANCED, WT_GRAVITY_FULL } WtGravity;
 typedef enum { WT_GENERATION_RELAXATION, WT_GENERATION_INLET } WtGeneration;
@@ -122,7 +122,7 @@ struct WtCase {
   WtProbe *probes;
   int probe_count;
   struct {
-    WtScheme scheme;
+    WtSchemeKind scheme;
     WtTransport transport;
     WtGravity gravity;
     double smearing, tolerance;

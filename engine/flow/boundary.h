@@ -1,16 +1,26 @@
-/* boundary.h: the tank's sides: walls, open sides, the wave inlet and the current's way in and out. */
+/* boundary.h: the tank's sides: walls, open sides, the wave inlet and the current's way in and out. Calls are
+ * not collective unless they say so. */
 #pragma once
 #include "flow/flow.h"
 
-/** Set how the velocity and the pressure go on beyond each side. */
-void wt_boundary_set_mirrors(WtFlow *flow);
+WT_INLINE bool wt_boundary_is_inlet(const WtFlow *flow, int side)
+{
+  return side == 0 && flow->setup->waves.train && flow->setup->waves.generation == WT_GENERATION_INLET;
+}
 
-/** The pressure of still water at the heights of the finest cells, as the scheme computes it. Free with
- * g_free. */
-double *wt_boundary_still_pressure(const WtFlow *flow);
+/** Whether fluid may cross a side. An end wall lets the current through at its own speed. */
+WT_INLINE bool wt_boundary_is_permeable(const WtFlow *flow, int side)
+{
+  const bool passes_current =
+      side < 2 && flow->setup->waves.current != 0 && wt_boundary(flow, side) != WT_PERIODIC;
+  return wt_boundary_is_inlet(flow, side) || passes_current || wt_boundary(flow, side) == WT_OPEN;
+}
 
-/** Put the sides' conditions at the end of the step into a block's mobility and target. */
-void wt_boundary_apply(WtFlow *flow, int block);
+/** The velocity along x through an end that is permeable and not open, at the heights of a block's cells. The
+ * inlet's waves are cut off `clearance` half widths above their surface, and need the wave target set. */
+void wt_boundary_end_speeds(const WtFlow *flow, int side, int block, double clearance,
+                            double speeds[WT_CELLS]);
 
-/** Whether fluid may cross a side. */
-bool wt_boundary_is_permeable(const WtFlow *flow, int side);
+/** What to take from a pressure to make it relative to the air at the tank's top: 0 if any side is open. psi
+ * must be current. Collective. */
+double wt_boundary_reference_pressure(const WtFlow *flow, const WtField *pressure);

@@ -1,54 +1,34 @@
-/* flow.h: the fields of the two fluids. "Now" is the start of a step, "next" its end, "before" a step
- * earlier. */
+/* flow.h: what every scheme has of the two fluids: the mesh, the velocity, the pressure and the level sets.
+ *
+ * Between steps all of them belong to the simulation's time, and the flow has been surveyed. The ghost blocks
+ * of phi then hold a full halo and those of psi a halo of 1; the velocity's and the pressure's are stale. */
 #pragma once
-#include "solve/stokes.h"
+#include "mesh/mesh.h"
 
-/** What lies in and around a block. Work on the surface, on density and on bodies is skipped where none is.
- */
+/** What lies in and around a block. Work on the surface and on bodies is skipped where none is. */
 typedef struct {
-  double surface_distance, body_distance; /* the least |phi| and psi */
-  bool wet;                               /* with no surface: whether it is water */
-  bool mixed;                             /* density may vary during this step */
-  bool booked;                            /* its water was measured cell by cell */
-  bool near_marker_body, near_sealed_body;
-  double level_phi;           /* what phi and phi_next both hold throughout, or 0 */
-  const WtFluid *filled_with; /* what its density and viscosity fields hold throughout, or NULL */
+  double surface_distance; /* the least |phi|, as of the last survey */
+  double body_distance;    /* the least psi, which the scheme sets when it places the bodies */
+  bool wet;                /* with no surface: whether it is water */
 } WtContents;
 
 typedef struct {
   const WtCase *setup;
   WtMesh *mesh;
-  bool refined;            /* numerics.scheme */
-  double half_width;       /* of the smeared surface [m] */
-  double solid_half_width; /* of a marker body's smeared surface [m] */
-  double band;             /* level sets are distances up to here, and level beyond [m] */
-  double gravity[3];       /* (x, y, z), less the tank's acceleration at the middle of the step [m/s2] */
+  double half_width; /* of the smeared surface, from which the mesh's margins count [m] */
+  double band;       /* level sets are distances up to here, and level beyond [m] */
+  double gravity[3]; /* (x, y, z), less the tank's acceleration, as the present step feels it [m/s2] */
   WtContents *contents;
-  int *new_materials; /* for exchanges: each block whose density and viscosity may be news in this step */
-  uint8_t *plain; /* for each block and ghost: 1 + wet if its mobility is that fluid's throughout, else 0 */
 
-  WtVector velocity, velocity_before, velocity_next, velocity_half;
-  WtField pressure, pressure_before, pressure_next; /* each half a step before its velocity */
-  WtField phi, phi_next, phi_spare;
-
-  /* Bodies set these. One that never moves is sealed, in the refined scheme; the others are held by markers.
-   */
-  WtField psi, marker_psi;
-  WtField solid_density; /* of the nearest marker body, at every stored index */
-  WtField balanced;      /* likewise: 1 where gravity is to see only the fluids */
-  WtVector aperture;     /* the open share of each face, near sealed bodies */
-
-  WtVector density, density_next;
-  WtVector density_first;  /* Runge-Kutta's first stage, which lasts the whole step */
-  WtVector density_second; /* its second, which in mixed blocks is free between solves */
-  WtVector momentum;       /* what is known at the start of the step: rho u / dt + L u / 2 */
-  WtStokes stokes;
-  int (*holders)[2][1 << WT_SIDES]; /* of a shared mobility: by level, by wetness and by walls */
-  double *still_pressure;           /* outside open sides, at the heights of the finest cells */
+  WtVector velocity;
+  WtField pressure;
+  WtField phi;          /* negative in water */
+  WtField psi;          /* negative in bodies; set only if there are any */
+  WtField cell_scratch; /* for any call that needs a second cell field; it holds nothing between calls */
   struct WtWaveTarget *wave_target; /* NULL if no waves are made */
 } WtFlow;
 
-/** The span of a step. */
+/** The span of a step [s]. */
 typedef struct {
   double start, size;
   double last_size; /* of the step before */
@@ -59,27 +39,25 @@ typedef struct {
 void wt_flow_init(WtFlow *flow, const WtCase *setup, MPI_Comm comm);
 void wt_flow_clear(WtFlow *flow);
 
-/** Go on with another case on the same mesh. Then follow the mesh. */
-void wt_flow_follow_case(WtFlow *flow, const WtCase *setup);
-
-/** To be called whenever the mesh has changed. Collective. */
+/** To be called whenever the mesh has changed. The contents are then unknown until the bodies have been
+ * placed and the flow surveyed. Not collective. */
 void wt_flow_follow_mesh(WtFlow *flow);
 
-/** Gravity as it is felt in the tank at a time, as (x, y, z). */
+/** Gravity as it is felt in the tank at a time, as (x, y, z). Not collective, nor thread-safe. */
 void wt_flow_gravity_at(const WtFlow *flow, double time, double gravity[3]);
 
-/** Note where the surface is, and which blocks are mixed. Bodies must have been placed. Collective. */
+/** The size of that gravity, and at least the tank's own. Likewise. */
+double wt_flow_felt_gravity(const WtFlow *flow, double time);
+
+/** The longest stable step for the shortest capillary wave [s]. Not collective. */
+double wt_flow_capillary_step(const WtFlow *flow);
+
+/** Note where the surface is, and bring phi's ghost blocks up to date with a full halo. Collective. */
 void wt_flow_survey(WtFlow *flow);
 
-/** Extrapolate a block's velocity and pressure to the end of the step: the first guess. */
-void wt_flow_extrapolate(WtFlow *flow, const WtStep *step, int block);
-
-/** The velocity at the middle of the step, from the parabola through its three levels. In the first cycle it
- *  has come with the guess. Collective. */
-void wt_flow_find_half_velocity(WtFlow *flow, const WtStep *step, bool first_cycle);
-
-/** What was next is now. */
-void wt_flow_accept(WtFlow *flow);
+/** Whether a survey would find the surface in the blocks that the last one did. For assertions. Collective.
+ */
+bool wt_flow_is_surveyed(const WtFlow *flow);
 
 WT_INLINE bool wt_has_surface(const WtFlow *flow, int block)
 {
@@ -88,7 +66,7 @@ WT_INLINE bool wt_has_surface(const WtFlow *flow, int block)
 
 WT_INLINE WtBoundary wt_boundary(const WtFlow *flow, int side)
 {
-  return flow->setup->tank.boundaries[wt_space_side(side)];
+  return flow->setup->tank.boundaries[wt_tank_side(side)];
 }
 
 /** Whether what comes down into a block through an open top is air, though a splash may touch it. */
@@ -121,4 +99,26 @@ WT_INLINE double wt_share_below(double distance, double per_width)
 WT_INLINE double wt_face_mean(const double *tile, int t, int axis)
 {
   return (tile[t] + tile[t - wt_tile_stride(axis)]) / 2;
+}
+
+/** A property of the two fluids, blended across the smeared surface, as a kernel wants it. */
+typedef struct {
+  double water, air, per_width;
+} WtBlend;
+
+WT_INLINE WtBlend wt_density_blend(const WtFlow *flow)
+{
+  return (WtBlend){flow->setup->fluids.water.density, flow->setup->fluids.air.density, 1 / flow->half_width};
+}
+
+WT_INLINE double wt_blend(WtBlend blend, double phi)
+{
+  const double air = wt_heaviside(phi * blend.per_width);
+  return blend.water * (1 - air) + blend.air * air;
+}
+
+/** The fluid of a block that holds only one. */
+WT_INLINE const WtFluid *wt_block_fluid(const WtFlow *flow, int block)
+{
+  return flow->contents[block].wet ? &flow->setup->fluids.water : &flow->setup->fluids.air;
 }

@@ -1,7 +1,7 @@
 #include "flow/motion.h"
 #include "mesh/halo.h"
 
-WT_KERNEL static WtPace block_pace(const WtBlock *block, const WtVector *velocity, int b)
+WT_KERNEL static WtSpeeds block_speeds(const WtBlock *block, const WtVector *velocity, int b)
 {
   const double *u[WT_DIM];
   double per_h[WT_DIM], speeds[WT_CELLS] = {0}, rates[WT_CELLS] = {0};
@@ -20,26 +20,26 @@ WT_KERNEL static WtPace block_pace(const WtBlock *block, const WtVector *velocit
     speeds[i] = wt_max(speeds[i], squared);
     rates[i] = wt_max(rates[i], rate);
   }
-  WtPace pace = {0};
+  WtSpeeds largest = {0};
   for (int i = 0; i < WT_CELLS; i++)
-    pace = (WtPace){wt_max(pace.speed, speeds[i]), wt_max(pace.crossing_rate, rates[i])};
-  pace.speed = sqrt(pace.speed);
-  return pace;
+    largest = (WtSpeeds){wt_max(largest.speed, speeds[i]), wt_max(largest.crossing_rate, rates[i])};
+  largest.speed = sqrt(largest.speed);
+  return largest;
 }
 
-WtPace wt_flow_pace(const WtFlow *flow, const WtVector *velocity)
+WtSpeeds wt_flow_speeds(const WtFlow *flow, const WtVector *velocity)
 {
   const WtMesh *mesh = flow->mesh;
   double speed = 0, rate = 0;
 #pragma omp parallel for schedule(static) reduction(max : speed, rate)
   for (int b = 0; b < mesh->block_count; b++) {
-    const WtPace pace = block_pace(&mesh->blocks[b], velocity, b);
-    speed = wt_max(speed, pace.speed);
-    rate = wt_max(rate, pace.crossing_rate);
+    const WtSpeeds largest = block_speeds(&mesh->blocks[b], velocity, b);
+    speed = wt_max(speed, largest.speed);
+    rate = wt_max(rate, largest.crossing_rate);
   }
-  double largest[] = {speed, rate};
-  wt_mesh_max(mesh, largest, 2);
-  return (WtPace){largest[0], largest[1]};
+  double both[] = {speed, rate};
+  wt_mesh_max(mesh, both, 2);
+  return (WtSpeeds){both[0], both[1]};
 }
 
 void wt_flow_fastest_place(const WtFlow *flow, const WtVector *velocity, double place[3])
@@ -75,7 +75,7 @@ WT_INLINE double centred_slope(const double *u, int a, int d, double h)
 /* vorticity = d(u_d)/d(x_a) - d(u_a)/d(x_d) */
 WT_INLINE void set_curl(const WtMesh *mesh, int b, int a, int d, double *vorticity)
 {
-  const double *u_a = wt_tile(mesh, 3 + a), *u_d = wt_tile(mesh, 3 + d), h_a = mesh->blocks[b].h[a],
+  const double *u_a = wt_helper_tile(mesh, a), *u_d = wt_helper_tile(mesh, d), h_a = mesh->blocks[b].h[a],
                h_d = mesh->blocks[b].h[d];
   const WtBox cells = wt_cells();
   WT_FOR_BOX (cells) {
@@ -84,19 +84,19 @@ WT_INLINE void set_curl(const WtMesh *mesh, int b, int a, int d, double *vortici
   }
 }
 
-WT_KERNEL static void find_vorticity(const WtFlow *flow, int b)
+WT_KERNEL static void find_vorticity(const WtFlow *flow, int b, double *const vorticity[3])
 {
   const WtMesh *mesh = flow->mesh;
   for (int axis = 0; axis < WT_DIM; axis++)
-    wt_gather(mesh, &flow->velocity.along[axis], b, 1, wt_tile(mesh, 3 + axis));
-  set_curl(mesh, b, WT_UP, 0, wt_tile(mesh, 1));
+    wt_gather(mesh, &flow->velocity.along[axis], b, 1, wt_helper_tile(mesh, axis));
+  set_curl(mesh, b, WT_UP, 0, vorticity[1]);
 #if WT_DIM == 3
-  set_curl(mesh, b, 1, 2, wt_tile(mesh, 0));
-  set_curl(mesh, b, 0, 1, wt_tile(mesh, 2));
+  set_curl(mesh, b, 1, 2, vorticity[0]);
+  set_curl(mesh, b, 0, 1, vorticity[2]);
 #endif
 }
 
-void wt_flow_vorticity(const WtFlow *flow, int block)
+void wt_flow_vorticity(const WtFlow *flow, int block, double *const vorticity[3])
 {
-  find_vorticity(flow, block);
+  find_vorticity(flow, block, vorticity);
 }

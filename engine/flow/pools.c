@@ -133,10 +133,10 @@ void wt_pools_split(WtPools *pools, int block)
   start_pieces(pools, block, count);
 }
 
-typedef void (*Touch)(WtPools *pools, int piece, int other_piece);
+typedef void (*Visit)(WtPools *pools, int piece, int other_piece);
 
 /* The surface is never at a level edge, so there one pair of cells speaks for the whole side. */
-static void visit_side(WtPools *pools, int b, int side, Touch touch)
+static void visit_side(WtPools *pools, int b, int side, Visit visit)
 {
   const WtBlock *block = &pools->mesh->blocks[b];
   const WtNeighbour *neighbour = wt_across(block, side);
@@ -151,12 +151,12 @@ static void visit_side(WtPools *pools, int b, int side, Touch touch)
     const int here = own[wt_at(i, j, k)], there = other[wt_at(i, j, k) + shift],
               pair = here * (WT_DRY + 1) + there;
     if (pair != last_pair && here != WT_DRY && there != WT_DRY)
-      touch(pools, b * WT_PIECES + here, neighbour->block[0] * WT_PIECES + there);
+      visit(pools, b * WT_PIECES + here, neighbour->block[0] * WT_PIECES + there);
     last_pair = pair;
   }
 }
 
-static void visit_touching_pieces(WtPools *pools, bool across_ranks, Touch touch)
+static void visit_touching_pieces(WtPools *pools, bool across_ranks, Visit visit)
 {
   const WtMesh *mesh = pools->mesh;
   for (int b = 0; b < mesh->block_count; b++)
@@ -164,7 +164,7 @@ static void visit_touching_pieces(WtPools *pools, bool across_ranks, Touch touch
       const WtNeighbour *neighbour = wt_across(&mesh->blocks[b], side);
       if ((neighbour->kind == WT_COARSER || (neighbour->kind == WT_SAME_LEVEL && side % 2)) &&
           (neighbour->block[0] >= mesh->block_count) == across_ranks)
-        visit_side(pools, b, side, touch);
+        visit_side(pools, b, side, visit);
     }
 }
 

@@ -57,7 +57,7 @@ WT_INLINE double least_product(const double *phi)
 WT_KERNEL static void redistance_block(WtFlow *flow, double beside, int b)
 {
   const WtMesh *mesh = flow->mesh;
-  double *phi = wt_tile(mesh, 0), *result = wt_values(&flow->phi_spare, b), h[WT_DIM], per_h[WT_DIM];
+  double *phi = wt_tile(mesh, 0), *result = wt_values(&flow->cell_scratch, b), h[WT_DIM], per_h[WT_DIM];
   wt_gather(mesh, &flow->phi, b, 2, phi);
   WT_FOR_AXES (axis) {
     h[axis] = mesh->blocks[b].h[axis];
@@ -91,5 +91,5 @@ void wt_redistance(WtFlow *flow, double beside_surface)
       redistance_block(flow, beside_surface, b);
   WT_FOR_BLOCKS (mesh, b)
     if (wt_has_surface(flow, b))
-      memcpy(wt_values(&flow->phi, b), wt_values(&flow->phi_spare, b), sizeof(double[WT_BLOCK_SIZE]));
+      memcpy(wt_values(&flow->phi, b), wt_values(&flow->cell_scratch, b), sizeof(double[WT_BLOCK_SIZE]));
 }

@@ -1,29 +1,44 @@
 /* volume.h: how much water there is outside the bodies, and keeping it so.
  *
- * A level set gains and loses water. After each step, phi is shifted in each pool by what gives that pool the
- * water that it had, plus what crossed the tank's sides or was added by the zones. */
+ * A level set gains and loses water. In each step phi is shifted in each pool by what gives that pool the
+ * water that it had, plus what crossed the tank's sides or was added by the zones. The calls of one step come
+ * in the order of this file, and need psi to be current. */
 #pragma once
 #include "flow/flow.h"
 #include "flow/pools.h"
 
 typedef struct {
   WtFlow *flow;
-  WtField water; /* each cell's share that is due to be water */
+  WtField target; /* each cell's share that ought to be water, in the blocks that are measured by cell */
+  bool *by_cell;  /* for each block */
   WtPools *pools;
-  double total; /* as last measured [m3] */
-  double owed;  /* what the last shift failed to restore [m3] */
+  double total;    /* as last measured [m3] */
+  double expected; /* what this step's shift aimed at; not a number if it made none [m3] */
+  double deficit;  /* what the last shift failed to restore [m3] */
 } WtVolume;
 
 void wt_volume_init(WtVolume *volume, WtFlow *flow);
 void wt_volume_clear(WtVolume *volume);
+
+/** To be called whenever the mesh has changed; then measure. Not collective. */
 void wt_volume_follow_mesh(WtVolume *volume);
 
-/** Take what there now is as due. The flow must have been surveyed. Collective. */
+/** Take the water that there now is as the target. The flow must have been surveyed. Collective. */
 void wt_volume_measure(WtVolume *volume);
 
-/** For a step that has just been accepted: let the zones move the surface, and add to what is due their water
- * and that which crossed the sides. */
-void wt_volume_admit(WtVolume *volume, const WtStep *step);
+/** What carried water through the sides in a step: the velocity at its two ends, and phi at its start. */
+typedef struct {
+  const WtVector *velocity_before, *velocity_after;
+  const WtField *phi_before;
+} WtInflow;
 
-/** Shift phi. Returns the volume that is due in all. Collective. */
-double wt_volume_restore(WtVolume *volume);
+/** Once phi has been advected for dt: let the zones move the surface, and add to the target their water and
+ * that which crossed the sides. Leaves phi's ghost blocks stale. Not collective. */
+void wt_volume_add_sources(WtVolume *volume, double dt, WtInflow inflow);
+
+/** Shift phi in each pool. Then survey the flow. Collective. */
+void wt_volume_restore(WtVolume *volume);
+
+/** After the step's last measuring: keep what the shift has missed, for the next to restore. Not collective.
+ */
+void wt_volume_carry_deficit(WtVolume *volume);

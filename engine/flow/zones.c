@@ -1,6 +1,5 @@
 #include "flow/zones.h"
 #include "flow/wave_target.h"
-#include "mesh/halo.h"
 
 /* By how many factors of e a wave at the fastest speed decays on its way through a zone. The generation zone
  * must also wipe out the mismatch at the wall behind it, which crosses it only once. */
@@ -40,8 +39,8 @@ static double depth_in_zone(double from_wall, double length)
 static Rates rates_along(const WtFlow *flow, int b, int face_axis, int axis)
 {
   const WtCase *setup = flow->setup;
-  const double low = setup->tank.absorbers[wt_space_side(2 * axis)],
-               high = setup->tank.absorbers[wt_space_side(2 * axis + 1)];
+  const double low = setup->tank.absorbers[wt_tank_side(2 * axis)],
+               high = setup->tank.absorbers[wt_tank_side(2 * axis + 1)];
   const double making = axis == 0 ? generation_length(setup) : 0;
   const double low_peak = peak_rate(setup, low, absorber_decay),
                high_peak = peak_rate(setup, high, absorber_decay);
@@ -61,69 +60,34 @@ static Rates rates_across(const WtFlow *flow, int b, int face_axis)
   return WT_DIM == 3 ? rates_along(flow, b, face_axis, 1) : (Rates){0};
 }
 
-bool wt_zones_touch(const WtFlow *flow, int block)
+bool wt_zones_overlap(const WtFlow *flow, int block)
 {
   const WtCase *setup = flow->setup;
   const WtBlock *place = &flow->mesh->blocks[block];
-  bool touches = place->origin[0] < generation_length(setup);
+  bool overlaps = place->origin[0] < generation_length(setup);
   for (int axis = 0; axis < WT_UP; axis++) {
-    const double high = setup->tank.absorbers[wt_space_side(2 * axis + 1)];
-    touches |= place->origin[axis] < setup->tank.absorbers[wt_space_side(2 * axis)];
-    touches |=
+    const double high = setup->tank.absorbers[wt_tank_side(2 * axis + 1)];
+    overlaps |= place->origin[axis] < setup->tank.absorbers[wt_tank_side(2 * axis)];
+    overlaps |=
         high > 0 && place->origin[axis] + WT_CELLS * place->h[axis] > flow->mesh->domain.size[axis] - high;
   }
-  return touches;
+  return overlaps;
 }
 
-/* The waves' velocity on a block's faces, by height and then x; 0 outside the generation zone. */
-static void wave_velocity(const WtFlow *flow, int axis, int b, double wave[WT_SPAN * WT_SPAN])
+void wt_zones_on_faces(const WtFlow *flow, int block, int axis, WtZoneFaces *zones)
 {
-  const WtBlock *block = &flow->mesh->blocks[b];
-  memset(wave, 0, sizeof(double[WT_SPAN * WT_SPAN]));
-  if (wt_space_axis(axis) != 1 && block->origin[0] < generation_length(flow->setup))
-    wt_wave_target_velocity(flow->wave_target, block, axis, wave);
+  const WtBlock *place = &flow->mesh->blocks[block];
+  const Rates along = rates_along(flow, block, axis, 0), across = rates_across(flow, block, axis);
+  memcpy(zones->along, along.total, sizeof zones->along);
+  memcpy(zones->across, across.total, sizeof zones->across);
+  memcpy(zones->making, along.making, sizeof zones->making);
+  zones->current = axis == 0 ? flow->setup->waves.current : 0;
+  memset(zones->wave, 0, sizeof zones->wave);
+  if (wt_tank_axis(axis) != 1 && place->origin[0] < generation_length(flow->setup))
+    wt_wave_target_velocity(flow->wave_target, place, axis, zones->wave);
 }
 
-/* The force is rate (rho - rho_air) (current + wave - u_next): the air is left to follow, and bodies are not
- * pulled. */
-WT_KERNEL static void drive_velocity(WtFlow *flow, const WtStep *step, int b)
-{
-  const double air = flow->setup->fluids.air.density, dt = step->size, per_width = 1 / flow->solid_half_width;
-  const bool solid = flow->contents[b].near_marker_body;
-  double *psi = wt_tile(flow->mesh, 0);
-  const WtBox around = wt_box_grow(wt_cells(), 1);
-  if (solid)
-    wt_gather(flow->mesh, &flow->marker_psi, b, 1, psi);
-  else
-    WT_FOR_BOX (around)
-      psi[wt_tile_at(i, j, k)] = flow->band;
-  WT_FOR_AXES (axis) {
-    const Rates along = rates_along(flow, b, axis, 0), across = rates_across(flow, b, axis);
-    double wave[WT_SPAN * WT_SPAN];
-    wave_velocity(flow, axis, b, wave);
-    const double current = axis == 0 ? flow->setup->waves.current : 0;
-    double *mobility = wt_values(&flow->stokes.mobility.along[axis], b),
-           *target = wt_values(&flow->stokes.target.along[axis], b);
-    const WtBox faces = wt_faces(axis);
-    WT_FOR_BOX (faces) {
-      const int s = wt_at(i, j, k);
-      const double outside = wt_heaviside(wt_face_mean(psi, wt_tile_at(i, j, k), axis) * per_width);
-      const double exposure = wt_max(dt - air * mobility[s], 0) * outside;
-      const double rate = along.total[i] + across.total[j], kept = 1 / (1 + exposure * rate);
-      const double pull = rate * current + along.making[i] * wave[wt_along(WT_UP, i, j, k) * WT_SPAN + i];
-      mobility[s] *= kept;
-      target[s] = kept * (target[s] + exposure * pull);
-    }
-  }
-}
-
-void wt_zones_drive_velocity(WtFlow *flow, const WtStep *step, int block)
-{
-  if ((flow->contents[block].mixed || flow->contents[block].wet) && wt_zones_touch(flow, block))
-    drive_velocity(flow, step, block);
-}
-
-void wt_zones_drive_surface(WtFlow *flow, const WtStep *step, int block)
+void wt_zones_drive_surface(WtFlow *flow, double dt, int block)
 {
   const WtCase *setup = flow->setup;
   const WtBlock *place = &flow->mesh->blocks[block];
@@ -134,7 +98,7 @@ void wt_zones_drive_surface(WtFlow *flow, const WtStep *step, int block)
     surface[i] =
         setup->tank.depth + (along.making[i] > 0 ? wt_wave_target_elevation(flow->wave_target, x) : 0);
   }
-  const double dt = step->size, band = flow->band;
+  const double band = flow->band;
   const WtBox cells = wt_cells();
   WT_FOR_BOX (cells) {
     const int s = wt_at(i, j, k);

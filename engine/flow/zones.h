@@ -7,10 +7,30 @@
 #pragma once
 #include "flow/flow.h"
 
-bool wt_zones_touch(const WtFlow *flow, int block);
+/** Whether any zone reaches into a block. None of these calls is collective. */
+bool wt_zones_overlap(const WtFlow *flow, int block);
 
-/** Put the decay, implicitly, into a block's mobility and target, so that the velocity stays solenoidal. */
-void wt_zones_drive_velocity(WtFlow *flow, const WtStep *step, int block);
+/** The zones on a block's faces that are normal to one axis, where du/dt = drive - rate u. */
+typedef struct {
+  double along[WT_SPAN], across[WT_SPAN]; /* the rate's parts by x and by y */
+  double making[WT_SPAN];                 /* the part of it that pulls towards the made wave */
+  double wave[WT_SPAN * WT_SPAN];         /* that wave's velocity, by height and then x */
+  double current;
+} WtZoneFaces;
 
-/** Relax a block's phi over the step that has just been accepted. */
-void wt_zones_drive_surface(WtFlow *flow, const WtStep *step, int block);
+/** The wave target must be set to the time of the velocity. */
+void wt_zones_on_faces(const WtFlow *flow, int block, int axis, WtZoneFaces *zones);
+
+WT_INLINE double wt_zone_rate(const WtZoneFaces *zones, int i, int j)
+{
+  return zones->along[i] + zones->across[j];
+}
+
+WT_INLINE double wt_zone_drive(const WtZoneFaces *zones, int i, int j, int k)
+{
+  return wt_zone_rate(zones, i, j) * zones->current +
+         zones->making[i] * zones->wave[wt_along(WT_UP, i, j, k) * WT_SPAN + i];
+}
+
+/** Relax a block's phi for dt, towards the wave target as it is set. Leaves phi's ghost blocks stale. */
+void wt_zones_drive_surface(WtFlow *flow, double dt, int block);

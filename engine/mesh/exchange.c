@@ -238,3 +238,39 @@ void wt_exchange_vector_from(const WtMesh *mesh, const WtVector *vector, int hal
 {
   exchange_fields(mesh, vector->along, WT_DIM, halo, sources);
 }
+
+/* Rows travel whole, with the entries between them, which mean nothing. */
+static bool same_entries(const double *a, const double *b, int face_axis)
+{
+  bool same = true;
+  const WtBox entries = wt_faces(face_axis);
+  WT_FOR_EACH (entries) {
+    const int s = wt_at(i, j, k);
+    same &= a[s] == b[s] || (isnan(a[s]) && isnan(b[s]));
+  }
+  return same;
+}
+
+bool wt_ghosts_are_current(const WtMesh *mesh, const WtField *field, int halo)
+{
+  if (mesh->ranks == 1)
+    return true;
+  const int count = mesh->block_count + mesh->ghost_count;
+  WtField fresh = *field;
+  fresh.values = g_memdup2(field->values, MAX(count, 1) * sizeof(double[WT_BLOCK_SIZE]));
+  wt_exchange_field(mesh, &fresh, halo);
+  double stale = 0;
+  for (int b = mesh->block_count; b < count; b++)
+    stale += !same_entries(wt_values(field, b), wt_values(&fresh, b), field->axis);
+  g_free(fresh.values);
+  wt_mesh_max(mesh, &stale, 1);
+  return stale == 0;
+}
+
+bool wt_vector_ghosts_are_current(const WtMesh *mesh, const WtVector *vector, int halo)
+{
+  bool current = true;
+  for (int axis = 0; axis < WT_DIM; axis++)
+    current &= wt_ghosts_are_current(mesh, &vector->along[axis], halo);
+  return current;
+}

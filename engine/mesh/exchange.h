@@ -33,3 +33,8 @@ void wt_exchange_vector(const WtMesh *mesh, const WtVector *vector, int halo);
 enum { WT_UNSENT = -1 };
 void wt_exchange_field_from(const WtMesh *mesh, const WtField *field, int halo, const int *sources);
 void wt_exchange_vector_from(const WtMesh *mesh, const WtVector *vector, int halo, const int *sources);
+
+/** Whether, on every rank, the ghost blocks already hold what an exchange for this halo would bring. For
+ * assertions. */
+bool wt_ghosts_are_current(const WtMesh *mesh, const WtField *field, int halo);
+bool wt_vector_ghosts_are_current(const WtMesh *mesh, const WtVector *vector, int halo);

@@ -55,8 +55,8 @@ static int cut_axis(const int size[WT_DIM], bool first)
   const int64_t weight[3] = {2, first ? 4 : 2, 1};
   int cut = 0;
   for (int axis = 1; axis < WT_DIM; axis++)
-    if (size[cut] == 1 || (size[axis] > 1 && size[axis] * weight[wt_space_axis(axis)] >=
-                                                 size[cut] * weight[wt_space_axis(cut)]))
+    if (size[cut] == 1 ||
+        (size[axis] > 1 && size[axis] * weight[wt_tank_axis(axis)] >= size[cut] * weight[wt_tank_axis(cut)]))
       cut = axis;
   return cut;
 }

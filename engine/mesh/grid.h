@@ -6,6 +6,7 @@
  * it. */
 #pragma once
 #include "case/case.h"
+#include "mesh/invariant.h"
 #include <stddef.h>
 
 enum {
@@ -97,6 +98,12 @@ WT_INLINE WtBox wt_cells(void)
   return wt_faces(WT_CENTRED);
 }
 
+/** Every stored index of a block. */
+WT_INLINE WtBox wt_stored_box(void)
+{
+  return (WtBox){{0, 0, 0}, {WT_SPAN, WT_SPAN, WT_DIM == 3 ? WT_SPAN : 1}};
+}
+
 WT_INLINE WtBox wt_box_extend(WtBox box, int axis, int below, int above)
 {
   box.low[axis] -= below;
@@ -129,14 +136,14 @@ WT_INLINE WtBox wt_box_rounded(WtBox box)
 }
 
 /** Which of (x, y, z) a solver's axis is. */
-WT_INLINE int wt_space_axis(int axis)
+WT_INLINE int wt_tank_axis(int axis)
 {
   return axis == WT_UP ? 2 : axis;
 }
 
-WT_INLINE WtSide wt_space_side(int side)
+WT_INLINE WtSide wt_tank_side(int side)
 {
-  return (WtSide)(2 * wt_space_axis(side / 2) + side % 2);
+  return (WtSide)(2 * wt_tank_axis(side / 2) + side % 2);
 }
 
 /* Unlike fmin and fmax, these become single vector instructions. */

@@ -178,11 +178,13 @@ WT_KERNEL static void gather_all(const WtMesh *mesh, const WtField *field, int b
 
 void wt_gather(const WtMesh *mesh, const WtField *field, int block, int halo, double *tile)
 {
+  WT_ASSERT(halo <= WT_HALO - (field->axis != WT_CENTRED) && block < mesh->block_count);
   gather_faces(mesh, field, block, halo, tile);
 }
 
 void wt_gather_all(const WtMesh *mesh, const WtField *field, int block, int halo, double *tile)
 {
+  WT_ASSERT(halo <= WT_HALO - (field->axis != WT_CENTRED) && block < mesh->block_count);
   gather_all(mesh, field, block, halo, tile);
 }
 
@@ -239,6 +241,7 @@ WT_KERNEL static void gather_potential(const WtMesh *mesh, const WtField *field,
 
 void wt_gather_potential(const WtMesh *mesh, const WtField *field, int block, double *tile)
 {
+  WT_ASSERT(field->axis == WT_CENTRED && block < mesh->block_count);
   gather_potential(mesh, field, block, tile);
 }
 

@@ -167,15 +167,18 @@ WtMesh *wt_mesh_create(const WtDomain *domain, MPI_Comm comm)
   MPI_Comm_rank(comm, &mesh->rank);
   MPI_Comm_size(comm, &mesh->ranks);
   mesh->h_min = INFINITY;
+  double volume = 1;
   for (int axis = 0; axis < WT_DIM; axis++) {
     mesh->h[axis] = ldexp(domain->size[axis] / domain->roots[axis] / WT_CELLS, 1 - domain->levels);
     mesh->h_min = wt_min(mesh->h_min, mesh->h[axis]);
     mesh->h_max = wt_max(mesh->h_max, mesh->h[axis]);
+    volume *= mesh->h[axis];
   }
+  mesh->h_mean = pow(volume, 1.0 / WT_DIM);
   mesh->by_key = g_hash_table_new(wt_key_hash, wt_key_equal);
   mesh->fields = g_ptr_array_new();
-  mesh->tiles = g_aligned_alloc0((size_t)omp_get_max_threads() * WT_TILES, sizeof(double[WT_TILE_PITCH]),
-                                 WT_CACHE_LINE);
+  mesh->tiles = g_aligned_alloc0((size_t)omp_get_max_threads() * (WT_TILES + WT_HELPER_TILES),
+                                 sizeof(double[WT_TILE_PITCH]), WT_CACHE_LINE);
   wt_mesh_set_forest(mesh, wt_forest_create(comm, domain->roots, domain->periodic));
   return mesh;
 }
@@ -253,6 +256,7 @@ double wt_mesh_max_blocks(const WtMesh *mesh)
 
 void wt_field_swap(WtField *a, WtField *b)
 {
+  WT_ASSERT(a->axis == b->axis);
   double *values = a->values;
   a->values = b->values;
   b->values = values;
@@ -262,4 +266,17 @@ void wt_vector_swap(WtVector *a, WtVector *b)
 {
   for (int axis = 0; axis < WT_DIM; axis++)
     wt_field_swap(&a->along[axis], &b->along[axis]);
+}
+
+void wt_field_copy(const WtMesh *mesh, const WtField *from, WtField *to)
+{
+  WT_ASSERT(from->axis == to->axis);
+  WT_FOR_BLOCKS (mesh, b)
+    memcpy(wt_values(to, b), wt_values(from, b), sizeof(double[WT_BLOCK_SIZE]));
+}
+
+void wt_vector_copy(const WtMesh *mesh, const WtVector *from, WtVector *to)
+{
+  for (int axis = 0; axis < WT_DIM; axis++)
+    wt_field_copy(mesh, &from->along[axis], &to->along[axis]);
 }

@@ -6,7 +6,7 @@
 #include <omp.h>
 
 /* The gap between tiles takes the overrun of rounded rows, and keeps them off each other's cache sets. */
-enum { WT_TILES = 20, WT_TILE_PITCH = WT_TILE_SIZE + 40, WT_CACHE_LINE = 64 };
+enum { WT_TILES = 20, WT_HELPER_TILES = 5, WT_TILE_PITCH = WT_TILE_SIZE + 40, WT_CACHE_LINE = 64 };
 
 typedef enum { WT_NO_NEIGHBOUR, WT_SAME_LEVEL, WT_COARSER, WT_FINER } WtNeighbourKind;
 
@@ -48,7 +48,7 @@ typedef struct {
 
 typedef struct {
   WtDomain domain;
-  double h[WT_DIM], h_min, h_max; /* of the finest level */
+  double h[WT_DIM], h_min, h_max, h_mean; /* of the finest level; the mean is geometric */
   MPI_Comm comm;
   int rank, ranks;
   WtForest *forest;
@@ -108,17 +108,55 @@ WtKey wt_key_child(WtKey key, int child);
 void wt_field_swap(WtField *a, WtField *b);
 void wt_vector_swap(WtVector *a, WtVector *b);
 
+/** Copy this rank's blocks. The copy's ghost blocks are stale. */
+void wt_field_copy(const WtMesh *mesh, const WtField *from, WtField *to);
+void wt_vector_copy(const WtMesh *mesh, const WtVector *from, WtVector *to);
+
 WT_INLINE double *wt_values(const WtField *field, int block)
 {
   return field->values + (size_t)block * WT_BLOCK_SIZE;
 }
 
-/** One of the calling thread's WT_TILES tiles. They hold nothing from one kernel to the next. Each row's
- *  first cell starts a cache line. */
+WT_INLINE double *wt_tile_of_thread(const WtMesh *mesh, int number)
+{
+  return mesh->tiles +
+         ((size_t)omp_get_thread_num() * (WT_TILES + WT_HELPER_TILES) + number) * WT_TILE_PITCH +
+         wt_tile_at(2 * WT_HALO, WT_HALO, WT_DIM == 3 ? WT_HALO : 0);
+}
+
+/** One of the calling thread's WT_TILES tiles, which belong to the kernel that is running and hold nothing
+ * from one to the next. Each row's first cell starts a cache line. */
 WT_INLINE double *wt_tile(const WtMesh *mesh, int number)
 {
-  return mesh->tiles + ((size_t)omp_get_thread_num() * WT_TILES + number) * WT_TILE_PITCH +
-         wt_tile_at(2 * WT_HALO, WT_HALO, WT_DIM == 3 ? WT_HALO : 0);
+  WT_ASSERT(number < WT_TILES);
+  return wt_tile_of_thread(mesh, number);
+}
+
+/** Likewise, one of the tiles of a function that kernels call, so that it spoils none of theirs. */
+WT_INLINE double *wt_helper_tile(const WtMesh *mesh, int number)
+{
+  WT_ASSERT(number < WT_HELPER_TILES);
+  return wt_tile_of_thread(mesh, WT_TILES + number);
+}
+
+/** How many of the finest cells the tank is high. */
+WT_INLINE int wt_finest_layers(const WtMesh *mesh)
+{
+  return mesh->domain.roots[WT_UP] * WT_CELLS << (mesh->domain.levels - 1);
+}
+
+/** A tile for each component of a vector. */
+typedef struct {
+  double *along[WT_DIM];
+} WtTileVector;
+
+/** The kernel's tiles from `first` on. */
+WT_INLINE WtTileVector wt_tile_vector(const WtMesh *mesh, int first)
+{
+  WtTileVector tiles;
+  WT_FOR_AXES (axis)
+    tiles.along[axis] = wt_tile(mesh, first + axis);
+  return tiles;
 }
 
 /** -1, 0 or 1: how a direction moves along an axis. */
@@ -160,7 +198,7 @@ WT_INLINE void wt_position(const WtBlock *block, int face_axis, int i, int j, in
 {
   point[1] = 0;
   WT_FOR_AXES (axis)
-    point[wt_space_axis(axis)] = wt_coordinate(block, face_axis, axis, wt_along(axis, i, j, k));
+    point[wt_tank_axis(axis)] = wt_coordinate(block, face_axis, axis, wt_along(axis, i, j, k));
 }
 
 /** Of a block's values; infinite if one is not a number. */

@@ -142,6 +142,7 @@ static WtField *carried_field(WtCarried carried, int number)
 static void fill_record(const WtMesh *mesh, WtCarried carried, WtKey key, double *record)
 {
   const int same = wt_mesh_find(mesh, key), parent = wt_mesh_find(mesh, wt_key_parent(key));
+  WT_ASSERT(same < mesh->block_count && (same >= 0 || parent < mesh->block_count));
   for (int n = 0; n < carried_count(carried); n++) {
     const WtField *field = carried_field(carried, n);
     double *values = record + (size_t)n * WT_BLOCK_SIZE;

@@ -11,7 +11,8 @@ typedef struct {
   int vector_count;
 } WtCarried;
 
-/** Move each block at most one level towards `wanted[block]`. Returns whether the mesh changed. */
+/** Move each block at most one level towards `wanted[block]`. Returns whether the mesh changed. If it did,
+ * every ghost block is stale, and the fields that are not carried mean nothing. */
 bool wt_regrid(WtMesh *mesh, const int *wanted, WtCarried carried);
 
 /** Give a new mesh these blocks, of which each rank brings a run, in the forest's order.

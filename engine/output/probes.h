@@ -1,9 +1,6 @@
-/* probes.h: the flow at the case's probes. Collective. */
+/* probes.h: the flow at the case's probes. */
 #pragma once
-#include "flow/flow.h"
+#include "scheme/scheme.h"
 
-/** What to take from the solver's pressure to make it relative to the air at the tank's top. */
-double wt_reference_pressure(const WtFlow *flow);
-
-/** Three values for each probe; a scalar is the first. The flow must have been surveyed. */
-void wt_probes_read(const WtFlow *flow, double (*values)[3]);
+/** Three values for each probe; a scalar is the first. Between steps only. Collective. */
+void wt_probes_read(const WtScheme *scheme, double (*values)[3]);

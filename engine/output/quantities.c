@@ -1,10 +1,8 @@
 #include "output/quantities.h"
+#include "flow/boundary.h"
 #include "flow/motion.h"
 #include "mesh/exchange.h"
 #include "mesh/halo.h"
-#include "output/probes.h"
-#include "scheme/markers/immersed.h"
-#include "scheme/markers/materials.h"
 
 static double centre_velocity(const WtFlow *flow, int axis, int b, int s)
 {
@@ -13,12 +11,12 @@ static double centre_velocity(const WtFlow *flow, int axis, int b, int s)
 }
 
 /* With `offset` 0 on the cell's low face, and with 1 at its centre. */
-static void find_velocity(const WtFlow *flow, int space_axis, int offset, int b, double *result)
+static void find_velocity(const WtFlow *flow, int tank_axis, int offset, int b, double *result)
 {
   const WtBox cells = wt_cells();
-  const int axis = space_axis == 2 ? WT_UP : space_axis;
+  const int axis = tank_axis == 2 ? WT_UP : tank_axis;
   const double *u = wt_values(&flow->velocity.along[axis], b),
-               half = wt_space_axis(axis) == space_axis ? 0.5 : 0;
+               half = wt_tank_axis(axis) == tank_axis ? 0.5 : 0;
   WT_FOR_BOX (cells)
     result[wt_at(i, j, k)] = half * (u[wt_at(i, j, k)] + u[wt_at(i, j, k) + offset * wt_stride(axis)]);
 }
@@ -49,18 +47,6 @@ static void find_distance_error(const WtFlow *flow, int b, double *result)
   }
 }
 
-static void find_markers(const WtFlow *flow, int b, double *result)
-{
-  const WtBox cells = wt_cells();
-  wt_fill(result, cells, 0);
-  if (!flow->contents[b].near_marker_body)
-    return;
-  double *psi = wt_tile(flow->mesh, 0);
-  wt_gather(flow->mesh, &flow->marker_psi, b, 1, psi);
-  WT_FOR_BOX (cells)
-    result[wt_at(i, j, k)] = wt_solid_share(&psi[wt_tile_at(i, j, k)], flow->mesh->h_min);
-}
-
 static void find_speed(const WtFlow *flow, int b, double *result)
 {
   const WtBox cells = wt_cells();
@@ -72,33 +58,18 @@ static void find_speed(const WtFlow *flow, int b, double *result)
   }
 }
 
-static void find_vorticity(const WtFlow *flow, int space_axis, int b, double *result)
+static void find_vorticity(const WtFlow *flow, int tank_axis, int b, double *result)
 {
   const WtBox cells = wt_cells();
-  if (WT_DIM == 2 && space_axis != 1) {
+  if (WT_DIM == 2 && tank_axis != 1) {
     wt_fill(result, cells, 0);
     return;
   }
-  wt_flow_vorticity(flow, b);
-  const double *vorticity = wt_tile(flow->mesh, space_axis);
+  double *const components[3] = {wt_tile(flow->mesh, 0), wt_tile(flow->mesh, 1), wt_tile(flow->mesh, 2)};
+  wt_flow_vorticity(flow, b, components);
+  const double *vorticity = components[tank_axis];
   WT_FOR_BOX (cells)
     result[wt_at(i, j, k)] = vorticity[wt_tile_at(i, j, k)];
-}
-
-static void find_density(const WtFlow *flow, int b, double *result)
-{
-  const double *phi = wt_values(&flow->phi, b), *psi = wt_values(&flow->marker_psi, b),
-               *solid = wt_values(&flow->solid_density, b);
-  const WtBlend blend = wt_density_blend(flow);
-  const WtBox cells = wt_cells();
-  WT_FOR_BOX (cells)
-    result[wt_at(i, j, k)] = wt_blend(blend, phi[wt_at(i, j, k)]);
-  if (!flow->contents[b].near_marker_body)
-    return;
-  WT_FOR_BOX (cells) {
-    const int s = wt_at(i, j, k);
-    result[s] = solid[s] + (result[s] - solid[s]) * wt_heaviside(psi[s] / flow->solid_half_width);
-  }
 }
 
 static void copy_less(const WtField *field, double offset, int b, double *result)
@@ -108,9 +79,13 @@ static void copy_less(const WtField *field, double offset, int b, double *result
     result[wt_at(i, j, k)] = wt_values(field, b)[wt_at(i, j, k)] - offset;
 }
 
-static void find_quantity(const WtFlow *flow, WtQuantity quantity, double reference, int b, double *result)
+static void find_quantity(const WtScheme *scheme, WtQuantity quantity, double reference, int b,
+                          double *result)
 {
-  if (quantity == WT_QUANTITY_PHI)
+  const WtFlow *flow = scheme->flow;
+  if (wt_quantity_depends_on_scheme(quantity))
+    scheme->type->sample(scheme, quantity, b, result);
+  else if (quantity == WT_QUANTITY_PHI)
     copy_less(&flow->phi, 0, b, result);
   else if (quantity == WT_QUANTITY_PSI && flow->setup->body_count == 0)
     wt_fill(result, wt_cells(), flow->band);
@@ -120,16 +95,10 @@ static void find_quantity(const WtFlow *flow, WtQuantity quantity, double refere
     copy_less(&flow->pressure, reference, b, result);
   else if (quantity == WT_QUANTITY_SPEED)
     find_speed(flow, b, result);
-  else if (quantity == WT_QUANTITY_DENSITY)
-    find_density(flow, b, result);
-  else if (quantity == WT_QUANTITY_VISCOSITY)
-    wt_cell_viscosity(flow, &flow->phi, b, result);
   else if (quantity == WT_QUANTITY_DIVERGENCE)
     find_divergence(flow, b, result);
   else if (quantity == WT_QUANTITY_DISTANCE_ERROR)
     find_distance_error(flow, b, result);
-  else if (quantity == WT_QUANTITY_MARKERS)
-    find_markers(flow, b, result);
   else if (quantity >= WT_QUANTITY_FACE_VELOCITY_X)
     find_velocity(flow, (int)quantity - WT_QUANTITY_FACE_VELOCITY_X, 0, b, result);
   else if (quantity <= WT_QUANTITY_VELOCITY_Z)
@@ -138,14 +107,16 @@ static void find_quantity(const WtFlow *flow, WtQuantity quantity, double refere
     find_vorticity(flow, (int)quantity - WT_QUANTITY_VORTICITY_X, b, result);
 }
 
-void wt_sample_quantity(WtFlow *flow, WtQuantity quantity, int halo, float *values)
+void wt_sample_quantity(const WtScheme *scheme, WtQuantity quantity, int halo, float *values)
 {
+  WtFlow *flow = scheme->flow;
   const WtMesh *mesh = flow->mesh;
-  WtField *scratch = &flow->phi_spare;
-  const double reference = quantity == WT_QUANTITY_PRESSURE ? wt_reference_pressure(flow) : 0;
+  WtField *scratch = &flow->cell_scratch;
+  const double reference =
+      quantity == WT_QUANTITY_PRESSURE ? wt_boundary_reference_pressure(flow, &flow->pressure) : 0;
   wt_exchange_vector(mesh, &flow->velocity, 1);
   WT_FOR_BLOCKS (mesh, b)
-    find_quantity(flow, quantity, reference, b, wt_values(scratch, b));
+    find_quantity(scheme, quantity, reference, b, wt_values(scratch, b));
   wt_exchange_field(mesh, scratch, halo);
 
   const WtBox box = wt_box_grow(wt_cells(), halo);

@@ -1,7 +1,6 @@
 /* quantities.h: what is drawn and stored of the flow, at cell centres. */
 #pragma once
-#include "flow/flow.h"
-#include "output/state.h"
+#include "scheme/scheme.h"
 
 /** As WtSolver's `sample` says. Between steps only. Collective. */
-void wt_sample_quantity(WtFlow *flow, WtQuantity quantity, int halo, float *values);
+void wt_sample_quantity(const WtScheme *scheme, WtQuantity quantity, int halo, float *values);

@@ -2,41 +2,10 @@
 #pragma once
 #include "body/spring_reading.h"
 #include "case/case.h"
+#include "scheme/observables.h"
 #include <stdint.h>
 
 enum { WT_MOST_LEVELS = 12 };
-
-typedef enum {
-  WT_QUANTITY_PHI, /* negative in water; a distance up to some six cells from the surface, level beyond */
-  WT_QUANTITY_PSI, /* likewise, negative inside bodies */
-  WT_QUANTITY_VELOCITY_X,
-  WT_QUANTITY_VELOCITY_Y,
-  WT_QUANTITY_VELOCITY_Z,
-  WT_QUANTITY_SPEED,
-  WT_QUANTITY_PRESSURE,    /* relative to the air at the tank's top */
-  WT_QUANTITY_VORTICITY_X, /* right-handed; 2D has the y component only */
-  WT_QUANTITY_VORTICITY_Y,
-  WT_QUANTITY_VORTICITY_Z,
-  WT_QUANTITY_DENSITY,
-  WT_QUANTITY_VISCOSITY,
-  WT_QUANTITY_DIVERGENCE,
-  WT_QUANTITY_DISTANCE_ERROR,  /* |grad phi| - 1 where phi is a distance, and 0 beyond */
-  WT_QUANTITY_MARKERS,         /* the solid share of the cell's marker; 0 where there is none */
-  WT_QUANTITY_FACE_VELOCITY_X, /* on the cell's low face */
-  WT_QUANTITY_FACE_VELOCITY_Y,
-  WT_QUANTITY_FACE_VELOCITY_Z,
-  WT_QUANTITY_COUNT
-} WtQuantity;
-
-typedef enum {
-  WT_PHASE_REGRID,
-  WT_PHASE_LEVEL_SET,
-  WT_PHASE_TRANSPORT,
-  WT_PHASE_SOLVE,
-  WT_PHASE_BODIES,
-  WT_PHASE_PROBES,
-  WT_PHASE_COUNT
-} WtPhase;
 
 /** A block's place in the forest: its level (0 is coarsest) and its index among that level's blocks. */
 typedef struct {
@@ -80,13 +49,6 @@ typedef struct {
   const WtSpringReading *springs; /* one for each spring, body after body */
   double phase_seconds[WT_PHASE_COUNT];
 } WtReadings;
-
-/** A named array of doubles that a checkpoint must hold. */
-typedef struct {
-  const char *name;
-  size_t length; /* for each block, or in all */
-  double *values;
-} WtSavedArray;
 
 /** All that an exact restart needs. The arrays are the simulation's own, valid until it next steps. */
 typedef struct {

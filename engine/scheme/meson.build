@@ -1,4 +1,5 @@
 solver_sources += files(
+  'schemes.c',
 )
 
 subdir('markers')

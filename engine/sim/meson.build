@@ -20,7 +20,7 @@ solver_sources += files(
 solver_args = cc.get_supported_arguments('-fno-math-errno', '-fno-trapping-math', '-ffp-contract=fast',
   '-fpeel-loops', '-g1')
 
-# One source, compiled for each dimension. Each copy is linked into one object in which only its door stays
+# One source, compiled for each dimension. Each copy is linked into one object in which only its WtSolver stays
 # global, so the two can share a program without renaming anything. Unit tests link one copy whole.
 solver_internals = {}
 solver_objects = []

@@ -1,4 +1,5 @@
 #include "sim/refinement.h"
+#include "flow/motion.h"
 #include "mesh/exchange.h"
 #include "mesh/regrid.h"
 
@@ -26,8 +27,8 @@ static bool overlaps_a_box(const WtCase *setup, const WtBlock *block)
     bool overlaps = true;
     for (int axis = 0; axis < WT_DIM; axis++) {
       const double half = WT_CELLS * block->h[axis] / 2,
-                   apart = fabs(block->origin[axis] + half - box->position[wt_space_axis(axis)]);
-      overlaps &= apart < (half + box->size[wt_space_axis(axis)] / 2) * (1 - 1e-9);
+                   apart = fabs(block->origin[axis] + half - box->position[wt_tank_axis(axis)]);
+      overlaps &= apart < (half + box->size[wt_tank_axis(axis)] / 2) * (1 - 1e-9);
     }
     if (overlaps)
       return true;
@@ -46,8 +47,8 @@ static int wanted_level(const WtFlow *flow, int b, double distance, double vorti
 
 static double largest_vorticity(const WtFlow *flow, int b)
 {
-  wt_flow_vorticity(flow, b);
-  const double *x = wt_tile(flow->mesh, 0), *y = wt_tile(flow->mesh, 1), *z = wt_tile(flow->mesh, 2);
+  double *x = wt_tile(flow->mesh, 0), *y = wt_tile(flow->mesh, 1), *z = wt_tile(flow->mesh, 2);
+  wt_flow_vorticity(flow, b, (double *const[]){x, y, z});
   double largest = 0;
   const WtBox cells = wt_cells();
   WT_FOR_EACH (cells) {
@@ -66,6 +67,18 @@ static bool is_urgent(const WtFlow *flow)
   return wt_mesh_max_blocks(mesh) > 0;
 }
 
+static bool carry_state(WtSimulation *simulation, const int *wanted)
+{
+  WtFlow *flow = &simulation->flow;
+  const WtOwnState own = simulation->scheme->type->own_state(simulation->scheme);
+  WtField *fields[2 + WT_MOST_OWN_FIELDS] = {&flow->phi, &flow->pressure};
+  WtVector *vectors[1 + WT_MOST_OWN_FIELDS] = {&flow->velocity};
+  memcpy(&fields[2], own.fields, sizeof own.fields);
+  memcpy(&vectors[1], own.vectors, sizeof own.vectors);
+  return wt_regrid(flow->mesh, wanted,
+                   (WtCarried){fields, 2 + own.field_count, vectors, 1 + own.vector_count});
+}
+
 static bool regrid(WtSimulation *simulation)
 {
   WtFlow *flow = &simulation->flow;
@@ -80,9 +93,7 @@ static bool regrid(WtSimulation *simulation)
   for (int b = 0; b < mesh->block_count; b++)
     wanted[b] = wanted_level(flow, b, distance_to_features(flow, b), mesh->partial[b] / threshold);
 
-  WtField *const fields[] = {&flow->phi, &flow->pressure, &flow->pressure_before};
-  WtVector *const vectors[] = {&flow->velocity, &flow->velocity_before};
-  if (!wt_regrid(mesh, wanted, (WtCarried){fields, G_N_ELEMENTS(fields), vectors, G_N_ELEMENTS(vectors)}))
+  if (!carry_state(simulation, wanted))
     return false;
   WT_FOR_BLOCKS (mesh, b) {
     double *phi = wt_values(&flow->phi, b);

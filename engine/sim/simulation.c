@@ -10,6 +10,7 @@ void wt_simulation_fit_readings(WtSimulation *simulation)
   simulation->body_readings = g_new0(WtBodyReading, setup->body_count);
   simulation->readings.probes = (const double(*)[3])simulation->probe_values;
   simulation->readings.bodies = simulation->body_readings;
+  simulation->readings.springs = simulation->bodies.springs;
 }
 
 WtSimulation *wt_simulation_new(const WtCase *setup, MPI_Comm comm)
@@ -18,9 +19,9 @@ WtSimulation *wt_simulation_new(const WtCase *setup, MPI_Comm comm)
   WtSimulation *simulation = g_new0(WtSimulation, 1);
   wt_flow_init(&simulation->flow, setup, comm);
   wt_volume_init(&simulation->volume, &simulation->flow);
-  wt_bodies_init(&simulation->bodies, &simulation->flow);
+  wt_bodies_init(&simulation->bodies, setup, simulation->flow.mesh->h_min);
+  simulation->scheme = wt_scheme_create(&simulation->flow, &simulation->bodies, &simulation->volume);
   wt_simulation_fit_readings(simulation);
-  simulation->phase_start = omp_get_wtime();
   return simulation;
 }
 
@@ -31,6 +32,7 @@ void wt_simulation_free(WtSimulation *simulation)
   wt_bodies_clear(&simulation->bodies);
   wt_volume_clear(&simulation->volume);
   wt_flow_clear(&simulation->flow);
+  simulation->scheme->type->destroy(simulation->scheme);
   g_free(simulation->probe_values);
   g_free(simulation->body_readings);
   g_free(simulation);
@@ -40,9 +42,7 @@ void wt_simulation_follow_mesh(WtSimulation *simulation)
 {
   wt_flow_follow_mesh(&simulation->flow);
   wt_volume_follow_mesh(&simulation->volume);
-  wt_bodies_follow_mesh(&simulation->bodies);
-  wt_bodies_place_now(&simulation->bodies);
-  wt_flow_survey(&simulation->flow);
+  simulation->scheme->type->follow_mesh(simulation->scheme);
 
   const WtMesh *mesh = simulation->flow.mesh;
   int64_t *cells = memset(simulation->readings.level_cells, 0, sizeof simulation->readings.level_cells);
@@ -69,16 +69,10 @@ static WtBodyReading reading_of(const WtBody *body)
 
 void wt_simulation_read(WtSimulation *simulation)
 {
-  wt_simulation_read_at(simulation, wt_flow_pace(&simulation->flow, &simulation->flow.velocity));
-}
-
-void wt_simulation_read_at(WtSimulation *simulation, WtPace pace)
-{
   const WtClock *clock = &simulation->clock;
   WtReadings *readings = &simulation->readings;
   wt_volume_measure(&simulation->volume);
-  simulation->pace = pace;
-  wt_probes_read(&simulation->flow, simulation->probe_values);
+  wt_probes_read(simulation->scheme, simulation->probe_values);
   for (int n = 0; n < simulation->bodies.count; n++)
     simulation->body_readings[n] = reading_of(&simulation->bodies.body[n]);
   readings->time = clock->time;
@@ -91,12 +85,7 @@ void wt_simulation_read_at(WtSimulation *simulation, WtPace pace)
   readings->regrids = (int64_t)clock->regrids;
   readings->retries = (int64_t)clock->retries;
   readings->water_volume = simulation->volume.total;
-  readings->max_speed = simulation->pace.speed;
-}
-
-void wt_simulation_lap(WtSimulation *simulation, WtPhase phase)
-{
-  const double now = omp_get_wtime();
-  simulation->readings.phase_seconds[phase] += now - simulation->phase_start;
-  simulation->phase_start = now;
+  readings->max_speed = simulation->scheme->largest_speed;
+  wt_scheme_lap(simulation->scheme, WT_PHASE_PROBES);
+  memcpy(readings->phase_seconds, simulation->scheme->phase_seconds, sizeof readings->phase_seconds);
 }

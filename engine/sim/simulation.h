@@ -1,11 +1,9 @@
 /* simulation.h: all the state of a run, inside one dimension's copy of the solver. Calls are collective. */
 #pragma once
-#include "flow/motion.h"
-#include "flow/volume.h"
-#include "scheme/markers/immersed.h"
+#include "scheme/scheme.h"
 #include "sim/solver.h"
 
-enum { WT_SAVED_FIELDS = 3 + 2 * WT_DIM, WT_SAVED_SHARED = 3 };
+enum { WT_MOST_SAVED_FIELDS = (2 + WT_MOST_OWN_FIELDS) * (1 + WT_DIM), WT_MOST_SAVED_SHARED = 4 };
 
 /** Doubles only: checkpoints store it as it lies. */
 typedef struct {
@@ -18,34 +16,27 @@ struct WtSimulation {
   WtFlow flow;
   WtVolume volume;
   WtBodies bodies;
+  WtScheme *scheme;
   WtClock clock;
-  WtPace pace, pace_next;
 
   WtReadings readings;
   double (*probe_values)[3];
   WtBodyReading *body_readings;
-  double phase_start;
   double vorticity_threshold; /* at the last regrid; 0 before it */
   char failure[400];
   double failure_place[3];
-  WtSavedArray saved_fields[WT_SAVED_FIELDS], saved_shared[WT_SAVED_SHARED];
+  WtSavedArray saved_fields[WT_MOST_SAVED_FIELDS], saved_shared[WT_MOST_SAVED_SHARED];
 };
 
 /** A simulation with only root blocks, and nothing in them. */
 WtSimulation *wt_simulation_new(const WtCase *setup, MPI_Comm comm);
 void wt_simulation_free(WtSimulation *simulation);
 
-/** Make room for the readings of the flow's case. Not collective. */
+/** Make room for the readings of the flow's case and the bodies. Not collective. */
 void wt_simulation_fit_readings(WtSimulation *simulation);
 
-/** Rebuild all that depends on the mesh, from phi and the bodies' poses. */
+/** Rebuild all that depends on the mesh, from the state alone. Then read it. */
 void wt_simulation_follow_mesh(WtSimulation *simulation);
 
-/** Measure the present state, and bring the readings up to date. */
+/** Measure the present state, the water's volume too, and bring the readings up to date. */
 void wt_simulation_read(WtSimulation *simulation);
-
-/** The same, when the velocity's pace is known. */
-void wt_simulation_read_at(WtSimulation *simulation, WtPace pace);
-
-/** Count the time since the last call towards a phase. Not collective. */
-void wt_simulation_lap(WtSimulation *simulation, WtPhase phase);

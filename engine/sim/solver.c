@@ -32,45 +32,46 @@ static WtBlockPlace block_place(const WtSimulation *simulation, int b)
   WtBlockPlace place = {
       .key.level = block->key.level, .reason = wt_refinement_reason(simulation, b), .cell_size = {1, 1, 1}};
   for (int axis = 0; axis < WT_DIM; axis++) {
-    place.key.index[wt_space_axis(axis)] = block->key.index[axis];
-    place.origin[wt_space_axis(axis)] = block->origin[axis];
-    place.cell_size[wt_space_axis(axis)] = block->h[axis];
+    place.key.index[wt_tank_axis(axis)] = block->key.index[axis];
+    place.origin[wt_tank_axis(axis)] = block->origin[axis];
+    place.cell_size[wt_tank_axis(axis)] = block->h[axis];
   }
   return place;
 }
 
 static void sample(WtSimulation *simulation, WtQuantity quantity, int halo, float *values)
 {
-  wt_sample_quantity(&simulation->flow, quantity, halo, values);
+  wt_sample_quantity(simulation->scheme, quantity, halo, values);
+}
+
+static WtSavedArray *save_vector(WtSavedArray *next, const char *const names[3], const WtVector *vector)
+{
+  for (int axis = 0; axis < WT_DIM; axis++)
+    *next++ = (WtSavedArray){names[wt_tank_axis(axis)], WT_BLOCK_SIZE, vector->along[axis].values};
+  return next;
 }
 
 static WtSavedState saved_state(WtSimulation *simulation)
 {
-  static const char *const names[2][3] = {{"u", "v", "w"}, {"u_before", "v_before", "w_before"}};
   const WtFlow *flow = &simulation->flow;
-  WtSavedArray *next = simulation->saved_fields;
-  *next++ = (WtSavedArray){"phi", WT_BLOCK_SIZE, flow->phi.values};
-  *next++ = (WtSavedArray){"pressure", WT_BLOCK_SIZE, flow->pressure.values};
-  *next++ = (WtSavedArray){"pressure_before", WT_BLOCK_SIZE, flow->pressure_before.values};
-  for (int axis = 0; axis < WT_DIM; axis++) {
-    *next++ = (WtSavedArray){names[0][wt_space_axis(axis)], WT_BLOCK_SIZE, flow->velocity.along[axis].values};
-    *next++ = (WtSavedArray){names[1][wt_space_axis(axis)], WT_BLOCK_SIZE,
-                             flow->velocity_before.along[axis].values};
-  }
-  next = simulation->saved_shared;
-  *next++ = (WtSavedArray){"clock", sizeof(WtClock) / sizeof(double), (double *)&simulation->clock};
-  *next++ = (WtSavedArray){"water_owed", 1, &simulation->volume.owed};
-  if (simulation->bodies.count > 0)
-    *next++ = (WtSavedArray){"bodies", simulation->bodies.state_length, simulation->bodies.state};
-  return (WtSavedState){simulation->saved_fields, WT_SAVED_FIELDS, simulation->saved_shared,
-                        (int)(next - simulation->saved_shared)};
-}
+  const WtOwnState own = simulation->scheme->type->own_state(simulation->scheme);
+  WtSavedArray *field = simulation->saved_fields, *shared = simulation->saved_shared;
+  *field++ = (WtSavedArray){"phi", WT_BLOCK_SIZE, flow->phi.values};
+  *field++ = (WtSavedArray){"pressure", WT_BLOCK_SIZE, flow->pressure.values};
+  field = save_vector(field, (const char *const[]){"u", "v", "w"}, &flow->velocity);
+  for (int n = 0; n < own.field_count; n++)
+    *field++ = (WtSavedArray){own.field_names[n], WT_BLOCK_SIZE, own.fields[n]->values};
+  for (int n = 0; n < own.vector_count; n++)
+    field = save_vector(field, own.vector_names[n], own.vectors[n]);
 
-static WtSimulation *create(const WtCase *setup, MPI_Comm comm)
-{
-  WtSimulation *simulation = wt_start(setup, comm);
-  simulation->readings.springs = simulation->bodies.springs;
-  return simulation;
+  *shared++ = (WtSavedArray){"clock", sizeof(WtClock) / sizeof(double), (double *)&simulation->clock};
+  *shared++ = (WtSavedArray){"water_owed", 1, &simulation->volume.deficit};
+  if (simulation->bodies.count > 0)
+    *shared++ = (WtSavedArray){"bodies", simulation->bodies.state_length, simulation->bodies.state};
+  if (own.scalars.length > 0)
+    *shared++ = own.scalars;
+  return (WtSavedState){simulation->saved_fields, (int)(field - simulation->saved_fields),
+                        simulation->saved_shared, (int)(shared - simulation->saved_shared)};
 }
 
 static WtSimulation *create_blank(const WtCase *setup, MPI_Comm comm, const WtBlockKey *keys, int64_t count)
@@ -79,7 +80,7 @@ static WtSimulation *create_blank(const WtCase *setup, MPI_Comm comm, const WtBl
   for (int64_t n = 0; n < count; n++) {
     own_keys[n].level = keys[n].level;
     for (int axis = 0; axis < WT_DIM; axis++)
-      own_keys[n].index[axis] = keys[n].index[wt_space_axis(axis)];
+      own_keys[n].index[axis] = keys[n].index[wt_tank_axis(axis)];
   }
   WtSimulation *simulation = wt_simulation_new(setup, comm);
   if (wt_regrid_to_keys(simulation->flow.mesh, own_keys, count))
@@ -90,7 +91,6 @@ static WtSimulation *create_blank(const WtCase *setup, MPI_Comm comm, const WtBl
 
 static void finish_restore(WtSimulation *simulation)
 {
-  simulation->readings.springs = simulation->bodies.springs;
   wt_simulation_follow_mesh(simulation);
   wt_simulation_read(simulation);
 }
@@ -102,7 +102,7 @@ static void finish_restore(WtSimulation *simulation)
 #endif
 
 const WtSolver THIS_SOLVER = {
-    .create = create,
+    .create = wt_start,
     .destroy = wt_simulation_free,
     .step = wt_step,
     .change = wt_change,

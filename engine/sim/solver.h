@@ -1,5 +1,6 @@
-/* solver.h: the solver's one door. It is compiled once for 2D and once for 3D, and nothing else of either
- * copy is visible outside. PETSc and MPI must be running. Calls are collective unless they say otherwise. */
+/* solver.h: the solver's one entry point. It is compiled once for 2D and once for 3D, and nothing else of
+ * either copy is visible outside. PETSc and MPI must be running. Calls are collective unless they say
+ * otherwise. */
 #pragma once
 #include "output/state.h"
 #include <mpi.h>

@@ -3,9 +3,9 @@
 
 enum { LARGEST_DIRECT = WT_DIM == 2 ? 20000 : 1500 };
 
-/* A floating problem gets this share of its diagonal added. That makes it definite, and picks the constant
+/* A singular problem gets this share of its diagonal added. That makes it definite, and picks the constant
  * for which the potential is near 0 in the lightest fluid, where single precision is needed most. */
-static const double anchor = 1e-10;
+static const double regularisation = 1e-10;
 
 /* One entry of the matrix: a multiple of one face's conductance. */
 typedef struct {
@@ -15,7 +15,7 @@ typedef struct {
 
 struct WtBottom {
   const WtStencil *stencil;
-  bool floating;
+  bool singular;
   int block_cells;
   GArray *terms;
   double *values;
@@ -48,9 +48,9 @@ static void add_face(Assembly *assembly, int axis, int face, double scale, const
     unknowns[n] = unknown_at(assembly->bottom, cells[n]);
   for (int row = 0; row < count; row++)
     for (int column = 0; column < count; column++) {
-      const double anchored = row == column && assembly->bottom->floating ? 1 + anchor : 1;
+      const double scaled = row == column && assembly->bottom->singular ? 1 + regularisation : 1;
       const Term term = {axis, face / block_size, face % block_size,
-                         scale * weights[row] * weights[column] * anchored};
+                         scale * weights[row] * weights[column] * scaled};
       g_array_append_val(assembly->bottom->terms, term);
       g_array_append_val(assembly->rows, unknowns[row]);
       g_array_append_val(assembly->columns, unknowns[column]);
@@ -159,12 +159,12 @@ static void create_solver(WtBottom *bottom)
   wt_petsc(PCSetFromOptions(bottom->solver));
 }
 
-WtBottom *wt_bottom_create(const WtStencil *stencil, bool floating)
+WtBottom *wt_bottom_create(const WtStencil *stencil, bool singular)
 {
   const int *cells = stencil->layout.cells;
   WtBottom *bottom = g_new(WtBottom, 1);
   *bottom = (WtBottom){.stencil = stencil,
-                       .floating = floating,
+                       .singular = singular,
                        .block_cells = cells[0] * cells[1] * cells[2],
                        .terms = g_array_new(false, false, sizeof(Term))};
   create_matrix(bottom);
@@ -188,7 +188,7 @@ void wt_bottom_update(WtBottom *bottom)
   const WtStencil *stencil = bottom->stencil;
   for (guint n = 0; n < bottom->terms->len; n++) {
     const Term *term = &g_array_index(bottom->terms, Term, n);
-    const size_t face = (size_t)stencil->model[term->block] * stencil->layout.block_size + term->offset;
+    const size_t face = (size_t)stencil->holder[term->block] * stencil->layout.block_size + term->offset;
     bottom->values[n] = term->factor * stencil->conductance[term->axis][face];
   }
   wt_petsc(MatSetValuesCOO(bottom->matrix, bottom->values, INSERT_VALUES));
@@ -209,7 +209,7 @@ void wt_bottom_solve(WtBottom *bottom, const float *rhs, float *x)
       packed[count] = rhs[wt_layout_start(stencil->layout, b) + wt_layout_at(stencil->layout, i, j, k)];
       total += packed[count++];
     }
-  if (bottom->floating) {
+  if (bottom->singular) {
     wt_mesh_sum(mesh, &total, 1);
     for (int n = 0; n < count; n++)
       packed[n] -= total / ((double)mesh->total_blocks * bottom->block_cells);

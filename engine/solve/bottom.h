@@ -5,8 +5,8 @@
 
 typedef struct WtBottom WtBottom;
 
-/** `floating` says that no side fixes the potential, so that it is known only up to a constant. */
-WtBottom *wt_bottom_create(const WtStencil *stencil, bool floating);
+/** `singular` says that no side fixes the potential, so that it is known only up to a constant. */
+WtBottom *wt_bottom_create(const WtStencil *stencil, bool singular);
 void wt_bottom_free(WtBottom *bottom);
 
 /** Take up the stencil's present conductances. */

@@ -56,7 +56,7 @@ static void unpack(const WtMesh *mesh, Vec packed, double cell_scale, bool addin
 /* The divergence is packed times a cell's size, so that every row is in m/s. */
 static void pack_residual(const WtStokes *stokes, Vec packed)
 {
-  pack(stokes->mesh, &stokes->imbalance, &stokes->divergence, stokes->mesh->h_min, packed);
+  pack(stokes->mesh, &stokes->momentum_residual, &stokes->divergence, stokes->mesh->h_min, packed);
 }
 
 static PetscErrorCode multiply(Mat matrix, Vec x, Vec product)
@@ -76,7 +76,7 @@ static PetscErrorCode precondition(PC preconditioner, Vec residual, Vec correcti
   WtStokes *stokes = krylov->stokes;
   double size = 0;
   wt_petsc(VecNorm(residual, NORM_INFINITY, &size));
-  unpack(stokes->mesh, residual, stokes->mesh->h_min, false, &stokes->imbalance, &stokes->divergence);
+  unpack(stokes->mesh, residual, stokes->mesh->h_min, false, &stokes->momentum_residual, &stokes->divergence);
   for (int b = 0; b < stokes->mesh->block_count; b++)
     stokes->blocks[b].error = size;
   wt_petsc(VecZeroEntries(correction));

@@ -21,7 +21,7 @@ struct WtMultigrid {
   const WtMesh *mesh;
   Level levels[MOST_LEVELS];
   int level_count;
-  int *model;
+  int *holder;
   WtBottom *bottom;
   bool bottom_is_recent;
 };
@@ -106,16 +106,16 @@ static void find_edge_parents(Level *level)
   }
 }
 
-WtMultigrid *wt_multigrid_create(const WtMesh *mesh, bool floating)
+WtMultigrid *wt_multigrid_create(const WtMesh *mesh, bool singular)
 {
   WtMultigrid *multigrid = g_new0(WtMultigrid, 1);
   multigrid->mesh = mesh;
-  multigrid->model = g_new0(int, mesh->block_count);
+  multigrid->holder = g_new0(int, mesh->block_count);
   int cells[3] = {WT_CELLS, WT_CELLS, WT_DIM == 3 ? WT_CELLS : 1};
   Level *level = NULL;
   for (bool more = true; more;) {
     level = &multigrid->levels[multigrid->level_count++];
-    wt_stencil_init(&level->stencil, mesh, cells, multigrid->model);
+    wt_stencil_init(&level->stencil, mesh, cells, multigrid->holder);
     level->rhs = wt_stencil_new_array(&level->stencil);
     level->x = wt_stencil_new_array(&level->stencil);
     level->spare = wt_stencil_new_array(&level->stencil);
@@ -130,7 +130,7 @@ WtMultigrid *wt_multigrid_create(const WtMesh *mesh, bool floating)
     for (int axis = 0; more && axis < WT_DIM; axis++)
       cells[axis] /= level->ratio[axis];
   }
-  multigrid->bottom = wt_bottom_create(&level->stencil, floating);
+  multigrid->bottom = wt_bottom_create(&level->stencil, singular);
   return multigrid;
 }
 
@@ -145,7 +145,7 @@ void wt_multigrid_free(WtMultigrid *multigrid)
     g_aligned_free(level->spare);
     g_free(level->edge_parents);
   }
-  g_free(multigrid->model);
+  g_free(multigrid->holder);
   g_free(multigrid);
 }
 
@@ -235,8 +235,8 @@ WT_KERNEL static void update_block(WtMultigrid *multigrid, const WtVector *mobil
 void wt_multigrid_update(WtMultigrid *multigrid, const WtVector *mobility, const int *sharing)
 {
   WT_FOR_BLOCKS (multigrid->mesh, b) {
-    multigrid->model[b] = wt_holder(sharing, b);
-    if (multigrid->model[b] == b)
+    multigrid->holder[b] = wt_holder(sharing, b);
+    if (multigrid->holder[b] == b)
       update_block(multigrid, mobility, b);
   }
   if (!multigrid->bottom_is_recent)
@@ -418,6 +418,7 @@ float *wt_multigrid_cycle(WtMultigrid *multigrid)
 {
   Level *levels = multigrid->levels;
   const int last = multigrid->level_count - 1;
+  WT_ASSERT(multigrid->bottom_is_recent);
   for (int n = 0; n < last; n++) {
     pass_level(&levels[n], SMOOTH_DOWN);
     pass_level(&levels[n], RESTRICT);

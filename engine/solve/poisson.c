@@ -12,11 +12,11 @@ struct WtPoisson {
   float *residual, *direction;
 };
 
-WtPoisson *wt_poisson_create(const WtMesh *mesh, bool floating)
+WtPoisson *wt_poisson_create(const WtMesh *mesh, bool singular)
 {
   WtPoisson *poisson = g_new(WtPoisson, 1);
   poisson->mesh = mesh;
-  poisson->multigrid = wt_multigrid_create(mesh, floating);
+  poisson->multigrid = wt_multigrid_create(mesh, singular);
   poisson->stencil = wt_multigrid_stencil(poisson->multigrid);
   poisson->residual = wt_multigrid_rhs(poisson->multigrid);
   poisson->direction = wt_stencil_new_array(poisson->stencil);

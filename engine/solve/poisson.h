@@ -4,8 +4,8 @@
 
 typedef struct WtPoisson WtPoisson;
 
-/** For the mesh as it now is. `floating` says that no side of the tank fixes q. */
-WtPoisson *wt_poisson_create(const WtMesh *mesh, bool floating);
+/** For the mesh as it now is. `singular` says that no side of the tank fixes q. */
+WtPoisson *wt_poisson_create(const WtMesh *mesh, bool singular);
 void wt_poisson_free(WtPoisson *poisson);
 
 /** The mobility is reconciled, and 0 on walls. Where it is not 0 on a side of the tank, q is. For

@@ -46,33 +46,34 @@ WT_INLINE double measure_divergence(const WtMesh *mesh, const WtVector *velocity
   return wt_largest_magnitude(divergence, WT_CENTRED) * mesh->h_min * mesh->blocks[b].h[0] / mesh->h[0];
 }
 
-/* imbalance = target - u - mobility (grad p - L u / 2) */
+/* residual = target - u - mobility (grad p - L u / 2) */
 WT_KERNEL static double block_residual(WtStokes *stokes, const WtVector *velocity, const WtField *pressure,
                                        double forcing, int b)
 {
   const WtMesh *mesh = stokes->mesh;
   const WtBlock *block = &mesh->blocks[b];
   double *p = wt_tile(mesh, WT_DIM);
-  wt_viscous_force(mesh, &stokes->viscosity, velocity, b);
+  const WtTileVector forces = wt_tile_vector(mesh, 0);
+  wt_viscous_force(mesh, &stokes->viscosity, velocity, b, &forces);
   wt_gather_potential(mesh, pressure, b, p);
   double largest = measure_divergence(mesh, velocity, b, wt_values(&stokes->divergence, b));
   WT_FOR_AXES (axis) {
     const double *u = wt_values(&velocity->along[axis], b),
                  *target = wt_values(&stokes->target.along[axis], b);
-    const double *mobility = mobility_of(stokes, axis, b), *viscous = wt_tile(mesh, axis);
-    double *imbalance = wt_values(&stokes->imbalance.along[axis], b);
+    const double *mobility = mobility_of(stokes, axis, b), *viscous = forces.along[axis];
+    double *residual = wt_values(&stokes->momentum_residual.along[axis], b);
     const double per_h = 1 / block->h[axis];
     const WtBox faces = wt_faces(axis);
     WT_FOR_BOX (faces) {
       const int s = wt_at(i, j, k), t = wt_tile_at(i, j, k);
-      imbalance[s] = forcing * target[s] - u[s] -
-                     mobility[s] * ((p[t] - p[t - wt_tile_stride(axis)]) * per_h - viscous[t] / 2);
+      residual[s] = forcing * target[s] - u[s] -
+                    mobility[s] * ((p[t] - p[t - wt_tile_stride(axis)]) * per_h - viscous[t] / 2);
     }
     if (wt_side_is_copy(block, 2 * axis))
-      wt_fill(imbalance, wt_box_side(faces, 2 * axis), 0);
+      wt_fill(residual, wt_box_side(faces, 2 * axis), 0);
     if (wt_side_is_copy(block, 2 * axis + 1))
-      wt_fill(imbalance, wt_box_side(faces, 2 * axis + 1), 0);
-    largest = wt_max(wt_largest_magnitude(imbalance, axis), largest);
+      wt_fill(residual, wt_box_side(faces, 2 * axis + 1), 0);
+    largest = wt_max(wt_largest_magnitude(residual, axis), largest);
   }
   return largest;
 }
@@ -124,13 +125,14 @@ double wt_stokes_recheck(WtStokes *stokes, double tolerance, const WtVector *vel
   return error;
 }
 
-/* With x in the imbalance:  step = keep step + gain (source - x + mobility L x / 2). The first x is the
- * source. */
+/* With x in the momentum residual:  step = keep step + gain (source - x + mobility L x / 2). The first x is
+ * the source. */
 WT_KERNEL static void find_viscous_step(WtStokes *stokes, bool first, double keep, double gain, int b)
 {
-  wt_viscous_force(stokes->mesh, &stokes->viscosity, &stokes->imbalance, b);
+  const WtTileVector forces = wt_tile_vector(stokes->mesh, 0);
+  wt_viscous_force(stokes->mesh, &stokes->viscosity, &stokes->momentum_residual, b, &forces);
   WT_FOR_AXES (axis) {
-    const double *x = wt_values(&stokes->imbalance.along[axis], b), *viscous = wt_tile(stokes->mesh, axis);
+    const double *x = wt_values(&stokes->momentum_residual.along[axis], b), *viscous = forces.along[axis];
     const double *mobility = mobility_of(stokes, axis, b);
     const double *source = wt_values(&stokes->viscous_source.along[axis], b);
     double *step = wt_values(&stokes->viscous_step.along[axis], b);
@@ -150,7 +152,7 @@ WT_KERNEL static void take_viscous_step(WtStokes *stokes, bool keep_source, int 
 {
   WT_FOR_AXES (axis) {
     const double *step = wt_values(&stokes->viscous_step.along[axis], b);
-    double *x = wt_values(&stokes->imbalance.along[axis], b);
+    double *x = wt_values(&stokes->momentum_residual.along[axis], b);
     if (keep_source)
       memcpy(wt_values(&stokes->viscous_source.along[axis], b), x, sizeof(double[WT_BLOCK_SIZE]));
     WT_FOR_USED (s, axis)
@@ -158,7 +160,7 @@ WT_KERNEL static void take_viscous_step(WtStokes *stokes, bool keep_source, int 
   }
 }
 
-/* Replace the imbalance r by x, where x - mobility L x / 2 = r, by Chebyshev iteration over [1, 1 +
+/* Replace the momentum residual r by x, where x - mobility L x / 2 = r, by Chebyshev iteration over [1, 1 +
  * stiffness]. x = r is wrong by the stiffness at most, so only the blocks in which that matters take part. */
 static void solve_viscous(WtStokes *stokes, double largest, double tolerance)
 {
@@ -174,7 +176,7 @@ static void solve_viscous(WtStokes *stokes, double largest, double tolerance)
   double error = stokes->stiffness, ratio = 0;
   for (bool first = true; error > allowed_error; first = false) {
     const double next_ratio = first ? radius / centre : 1 / (2 * centre / radius - ratio);
-    wt_exchange_vector(mesh, &stokes->imbalance, 1);
+    wt_exchange_vector(mesh, &stokes->momentum_residual, 1);
     WT_FOR_BLOCKS (mesh, b)
       if (stokes->blocks[b].iterated)
         find_viscous_step(stokes, first, ratio * next_ratio, (first ? 1 : 2) * next_ratio / radius, b);
@@ -183,14 +185,14 @@ static void solve_viscous(WtStokes *stokes, double largest, double tolerance)
     WT_FOR_BLOCKS (mesh, b)
       if (stokes->blocks[b].iterated)
         take_viscous_step(stokes, first && error > allowed_error, b);
-    wt_reconcile(mesh, &stokes->imbalance);
+    wt_reconcile(mesh, &stokes->momentum_residual);
   }
 }
 
 WT_KERNEL static void set_projection_source(WtStokes *stokes, int b)
 {
   double *divergence = wt_values(&stokes->divergence, b);
-  take_divergence(&stokes->mesh->blocks[b], &stokes->imbalance, b, true, divergence);
+  take_divergence(&stokes->mesh->blocks[b], &stokes->momentum_residual, b, true, divergence);
   wt_poisson_set_source(stokes->poisson, b, divergence);
 }
 
@@ -202,15 +204,15 @@ WT_KERNEL static void apply_projection(WtStokes *stokes, WtVector *velocity, WtF
   double *q = wt_tile(mesh, 0), *p = wt_values(pressure, b), moved[WT_SPAN] = {0};
   wt_gather_potential(mesh, &stokes->potential, b, q);
   WT_FOR_AXES (axis) {
-    const double *change = wt_values(&stokes->imbalance.along[axis], b);
+    const double *change = wt_values(&stokes->momentum_residual.along[axis], b);
     const double *mobility = mobility_of(stokes, axis, b), per_h = 1 / mesh->blocks[b].h[axis];
     double *u = wt_values(&velocity->along[axis], b);
     const WtBox faces = wt_faces(axis);
     WT_FOR_BOX (faces) {
       const int s = wt_at(i, j, k), t = wt_tile_at(i, j, k);
-      const double pushed = mobility[s] * (q[t] - q[t - wt_tile_stride(axis)]) * per_h;
-      moved[i] = wt_max(moved[i], wt_max(fabs(change[s]), fabs(pushed)));
-      u[s] += change[s] - pushed;
+      const double projected = mobility[s] * (q[t] - q[t - wt_tile_stride(axis)]) * per_h;
+      moved[i] = wt_max(moved[i], wt_max(fabs(change[s]), fabs(projected)));
+      u[s] += change[s] - projected;
     }
   }
   const double *mu = wt_values(&stokes->viscosity.cells, wt_holder(stokes->sharing, b));
@@ -230,7 +232,7 @@ void wt_stokes_project(WtStokes *stokes, double error, double tolerance, WtVecto
                        WtField *pressure)
 {
   const WtMesh *mesh = stokes->mesh;
-  wt_reconcile(mesh, &stokes->imbalance);
+  wt_reconcile(mesh, &stokes->momentum_residual);
   solve_viscous(stokes, error, tolerance);
   WT_FOR_BLOCKS (mesh, b)
     set_projection_source(stokes, b);

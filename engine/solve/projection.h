@@ -3,8 +3,8 @@
 #pragma once
 #include "solve/stokes.h"
 
-/** Set the imbalance and the divergence that (u, p) leave; without `forced`, as if the target were 0. Faces
- * that are copies get 0. Returns the largest of them, in m/s. */
+/** Set the momentum residual and the divergence that (u, p) leave; without `forced`, as if the target were 0.
+ * Faces that are copies get 0. Returns the largest of them, in m/s. */
 double wt_stokes_residual(WtStokes *stokes, const WtVector *velocity, const WtField *pressure, bool forced);
 
 /** The residual just after a projection. In a block where it is surely below `tolerance`, a bound stands in
@@ -12,7 +12,7 @@ double wt_stokes_residual(WtStokes *stokes, const WtVector *velocity, const WtFi
 double wt_stokes_recheck(WtStokes *stokes, double tolerance, const WtVector *velocity,
                          const WtField *pressure);
 
-/** Add to (u, p) what about removes the stored imbalance and divergence, which are used up. `error` is their
- *  size, and `tolerance` what may be left. */
+/** Add to (u, p) what about removes the stored momentum residual and divergence, which are used up. `error`
+ * is their size, and `tolerance` what may be left. */
 void wt_stokes_project(WtStokes *stokes, double error, double tolerance, WtVector *velocity,
                        WtField *pressure);

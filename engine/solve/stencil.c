@@ -68,10 +68,10 @@ static void list_edge_ghosts(WtStencil *stencil)
   }
 }
 
-void wt_stencil_init(WtStencil *stencil, const WtMesh *mesh, const int cells[3], const int *model)
+void wt_stencil_init(WtStencil *stencil, const WtMesh *mesh, const int cells[3], const int *holder)
 {
   const WtLayout layout = wt_stencil_layout(cells[0], cells[1], cells[2]);
-  *stencil = (WtStencil){.mesh = mesh, .layout = layout, .model = model};
+  *stencil = (WtStencil){.mesh = mesh, .layout = layout, .holder = holder};
   stencil->beside = g_malloc_n(mesh->block_count, sizeof *stencil->beside);
   for (int b = 0; b < mesh->block_count; b++)
     for (int side = 0; side < WT_SIDES; side++) {

@@ -23,7 +23,7 @@ typedef struct {
 typedef struct {
   const WtMesh *mesh;
   WtLayout layout;
-  const int *model;           /* for each block, the one that holds its coefficients */
+  const int *holder;          /* for each block, the one that holds its coefficients */
   int (*beside)[WT_SIDES];    /* each block's neighbours of its own level, or -1 */
   GArray *edge_ghosts;        /* of WtEdgeGhost, block by block */
   int *edge_start;            /* of each block in it, and the end */
@@ -33,7 +33,7 @@ typedef struct {
 } WtStencil;
 
 /** Lay out a level with these cells to a block, on the mesh as it now is. */
-void wt_stencil_init(WtStencil *stencil, const WtMesh *mesh, const int cells[3], const int *model);
+void wt_stencil_init(WtStencil *stencil, const WtMesh *mesh, const int cells[3], const int *holder);
 void wt_stencil_clear(WtStencil *stencil);
 
 /** A zeroed array in the level's layout. Free with g_aligned_free. */
@@ -96,7 +96,7 @@ typedef struct {
 
 WT_INLINE WtBlockStencil wt_block_stencil(const WtStencil *stencil, WtLayout layout, int block)
 {
-  const size_t start = wt_layout_start(layout, stencil->model[block]);
+  const size_t start = wt_layout_start(layout, stencil->holder[block]);
   WtBlockStencil view = {.inverse_diagonal = stencil->inverse_diagonal + start,
                          .range = wt_layout_range(layout)};
   WT_FOR_AXES (axis) {

@@ -17,13 +17,13 @@ static const double guess_margin = 1e-3;
 
 void wt_stokes_init(WtStokes *stokes, WtMesh *mesh, const WtVector *velocity, const WtField *pressure)
 {
-  *stokes = (WtStokes){.mesh = mesh, .floating = true};
+  *stokes = (WtStokes){.mesh = mesh, .singular = true};
   for (int side = 0; side < WT_SIDES; side++)
-    stokes->floating &= pressure->mirror[side] == WT_EVEN;
+    stokes->singular &= pressure->mirror[side] == WT_EVEN;
   wt_mesh_add_vector(mesh, &stokes->mobility);
   wt_mesh_add_vector(mesh, &stokes->target);
   wt_mesh_add_field(mesh, &stokes->viscosity.cells, WT_CENTRED);
-  wt_mesh_add_vector_like(mesh, &stokes->imbalance, velocity);
+  wt_mesh_add_vector_like(mesh, &stokes->momentum_residual, velocity);
   wt_mesh_add_field(mesh, &stokes->divergence, WT_CENTRED);
   wt_mesh_add_field_like(mesh, &stokes->potential, pressure);
   wt_mesh_add_vector(mesh, &stokes->viscous_source);
@@ -48,7 +48,7 @@ void wt_stokes_clear(WtStokes *stokes)
 void wt_stokes_follow_mesh(WtStokes *stokes)
 {
   wt_poisson_free(stokes->poisson);
-  stokes->poisson = wt_poisson_create(stokes->mesh, stokes->floating);
+  stokes->poisson = wt_poisson_create(stokes->mesh, stokes->singular);
   g_free(stokes->viscosity.uniform);
   stokes->viscosity.uniform = g_new0(double, stokes->mesh->block_count);
   g_free(stokes->blocks);
@@ -76,6 +76,7 @@ static void update_operators(WtStokes *stokes)
 
 bool wt_stokes_solve(WtStokes *stokes, double tolerance, WtVector *velocity, WtField *pressure)
 {
+  WT_ASSERT(stokes->poisson && tolerance > 0);
   wt_reconcile(stokes->mesh, velocity);
   double error = wt_stokes_residual(stokes, velocity, pressure, true);
   if (!isfinite(error) || error <= guess_margin * tolerance)

@@ -14,7 +14,7 @@ typedef struct {
   double stiffness; /* of the viscous term */
   double error;     /* the largest residual, or a bound on it */
   bool iterated;    /* its viscous term was, in that projection */
-  bool bounded;     /* its imbalance is not stored, because a bound showed it to be small */
+  bool bounded;     /* its momentum residual is not stored, because a bound showed it to be small */
 } WtBlockSolve;
 
 typedef struct {
@@ -24,10 +24,10 @@ typedef struct {
   int *sharing; /* of the mobility, among blocks that also have one viscosity; see halo.h */
   int64_t pressure_iterations, krylov_iterations; /* so far */
 
-  bool floating;
-  bool always_krylov; /* so that PETSc's monitor sees every solve */
-  double stiffness;   /* of the viscous term, over the whole mesh */
-  WtVector imbalance; /* the residual of the momentum equation */
+  bool singular;
+  bool always_krylov;         /* so that PETSc's monitor sees every solve */
+  double stiffness;           /* of the viscous term, over the whole mesh */
+  WtVector momentum_residual; /* the residual of the momentum equation */
   WtField divergence, potential;
   WtVector viscous_source, viscous_step;
   WtBlockSolve *blocks;
@@ -44,6 +44,7 @@ void wt_stokes_clear(WtStokes *stokes);
 /** To be called whenever the mesh has changed, and before the first solve. */
 void wt_stokes_follow_mesh(WtStokes *stokes);
 
-/** Improve a guess until no residual, in m/s, is above `tolerance`, or only round-off is left. Returns false
- * if that fails. */
+/** Improve a guess until no residual, in m/s, is above `tolerance`, or only round-off is left. The
+ * viscosity's ghost blocks must hold a halo of 1; the velocity comes back reconciled. Returns false if that
+ * fails. */
 bool wt_stokes_solve(WtStokes *stokes, double tolerance, WtVector *velocity, WtField *pressure);

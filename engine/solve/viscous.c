@@ -2,14 +2,15 @@
 #include "mesh/halo.h"
 
 /* With one viscosity and no divergence the force is mu laplacian(u). */
-WT_KERNEL static void uniform_force(const WtMesh *mesh, double mu, const WtVector *velocity, int b)
+WT_KERNEL static void uniform_force(const WtMesh *mesh, double mu, const WtVector *velocity, int b,
+                                    const WtTileVector *forces)
 {
-  double *u = wt_tile(mesh, WT_DIM), weight[WT_DIM];
+  double *u = wt_helper_tile(mesh, 0), weight[WT_DIM];
   WT_FOR_AXES (d)
     weight[d] = mu / wt_square(mesh->blocks[b].h[d]);
   WT_FOR_AXES (axis) {
     wt_gather(mesh, &velocity->along[axis], b, 1, u);
-    double *force = wt_tile(mesh, axis);
+    double *force = forces->along[axis];
     const WtBox faces = wt_faces(axis);
     WT_FOR_BOX (faces) {
       const int t = wt_tile_at(i, j, k);
@@ -39,10 +40,11 @@ WT_INLINE void set_normal_force(const double *mu, const double *u, int axis, dou
 }
 
 /* The shear stress mu (du_a/dx_d + du_d/dx_a) lies on cell edges, and pushes along both a and d. */
-WT_INLINE void add_shear_force(const WtMesh *mesh, const double *mu, int a, int d, const double h[WT_DIM])
+WT_INLINE void add_shear_force(const WtMesh *mesh, const double *mu, int a, int d, const double h[WT_DIM],
+                               const WtTileVector *forces)
 {
-  const double *u_a = wt_tile(mesh, WT_DIM + a), *u_d = wt_tile(mesh, WT_DIM + d);
-  double *stress = wt_tile(mesh, 2 * WT_DIM + 1), *force_a = wt_tile(mesh, a), *force_d = wt_tile(mesh, d);
+  const double *u_a = wt_helper_tile(mesh, a), *u_d = wt_helper_tile(mesh, d);
+  double *stress = wt_helper_tile(mesh, WT_DIM + 1), *force_a = forces->along[a], *force_d = forces->along[d];
   const int e_a = wt_tile_stride(a), e_d = wt_tile_stride(d);
   const double per_a = 1 / h[a], per_d = 1 / h[d];
   const WtBox edges = wt_box_extend(wt_faces(a), d, 0, 1), faces_a = wt_faces(a), faces_d = wt_faces(d);
@@ -62,29 +64,30 @@ WT_INLINE void add_shear_force(const WtMesh *mesh, const double *mu, int a, int 
 }
 
 WT_KERNEL static void varying_force(const WtMesh *mesh, const WtField *viscosity, const WtVector *velocity,
-                                    int b)
+                                    int b, const WtTileVector *forces)
 {
   const double *h = mesh->blocks[b].h;
-  double *mu = wt_tile(mesh, 2 * WT_DIM);
+  double *mu = wt_helper_tile(mesh, WT_DIM);
   wt_gather_all(mesh, viscosity, b, 1, mu);
   WT_FOR_AXES (axis) {
-    double *u = wt_tile(mesh, WT_DIM + axis);
+    double *u = wt_helper_tile(mesh, axis);
     wt_gather(mesh, &velocity->along[axis], b, 1, u);
-    set_normal_force(mu, u, axis, h[axis], wt_tile(mesh, axis));
+    set_normal_force(mu, u, axis, h[axis], forces->along[axis]);
   }
-  add_shear_force(mesh, mu, 0, 1, h);
+  add_shear_force(mesh, mu, 0, 1, h, forces);
 #if WT_DIM == 3
-  add_shear_force(mesh, mu, 0, 2, h);
-  add_shear_force(mesh, mu, 1, 2, h);
+  add_shear_force(mesh, mu, 0, 2, h, forces);
+  add_shear_force(mesh, mu, 1, 2, h, forces);
 #endif
 }
 
-void wt_viscous_force(const WtMesh *mesh, const WtViscosity *viscosity, const WtVector *velocity, int block)
+void wt_viscous_force(const WtMesh *mesh, const WtViscosity *viscosity, const WtVector *velocity, int block,
+                      const WtTileVector *force)
 {
   if (viscosity->uniform[block] > 0)
-    uniform_force(mesh, viscosity->uniform[block], velocity, block);
+    uniform_force(mesh, viscosity->uniform[block], velocity, block, force);
   else
-    varying_force(mesh, &viscosity->cells, velocity, block);
+    varying_force(mesh, &viscosity->cells, velocity, block, force);
 }
 
 WT_KERNEL static double largest_diffusion(const double *mu, const WtVector *mobility, int b)

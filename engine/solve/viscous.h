@@ -8,11 +8,11 @@ typedef struct {
   double *uniform;
 } WtViscosity;
 
-enum { WT_VISCOUS_TILES = 2 * WT_DIM + 2 };
-
-/** Leaves the force's components in tiles 0 to WT_DIM - 1, and uses those below WT_VISCOUS_TILES. The ghost
- *  blocks of both fields must hold a halo of 1. */
-void wt_viscous_force(const WtMesh *mesh, const WtViscosity *viscosity, const WtVector *velocity, int block);
+/** Set a tile of the caller's to each component of the force. The ghost blocks of both fields must hold a
+ * halo of
+ * 1. Uses the helper tiles. Not collective. */
+void wt_viscous_force(const WtMesh *mesh, const WtViscosity *viscosity, const WtVector *velocity, int block,
+                      const WtTileVector *force);
 
 /** About the largest eigenvalue of -mobility L / 2 in a block, L being the force's operator. */
 double wt_viscous_stiffness(const WtMesh *mesh, const WtViscosity *viscosity, const WtVector *mobility,

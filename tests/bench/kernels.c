@@ -1,6 +1,7 @@
 /* bench_kernels CASE: times the costliest passes over a 3D mesh on one thread, and the machine's memory.
  * Prints a line for each: its name, the bytes that it must move, and its seconds, with tabs between. */
 #include "check/load.h"
+#include "scheme/markers/markers.h"
 #include "scheme/markers/momentum.h"
 #include "sim/start.h"
 #include "sim/step.h"
@@ -11,7 +12,7 @@
 enum { REPEATS = 7, WARM_UP_STEPS = 10, STREAM_LENGTH = 1 << 24 };
 
 typedef struct {
-  WtFlow *flow;
+  WtMixture *mixture;
   WtStep step;
   WtMultigrid *multigrid;
   double *streams;
@@ -28,22 +29,23 @@ WT_KERNEL static void triad(Bench *bench)
 
 static void begin(Bench *bench)
 {
-  wt_momentum_begin(bench->flow, &bench->step);
+  wt_momentum_begin(bench->mixture, &bench->step);
 }
 
 static void assemble(Bench *bench)
 {
-  wt_momentum_assemble(bench->flow, &bench->step, true);
+  wt_momentum_assemble(bench->mixture, &bench->step, true);
 }
 
 static void residual(Bench *bench)
 {
-  wt_stokes_residual(&bench->flow->stokes, &bench->flow->velocity_next, &bench->flow->pressure_next, true);
+  wt_stokes_residual(&bench->mixture->stokes, &bench->mixture->velocity_next, &bench->mixture->pressure_next,
+                     true);
 }
 
 static void cycle(Bench *bench)
 {
-  WT_FOR_BLOCKS (bench->flow->mesh, b)
+  WT_FOR_BLOCKS (bench->mixture->mesh, b)
     wt_multigrid_prime(bench->multigrid, b);
   wt_multigrid_cycle(bench->multigrid);
 }
@@ -62,17 +64,17 @@ static void report(const char *name, double bytes, void (*pass)(Bench *), Bench 
 /* Each counts the values of a block of one fluid once, read or written, as the triad does. */
 static void time_passes(WtSimulation *simulation)
 {
-  WtFlow *flow = &simulation->flow;
+  WtMixture *mixture = &((WtMarkers *)simulation->scheme)->mixture;
   const double size = simulation->clock.last_step;
-  Bench bench = {flow,
+  Bench bench = {mixture,
                  {.start = simulation->clock.time, .size = size, .last_size = size},
-                 wt_multigrid_create(flow->mesh, flow->stokes.floating),
+                 wt_multigrid_create(mixture->mesh, mixture->stokes.singular),
                  g_new(double, (size_t)3 * STREAM_LENGTH)};
   for (int n = 0; n < 3 * STREAM_LENGTH; n++)
     bench.streams[n] = 1;
-  wt_multigrid_update(bench.multigrid, &flow->stokes.mobility, flow->stokes.sharing);
+  wt_multigrid_update(bench.multigrid, &mixture->stokes.mobility, mixture->stokes.sharing);
 
-  const double cells = (double)flow->mesh->block_count * WT_BLOCK_CELLS;
+  const double cells = (double)mixture->mesh->block_count * WT_BLOCK_CELLS;
   const double field = cells * sizeof(double), all_levels = cells * sizeof(float) * 8 / 7;
   report("triad", 3.0 * sizeof(double) * STREAM_LENGTH, triad, &bench);
   report("known terms and first guess", (5 * WT_DIM + 3) * field, begin, &bench);
@@ -87,8 +89,9 @@ int main(int argc, char **argv)
 {
   g_autofree char *errors = NULL;
   g_autoptr(WtCase) setup = argc == 2 ? wt_case_load(argv[1], NULL, &errors) : NULL;
-  if (!setup || setup->dimensions != WT_DIM) {
-    fprintf(stderr, "%s\n", errors ? errors : "usage: bench_kernels CASE, for a 3D case");
+  if (!setup || setup->dimensions != WT_DIM || setup->numerics.scheme != WT_SCHEME_REFINED) {
+    fprintf(stderr, "%s\n",
+            errors ? errors : "usage: bench_kernels CASE, for a 3D case with the refined scheme");
     return EXIT_FAILURE;
   }
   omp_set_num_threads(1);

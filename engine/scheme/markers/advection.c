@@ -165,21 +165,21 @@ static void put_air_above(double least, double *low)
 
 /* Each face carries its upwind cell's edge value. The cell's own value is taken off, which gives u .
  * grad(phi) and not div(u phi): beside a body the velocity is not quite solenoidal. */
-WT_KERNEL static void advect_block(WtFlow *flow, const WtField *half, double dt, int b)
+WT_KERNEL static void advect_block(WtMixture *mixture, const WtField *half, double dt, int b)
 {
-  const WtMesh *mesh = flow->mesh;
+  const WtMesh *mesh = mixture->mesh;
   double *q = wt_tile(mesh, 0), *low = wt_tile(mesh, 1), *high = wt_tile(mesh, 2),
-         *next = wt_values(&flow->phi_next, b);
-  const double band = flow->band;
+         *next = wt_values(&mixture->phi_next, b);
+  const double band = mixture->flow->band;
   const WtBox cells = wt_cells();
   wt_gather(mesh, half, b, WT_HALO, q);
   WT_FOR_AXES (axis) {
     wt_ppm_edges(q, axis, (WtPpmLimits){negligible_cells * mesh->h_min, band - kink_cells * mesh->h_max}, low,
                  high);
-    if (axis == WT_UP && wt_air_enters_from_above(flow, b))
+    if (axis == WT_UP && wt_air_enters_from_above(mixture->flow, b))
       put_air_above(mesh->h[WT_UP] / 2, low);
-    const double *u = wt_values(&flow->velocity.along[axis], b),
-                 *u_next = wt_values(&flow->velocity_next.along[axis], b);
+    const double *u = wt_values(&mixture->flow->velocity.along[axis], b),
+                 *u_next = wt_values(&mixture->velocity_next.along[axis], b);
     const double scale = dt / (2 * mesh->blocks[b].h[axis]);
     const int e = wt_tile_stride(axis), up = wt_stride(axis);
     WT_FOR_BOX (cells) {
@@ -193,52 +193,54 @@ WT_KERNEL static void advect_block(WtFlow *flow, const WtField *half, double dt,
   }
 }
 
-WT_KERNEL static void average_levels(WtFlow *flow, int b)
+WT_KERNEL static void average_levels(WtMixture *mixture, int b)
 {
-  const double *now = wt_values(&flow->phi, b), *next = wt_values(&flow->phi_next, b);
-  double *half = wt_values(&flow->phi_spare, b);
+  const double *now = wt_values(&mixture->flow->phi, b), *next = wt_values(&mixture->phi_next, b);
+  double *half = wt_values(&mixture->flow->cell_scratch, b);
   WT_FOR_STORED (s)
     half[s] = (now[s] + next[s]) / 2;
 }
 
-static bool is_read_by_advection(const WtFlow *flow, int b)
+static bool is_read_by_advection(const WtMixture *mixture, int b)
 {
-  bool read = wt_has_surface(flow, b);
+  bool read = wt_has_surface(mixture->flow, b);
   for (int side = 0; side < WT_SIDES && !read; side++) {
-    const WtNeighbour *neighbour = wt_across(&flow->mesh->blocks[b], side);
+    const WtNeighbour *neighbour = wt_across(&mixture->mesh->blocks[b], side);
     for (int n = 0; n < wt_neighbour_count(neighbour); n++) {
       const int other = neighbour->block[n];
-      read |= other >= flow->mesh->block_count || (other >= 0 && wt_has_surface(flow, other));
+      read |= other >= mixture->mesh->block_count || (other >= 0 && wt_has_surface(mixture->flow, other));
     }
   }
   return read;
 }
 
 /* A block of one fluid is filled once, for its neighbours to read, and then left alone while it stays so. */
-static void start_from_phi(WtFlow *flow, int b)
+static void start_from_phi(WtMixture *mixture, int b)
 {
-  WtContents *contents = &flow->contents[b];
-  const double *phi = wt_values(&flow->phi, b);
-  const bool level = !wt_has_surface(flow, b) && contents->body_distance >= flow->band;
+  WtMixtureBlock *contents = &mixture->blocks[b];
+  const double *phi = wt_values(&mixture->flow->phi, b);
+  const bool level =
+      !wt_has_surface(mixture->flow, b) && mixture->flow->contents[b].body_distance >= mixture->flow->band;
   if (!level || contents->level_phi != phi[0])
-    memcpy(wt_values(&flow->phi_next, b), phi, sizeof(double[WT_BLOCK_SIZE]));
+    memcpy(wt_values(&mixture->phi_next, b), phi, sizeof(double[WT_BLOCK_SIZE]));
   contents->level_phi = level ? phi[0] : 0;
 }
 
-void wt_advect_surface(WtFlow *flow, const WtStep *step, bool first_cycle)
+void wt_advect_surface(WtMixture *mixture, const WtStep *step, bool first_cycle)
 {
-  const WtMesh *mesh = flow->mesh;
+  const WtMesh *mesh = mixture->mesh;
+  WT_ASSERT(wt_ghosts_are_current(mesh, &mixture->flow->phi, WT_HALO));
   if (!first_cycle) {
     WT_FOR_BLOCKS (mesh, b)
-      if (is_read_by_advection(flow, b))
-        average_levels(flow, b);
-    wt_exchange_field(mesh, &flow->phi_spare, WT_HALO);
+      if (is_read_by_advection(mixture, b))
+        average_levels(mixture, b);
+    wt_exchange_field(mesh, &mixture->flow->cell_scratch, WT_HALO);
   }
   WT_FOR_BLOCKS (mesh, b) {
-    if (first_cycle || wt_has_surface(flow, b))
-      start_from_phi(flow, b);
-    if (wt_has_surface(flow, b))
-      advect_block(flow, first_cycle ? &flow->phi : &flow->phi_spare, step->size, b);
+    if (first_cycle || wt_has_surface(mixture->flow, b))
+      start_from_phi(mixture, b);
+    if (wt_has_surface(mixture->flow, b))
+      advect_block(mixture, first_cycle ? &mixture->flow->phi : &mixture->flow->cell_scratch, step->size, b);
   }
-  wt_exchange_field(mesh, &flow->phi_next, 2);
+  wt_exchange_field(mesh, &mixture->phi_next, 2);
 }

@@ -1,6 +1,6 @@
 /* advection.h: transport of a level set by the xsPPM7 scheme (Rider, Greenough and Kamm 2007). */
 #pragma once
-#include "flow/flow.h"
+#include "scheme/markers/mixture.h"
 
 typedef struct {
   double negligible; /* differences below it do not set off the limiter */
@@ -12,5 +12,6 @@ typedef struct {
 void wt_ppm_edges(const double *tile, int axis, WtPpmLimits limits, double *low, double *high);
 
 /** phi_next = phi - dt u . grad(phi_half), with the mean of the two velocities. phi_half is phi in the first
- *  cycle, and after it the mean of phi and the last phi_next. Collective. */
-void wt_advect_surface(WtFlow *flow, const WtStep *step, bool first_cycle);
+ *  cycle, and after it the mean of phi and the last phi_next. The flow must have been surveyed. Leaves
+ * phi_next's ghost blocks with a halo of 2. Collective. */
+void wt_advect_surface(WtMixture *mixture, const WtStep *step, bool first_cycle);

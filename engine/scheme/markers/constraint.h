@@ -5,6 +5,7 @@
 #pragma once
 #include "scheme/markers/immersed.h"
 
-/** Correct velocity_next, and set each marker body's next velocity, pose and load. Returns false if the mesh
- * does not see a body well enough to move it. Collective. */
-bool wt_bodies_constrain(WtBodies *bodies, const WtStep *step);
+/** Correct velocity_next, and set each marker body's next velocity, pose and load. The bodies must be placed
+ * at their next poses, which this moves on; velocity_next's ghost blocks are left stale. Returns false if the
+ * mesh does not see a body well enough to move it. Collective. */
+bool wt_immersed_constrain(WtImmersed *immersed, const WtStep *step);

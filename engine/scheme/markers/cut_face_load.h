@@ -2,5 +2,6 @@
 #pragma once
 #include "scheme/markers/immersed.h"
 
-/** Set each sealed body's next load, from the step's last solve. Collective. */
-void wt_bodies_load_sealed(WtBodies *bodies);
+/** Set the next load of each, straight after the step's last solve, while its ghost blocks are current.
+ * Collective. */
+void wt_immersed_load_cut_faces(WtImmersed *immersed);

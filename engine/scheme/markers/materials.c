@@ -5,17 +5,18 @@
 /* Stands in for no viscosity at all, which has no harmonic mean. */
 static const double least_viscosity = 1e-30;
 
-WT_KERNEL static void face_density(const WtFlow *flow, const WtField *level_set, int b, WtVector *density)
+WT_KERNEL static void face_density(const WtMixture *mixture, const WtField *level_set, int b,
+                                   WtVector *density)
 {
-  const WtMesh *mesh = flow->mesh;
-  const WtBlend blend = wt_density_blend(flow);
-  const double per_solid_width = 1 / flow->solid_half_width;
-  const bool solid = flow->contents[b].near_marker_body;
+  const WtMesh *mesh = mixture->mesh;
+  const WtBlend blend = wt_density_blend(mixture->flow);
+  const double per_solid_width = 1 / mixture->solid_half_width;
+  const bool solid = mixture->blocks[b].near_marker_body;
   double *phi = wt_tile(mesh, 0), *psi = wt_tile(mesh, 1);
   wt_gather(mesh, level_set, b, 1, phi);
   if (solid)
-    wt_gather(mesh, &flow->marker_psi, b, 1, psi);
-  const double *solid_density = wt_values(&flow->solid_density, b);
+    wt_gather(mesh, &mixture->marker_psi, b, 1, psi);
+  const double *solid_density = wt_values(&mixture->solid_density, b);
   WT_FOR_AXES (axis) {
     double *rho = wt_values(&density->along[axis], b);
     const WtBox faces = wt_faces(axis);
@@ -31,23 +32,24 @@ WT_KERNEL static void face_density(const WtFlow *flow, const WtField *level_set,
   }
 }
 
-void wt_face_density(const WtFlow *flow, const WtField *phi, int block, WtVector *density)
+void wt_face_density(const WtMixture *mixture, const WtField *phi, int block, WtVector *density)
 {
-  face_density(flow, phi, block, density);
+  face_density(mixture, phi, block, density);
 }
 
 /* A solid takes the viscosity of the more viscous fluid. */
-WT_KERNEL static void cell_viscosity(const WtFlow *flow, const WtField *level_set, int b, double *mu)
+WT_KERNEL static void cell_viscosity(const WtMixture *mixture, const WtField *level_set, int b, double *mu)
 {
-  const WtBlend blend = {wt_max(flow->setup->fluids.water.viscosity, least_viscosity),
-                         wt_max(flow->setup->fluids.air.viscosity, least_viscosity), 1 / flow->half_width};
-  const double *phi = wt_values(level_set, b), *psi = wt_values(&flow->marker_psi, b);
-  const double solid = wt_max(blend.water, blend.air), per_solid_width = 1 / flow->solid_half_width;
+  const WtBlend blend = {wt_max(mixture->flow->setup->fluids.water.viscosity, least_viscosity),
+                         wt_max(mixture->flow->setup->fluids.air.viscosity, least_viscosity),
+                         1 / mixture->flow->half_width};
+  const double *phi = wt_values(level_set, b), *psi = wt_values(&mixture->marker_psi, b);
+  const double solid = wt_max(blend.water, blend.air), per_solid_width = 1 / mixture->solid_half_width;
 
   const WtBox cells = wt_cells();
   WT_FOR_BOX (cells)
     mu[wt_at(i, j, k)] = wt_blend(blend, phi[wt_at(i, j, k)]);
-  if (!flow->contents[b].near_marker_body)
+  if (!mixture->blocks[b].near_marker_body)
     return;
   WT_FOR_BOX (cells) {
     const int s = wt_at(i, j, k);
@@ -55,50 +57,51 @@ WT_KERNEL static void cell_viscosity(const WtFlow *flow, const WtField *level_se
   }
 }
 
-void wt_cell_viscosity(const WtFlow *flow, const WtField *phi, int block, double *viscosity)
+void wt_cell_viscosity(const WtMixture *mixture, const WtField *phi, int block, double *viscosity)
 {
-  cell_viscosity(flow, phi, block, viscosity);
+  cell_viscosity(mixture, phi, block, viscosity);
 }
 
 /* A block of one fluid is filled once, for its neighbours to read, and then left alone while it stays so. */
-static void fill_uniform(WtFlow *flow, int b)
+static void fill_uniform(WtMixture *mixture, int b)
 {
-  const WtFluid *fluid = wt_block_fluid(flow, b);
+  const WtFluid *fluid = wt_block_fluid(mixture->flow, b);
   const double viscosity = wt_max(fluid->viscosity, least_viscosity);
-  if (flow->contents[b].filled_with == fluid)
+  if (mixture->blocks[b].filled_with == fluid)
     return;
-  flow->contents[b].filled_with = fluid;
-  flow->new_materials[b] = b;
-  flow->stokes.viscosity.uniform[b] = viscosity;
-  wt_fill(wt_values(&flow->stokes.viscosity.cells, b), wt_cells(), viscosity);
-  WtVector *const densities[] = {&flow->density, &flow->density_second, &flow->density_first,
-                                 &flow->density_next};
+  mixture->blocks[b].filled_with = fluid;
+  mixture->new_materials[b] = b;
+  mixture->stokes.viscosity.uniform[b] = viscosity;
+  wt_fill(wt_values(&mixture->stokes.viscosity.cells, b), wt_cells(), viscosity);
+  WtVector *const densities[] = {&mixture->density, &mixture->density_second, &mixture->density_first,
+                                 &mixture->density_next};
   for (size_t n = 0; n < G_N_ELEMENTS(densities); n++)
     for (int axis = 0; axis < WT_DIM; axis++)
       wt_fill(wt_values(&densities[n]->along[axis], b), wt_faces(axis), fluid->density);
 }
 
-void wt_reset_materials(WtFlow *flow)
+void wt_reset_materials(WtMixture *mixture)
 {
-  WT_FOR_BLOCKS (flow->mesh, b) {
-    if (flow->contents[b].mixed) {
-      flow->contents[b].filled_with = NULL;
-      flow->new_materials[b] = b;
-      flow->stokes.viscosity.uniform[b] = 0;
-      face_density(flow, &flow->phi, b, &flow->density);
-      cell_viscosity(flow, &flow->phi, b, wt_values(&flow->stokes.viscosity.cells, b));
+  WT_ASSERT(wt_ghosts_are_current(mixture->mesh, &mixture->flow->phi, 1));
+  WT_FOR_BLOCKS (mixture->mesh, b) {
+    if (mixture->blocks[b].mixed) {
+      mixture->blocks[b].filled_with = NULL;
+      mixture->new_materials[b] = b;
+      mixture->stokes.viscosity.uniform[b] = 0;
+      face_density(mixture, &mixture->flow->phi, b, &mixture->density);
+      cell_viscosity(mixture, &mixture->flow->phi, b, wt_values(&mixture->stokes.viscosity.cells, b));
     } else {
-      fill_uniform(flow, b);
+      fill_uniform(mixture, b);
     }
   }
-  wt_exchange_vector_from(flow->mesh, &flow->density, 2, flow->new_materials);
-  wt_exchange_field_from(flow->mesh, &flow->stokes.viscosity.cells, 1, flow->new_materials);
+  wt_exchange_vector_from(mixture->mesh, &mixture->density, 2, mixture->new_materials);
+  wt_exchange_field_from(mixture->mesh, &mixture->stokes.viscosity.cells, 1, mixture->new_materials);
 }
 
-void wt_update_viscosity(WtFlow *flow)
+void wt_update_viscosity(WtMixture *mixture)
 {
-  WT_FOR_BLOCKS (flow->mesh, b)
-    if (flow->contents[b].mixed)
-      cell_viscosity(flow, &flow->phi_next, b, wt_values(&flow->stokes.viscosity.cells, b));
-  wt_exchange_field_from(flow->mesh, &flow->stokes.viscosity.cells, 1, flow->new_materials);
+  WT_FOR_BLOCKS (mixture->mesh, b)
+    if (mixture->blocks[b].mixed)
+      cell_viscosity(mixture, &mixture->phi_next, b, wt_values(&mixture->stokes.viscosity.cells, b));
+  wt_exchange_field_from(mixture->mesh, &mixture->stokes.viscosity.cells, 1, mixture->new_materials);
 }

@@ -4,6 +4,7 @@
 #include "mesh/exchange.h"
 #include "mesh/halo.h"
 #include "scheme/markers/materials.h"
+#include "scheme/markers/sides.h"
 #include "scheme/markers/surface_tension.h"
 #include "scheme/markers/transport.h"
 
@@ -11,14 +12,15 @@
  * trusted. */
 static const double least_density_share = 0.02;
 
-WT_KERNEL static void begin_block(WtFlow *flow, double per_dt, int b)
+WT_KERNEL static void begin_block(WtMixture *mixture, double per_dt, int b)
 {
-  wt_viscous_force(flow->mesh, &flow->stokes.viscosity, &flow->velocity, b);
+  const WtTileVector forces = wt_tile_vector(mixture->mesh, 0);
+  wt_viscous_force(mixture->mesh, &mixture->stokes.viscosity, &mixture->flow->velocity, b, &forces);
   WT_FOR_AXES (axis) {
-    const double *u = wt_values(&flow->velocity.along[axis], b), *viscous = wt_tile(flow->mesh, axis);
-    const double *rho = wt_values(&flow->density.along[axis], b);
-    const double uniform = flow->contents[b].mixed ? 0 : wt_block_fluid(flow, b)->density;
-    double *known = wt_values(&flow->momentum.along[axis], b);
+    const double *u = wt_values(&mixture->flow->velocity.along[axis], b), *viscous = forces.along[axis];
+    const double *rho = wt_values(&mixture->density.along[axis], b);
+    const double uniform = mixture->blocks[b].mixed ? 0 : wt_block_fluid(mixture->flow, b)->density;
+    double *known = wt_values(&mixture->momentum.along[axis], b);
     const WtBox faces = wt_faces(axis);
     if (uniform > 0)
       WT_FOR_BOX (faces)
@@ -31,89 +33,90 @@ WT_KERNEL static void begin_block(WtFlow *flow, double per_dt, int b)
 }
 
 /* Whether a block's mobility is one fluid's throughout, and 0 on walls. */
-static bool is_plain(const WtFlow *flow, int b)
+static bool is_uniform(const WtMixture *mixture, int b)
 {
-  const WtContents *contents = &flow->contents[b];
-  bool plain = !contents->mixed && !contents->near_marker_body && !contents->near_sealed_body &&
-               !(contents->wet && wt_zones_touch(flow, b));
+  const WtMixtureBlock *contents = &mixture->blocks[b];
+  bool uniform = !contents->mixed && !contents->near_marker_body && !contents->near_cutting_body &&
+                 !(mixture->flow->contents[b].wet && wt_zones_overlap(mixture->flow, b));
   for (int side = 0; side < WT_SIDES; side++)
-    plain &= !wt_on_boundary(&flow->mesh->blocks[b], side) || !wt_boundary_is_permeable(flow, side);
-  return plain;
+    uniform &=
+        !wt_on_boundary(&mixture->mesh->blocks[b], side) || !wt_boundary_is_permeable(mixture->flow, side);
+  return uniform;
 }
 
-static bool may_share_mobility(const WtFlow *flow, int b)
+static bool may_share_mobility(const WtMixture *mixture, int b)
 {
-  const WtBlock *block = &flow->mesh->blocks[b];
-  bool alike = flow->plain[b];
+  const WtBlock *block = &mixture->mesh->blocks[b];
+  bool alike = mixture->uniform[b];
   for (int side = 0; side < WT_SIDES && alike; side++) {
     const WtNeighbour *neighbour = wt_across(block, side);
     for (int n = 0; n < wt_neighbour_count(neighbour) && wt_side_is_copy(block, side); n++)
-      alike &= neighbour->block[n] < 0 || flow->plain[neighbour->block[n]] == flow->plain[b];
+      alike &= neighbour->block[n] < 0 || mixture->uniform[neighbour->block[n]] == mixture->uniform[b];
   }
   return alike;
 }
 
-/* Plain blocks of one level and one fluid, with walls on the same sides, have the same mobility. */
-static void share_mobility(WtFlow *flow)
+/* Uniform blocks of one level and one fluid, with walls on the same sides, have the same mobility. */
+static void share_mobility(WtMixture *mixture)
 {
-  const WtMesh *mesh = flow->mesh;
+  const WtMesh *mesh = mixture->mesh;
   for (int b = 0; b < mesh->block_count; b++)
-    flow->plain[b] = is_plain(flow, b) ? 1 + flow->contents[b].wet : 0;
-  wt_exchange_per_block(mesh, flow->plain, sizeof *flow->plain);
-  memset(flow->holders, WT_UNSHARED, mesh->domain.levels * sizeof *flow->holders);
+    mixture->uniform[b] = is_uniform(mixture, b) ? 1 + mixture->flow->contents[b].wet : 0;
+  wt_exchange_per_block(mesh, mixture->uniform, sizeof *mixture->uniform);
+  memset(mixture->holders, WT_UNSHARED, mesh->domain.levels * sizeof *mixture->holders);
   for (int b = 0; b < mesh->block_count; b++) {
-    flow->stokes.sharing[b] = WT_UNSHARED;
-    if (!may_share_mobility(flow, b))
+    mixture->stokes.sharing[b] = WT_UNSHARED;
+    if (!may_share_mobility(mixture, b))
       continue;
     int walls = 0;
     for (int side = 0; side < WT_SIDES; side++)
       walls |= wt_on_boundary(&mesh->blocks[b], side) << side;
-    int *holder = &flow->holders[mesh->blocks[b].key.level][flow->contents[b].wet][walls];
-    flow->stokes.sharing[b] = *holder = *holder == WT_UNSHARED ? b : *holder;
+    int *holder = &mixture->holders[mesh->blocks[b].key.level][mixture->flow->contents[b].wet][walls];
+    mixture->stokes.sharing[b] = *holder = *holder == WT_UNSHARED ? b : *holder;
   }
 }
 
-void wt_momentum_begin(WtFlow *flow, const WtStep *step)
+void wt_momentum_begin(WtMixture *mixture, const WtStep *step)
 {
-  wt_poisson_age(flow->stokes.poisson);
-  wt_exchange_vector(flow->mesh, &flow->velocity, 1);
-  WT_FOR_BLOCKS (flow->mesh, b) {
-    begin_block(flow, 1 / step->size, b);
-    wt_flow_extrapolate(flow, step, b);
+  wt_poisson_age(mixture->stokes.poisson);
+  wt_exchange_vector(mixture->mesh, &mixture->flow->velocity, 1);
+  WT_FOR_BLOCKS (mixture->mesh, b) {
+    begin_block(mixture, 1 / step->size, b);
+    wt_mixture_extrapolate(mixture, step, b);
   }
 }
 
-WT_KERNEL static void fluid_density(const WtFlow *flow, const WtField *level_set, int axis, int b,
+WT_KERNEL static void fluid_density(const WtMixture *mixture, const WtField *level_set, int axis, int b,
                                     double *rho)
 {
-  const WtBlend blend = wt_density_blend(flow);
-  double *phi = wt_tile(flow->mesh, WT_TILES - 1);
-  wt_gather(flow->mesh, level_set, b, 1, phi);
+  const WtBlend blend = wt_density_blend(mixture->flow);
+  double *phi = wt_helper_tile(mixture->mesh, 0);
+  wt_gather(mixture->mesh, level_set, b, 1, phi);
   const WtBox faces = wt_faces(axis);
   WT_FOR_BOX (faces)
     rho[wt_tile_at(i, j, k)] = wt_blend(blend, wt_face_mean(phi, wt_tile_at(i, j, k), axis));
 }
 
-void wt_fluid_density(const WtFlow *flow, const WtField *phi, int axis, int block, double *tile)
+void wt_fluid_density(const WtMixture *mixture, const WtField *phi, int axis, int block, double *tile)
 {
-  fluid_density(flow, phi, axis, block, tile);
+  fluid_density(mixture, phi, axis, block, tile);
 }
 
-WT_INLINE void add_weight_along(WtFlow *flow, int axis, int b)
+WT_INLINE void add_weight_along(WtMixture *mixture, int axis, int b)
 {
-  const double g = flow->gravity[wt_space_axis(axis)], start = wt_weight_at_start(flow);
-  const double *rho = wt_values(&flow->density.along[axis], b),
-               *rho_next = wt_values(&flow->density_next.along[axis], b);
-  double *force = wt_values(&flow->stokes.target.along[axis], b);
+  const double g = mixture->flow->gravity[wt_tank_axis(axis)], start = mixture->choices.weight_at_start;
+  const double *rho = wt_values(&mixture->density.along[axis], b),
+               *rho_next = wt_values(&mixture->density_next.along[axis], b);
+  double *force = wt_values(&mixture->stokes.target.along[axis], b);
   const WtBox faces = wt_faces(axis);
-  if (!flow->contents[b].near_marker_body) {
+  if (!mixture->blocks[b].near_marker_body) {
     WT_FOR_USED (s, axis)
       force[s] += g * (start * rho[s] + (1 - start) * rho_next[s]);
   } else {
-    const double *balanced = wt_values(&flow->balanced, b);
-    double *fluids = wt_tile(flow->mesh, 0), *fluids_next = wt_tile(flow->mesh, 1);
-    fluid_density(flow, &flow->phi, axis, b, fluids);
-    fluid_density(flow, &flow->phi_next, axis, b, fluids_next);
+    const double *balanced = wt_values(&mixture->balanced, b);
+    double *fluids = wt_tile(mixture->mesh, 0), *fluids_next = wt_tile(mixture->mesh, 1);
+    fluid_density(mixture, &mixture->flow->phi, axis, b, fluids);
+    fluid_density(mixture, &mixture->phi_next, axis, b, fluids_next);
     WT_FOR_BOX (faces) {
       const int s = wt_at(i, j, k), t = wt_tile_at(i, j, k);
       const double whole = start * rho[s] + (1 - start) * rho_next[s];
@@ -122,23 +125,23 @@ WT_INLINE void add_weight_along(WtFlow *flow, int axis, int b)
   }
 }
 
-WT_KERNEL static void add_weight(WtFlow *flow, int b)
+WT_KERNEL static void add_weight(WtMixture *mixture, int b)
 {
   WT_FOR_AXES (axis)
-    if (flow->gravity[wt_space_axis(axis)] != 0)
-      add_weight_along(flow, axis, b);
+    if (mixture->flow->gravity[wt_tank_axis(axis)] != 0)
+      add_weight_along(mixture, axis, b);
 }
 
 /* mobility = dt / rho_next and target = mobility force. Returns the least density. */
-WT_KERNEL static double divide_by_inertia(WtFlow *flow, double dt, int b)
+WT_KERNEL static double divide_by_inertia(WtMixture *mixture, double dt, int b)
 {
   double least[WT_SPAN];
   for (int i = 0; i < WT_SPAN; i++)
     least[i] = INFINITY;
   WT_FOR_AXES (axis) {
-    const double *rho = wt_values(&flow->density_next.along[axis], b);
-    double *mobility = wt_values(&flow->stokes.mobility.along[axis], b),
-           *target = wt_values(&flow->stokes.target.along[axis], b);
+    const double *rho = wt_values(&mixture->density_next.along[axis], b);
+    double *mobility = wt_values(&mixture->stokes.mobility.along[axis], b),
+           *target = wt_values(&mixture->stokes.target.along[axis], b);
     const WtBox faces = wt_faces(axis);
     WT_FOR_BOX (faces) {
       const int s = wt_at(i, j, k);
@@ -153,29 +156,29 @@ WT_KERNEL static double divide_by_inertia(WtFlow *flow, double dt, int b)
 }
 
 /* Weight and inertia in a block of one fluid: mobility = dt / rho and target = mobility force + dt g. */
-WT_KERNEL static void accelerate_uniformly(WtFlow *flow, double dt, int b)
+WT_KERNEL static void accelerate_uniformly(WtMixture *mixture, double dt, int b)
 {
-  const double mobility = dt / wt_block_fluid(flow, b)->density;
+  const double mobility = dt / wt_block_fluid(mixture->flow, b)->density;
   WT_FOR_AXES (axis) {
-    const double fall = dt * flow->gravity[wt_space_axis(axis)];
-    double *target = wt_values(&flow->stokes.target.along[axis], b);
+    const double fall = dt * mixture->flow->gravity[wt_tank_axis(axis)];
+    double *target = wt_values(&mixture->stokes.target.along[axis], b);
     const WtBox faces = wt_faces(axis);
     WT_FOR_BOX (faces)
       target[wt_at(i, j, k)] = mobility * target[wt_at(i, j, k)] + fall;
-    if (wt_holder(flow->stokes.sharing, b) == b)
-      wt_fill(wt_values(&flow->stokes.mobility.along[axis], b), faces, mobility);
+    if (wt_holder(mixture->stokes.sharing, b) == b)
+      wt_fill(wt_values(&mixture->stokes.mobility.along[axis], b), faces, mobility);
   }
 }
 
 /* A face that is partly solid holds its flux, not the fluid's velocity, and forces change that only by its
  * open share: u_next = kept u + aperture (what open fluid would reach - kept u). */
-WT_KERNEL static void close_apertures(WtFlow *flow, int b)
+WT_KERNEL static void close_apertures(WtMixture *mixture, int b)
 {
   for (int axis = 0; axis < WT_DIM; axis++) {
-    const double *open = wt_values(&flow->aperture.along[axis], b),
-                 *u = wt_values(&flow->velocity.along[axis], b);
-    double *mobility = wt_values(&flow->stokes.mobility.along[axis], b),
-           *target = wt_values(&flow->stokes.target.along[axis], b);
+    const double *open = wt_values(&mixture->aperture.along[axis], b),
+                 *u = wt_values(&mixture->flow->velocity.along[axis], b);
+    double *mobility = wt_values(&mixture->stokes.mobility.along[axis], b),
+           *target = wt_values(&mixture->stokes.target.along[axis], b);
     WT_FOR_STORED (s) {
       mobility[s] *= open[s];
       target[s] = open[s] * target[s] + (1 - open[s]) * wt_flux_kept(open[s]) * u[s];
@@ -183,26 +186,28 @@ WT_KERNEL static void close_apertures(WtFlow *flow, int b)
   }
 }
 
-bool wt_momentum_assemble(WtFlow *flow, const WtStep *step, bool first_cycle)
+bool wt_momentum_assemble(WtMixture *mixture, const WtStep *step, bool first_cycle)
 {
-  const WtMesh *mesh = flow->mesh;
-  share_mobility(flow);
-  wt_transport_stages(flow, step, first_cycle);
+  const WtMesh *mesh = mixture->mesh;
+  WT_ASSERT(wt_vector_ghosts_are_current(mesh, &mixture->velocity_half, 2));
+  share_mobility(mixture);
+  wt_transport_stages(mixture, step, first_cycle);
   WT_FOR_BLOCKS (mesh, b) {
-    wt_transport_block(flow, step, b);
-    wt_add_surface_tension(flow, b);
-    if (flow->contents[b].mixed) {
-      add_weight(flow, b);
-      mesh->partial[b] = -divide_by_inertia(flow, step->size, b);
+    wt_transport_block(mixture, step, b);
+    wt_add_surface_tension(mixture, b);
+    if (mixture->blocks[b].mixed) {
+      add_weight(mixture, b);
+      mesh->partial[b] = -divide_by_inertia(mixture, step->size, b);
     } else {
-      accelerate_uniformly(flow, step->size, b);
+      accelerate_uniformly(mixture, step->size, b);
       mesh->partial[b] = -INFINITY;
     }
-    wt_zones_drive_velocity(flow, step, b);
-    if (flow->contents[b].near_sealed_body)
-      close_apertures(flow, b);
-    wt_boundary_apply(flow, b);
+    wt_sides_add_zones(mixture, step, b);
+    if (mixture->blocks[b].near_cutting_body)
+      close_apertures(mixture, b);
+    wt_sides_apply(mixture, b);
   }
-  const double lightest = wt_min(flow->setup->fluids.air.density, flow->setup->fluids.water.density);
+  const double lightest =
+      wt_min(mixture->flow->setup->fluids.air.density, mixture->flow->setup->fluids.water.density);
   return -wt_mesh_max_blocks(mesh) > least_density_share * lightest;
 }

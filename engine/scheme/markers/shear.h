@@ -8,5 +8,6 @@
 #pragma once
 #include "scheme/markers/immersed.h"
 
-/** Change the flow's known momentum by that, and set each body's `shear` to the reaction. Collective. */
-void wt_bodies_take_shear(WtBodies *bodies, const WtStep *step);
+/** Change the flow's known momentum by that, and set each body's `shear` to the reaction. The momentum must
+ * have been begun, and the bodies be placed at their present poses. Collective. */
+void wt_immersed_take_shear(WtImmersed *immersed, const WtStep *step);

@@ -1,4 +1,5 @@
 #include "scheme/markers/waterline.h"
+#include "flow/surface_extension.h"
 #include "mesh/exchange.h"
 #include "mesh/halo.h"
 
@@ -13,23 +14,20 @@ static const double shell = 2;
  * With no sudden edge, a moving body gets no jolt from each cell that it takes over. */
 static const double fringe = 1;
 
-static bool takes_part(const WtFlow *flow, int b)
+/* Set the horizontal tiles of `arms` to the horizontal arm from the nearest body's centre of mass to each
+ * cell. */
+static void find_arms(const WtImmersed *immersed, const int16_t *owners, const WtField *level_set, int b,
+                      const WtTileVector *arms)
 {
-  return wt_has_surface(flow, b) && flow->contents[b].body_distance < fringe * flow->mesh->h_max;
-}
-
-/* Set tiles 1 and up to the horizontal arm from the nearest body's centre of mass to each cell. */
-static void find_arms(const WtBodies *bodies, const int16_t *owners, const WtField *level_set, int b)
-{
-  const WtMesh *mesh = bodies->flow->mesh;
-  const double *psi = wt_values(&bodies->flow->psi, b), *own_psi = wt_values(level_set, b);
+  const WtMesh *mesh = immersed->mixture->mesh;
+  const double *psi = wt_values(&immersed->mixture->flow->psi, b), *own_psi = wt_values(level_set, b);
   const WtBox cells = wt_cells();
   WT_FOR_OWNERS (owners, body) {
     double middle[3], arm[3];
     wt_position(&mesh->blocks[b], WT_CENTRED, WT_CELLS / 2, WT_CELLS / 2, WT_CELLS / 2, middle);
-    wt_placement_arm(&bodies->placements[body], middle, arm);
+    wt_placement_arm(&immersed->bodies->placements[body], middle, arm);
     for (int axis = 0; axis < WT_UP; axis++) {
-      double *tile = wt_tile(mesh, 1 + axis);
+      double *tile = arms->along[axis];
       WT_FOR_EACH (cells)
         if (owners[wt_at(i, j, k)] == body && own_psi[wt_at(i, j, k)] <= psi[wt_at(i, j, k)])
           tile[wt_tile_at(i, j, k)] = arm[axis] + mesh->h[axis] * (wt_along(axis, i, j, k) - 0.5 * WT_CELLS);
@@ -39,20 +37,20 @@ static void find_arms(const WtBodies *bodies, const int16_t *owners, const WtFie
 
 /* The share that each cell takes from its outward neighbour along each axis, signed by that neighbour's side.
  */
-WT_KERNEL static void find_shares(WtBodies *bodies, int b)
+WT_KERNEL static void find_shares(WtImmersed *immersed, int b)
 {
-  const WtFlow *flow = bodies->flow;
-  const WtMesh *mesh = flow->mesh;
+  const WtMixture *mixture = immersed->mixture;
+  const WtMesh *mesh = mixture->mesh;
   double *psi = wt_tile(mesh, 0), *shares[WT_DIM], per_h[WT_DIM];
-  const double *arms[WT_DIM], h_min = mesh->h_min;
-  wt_gather(mesh, &flow->psi, b, 1, psi);
-  if (flow->contents[b].near_marker_body)
-    find_arms(bodies, wt_owners(bodies->marker_owner, b), &bodies->whole_psi, b);
-  if (flow->contents[b].near_sealed_body)
-    find_arms(bodies, wt_owners(bodies->sealed_owner, b), &bodies->sealed_psi, b);
+  const double h_min = mesh->h_min;
+  const WtTileVector arms = wt_tile_vector(mesh, 1);
+  wt_gather(mesh, &mixture->flow->psi, b, 1, psi);
+  if (mixture->blocks[b].near_marker_body)
+    find_arms(immersed, wt_owners(immersed->marker_owner, b), &immersed->whole_psi, b, &arms);
+  if (mixture->blocks[b].near_cutting_body)
+    find_arms(immersed, wt_owners(immersed->cutting_owner, b), &immersed->cutting_psi, b, &arms);
   WT_FOR_AXES (axis) {
-    shares[axis] = wt_values(&bodies->marker_mass[axis], b);
-    arms[axis] = wt_tile(mesh, 1 + axis);
+    shares[axis] = wt_values(&immersed->extension_weights[axis], b);
     per_h[axis] = 1 / mesh->blocks[b].h[axis];
   }
   const WtBox cells = wt_cells();
@@ -62,7 +60,7 @@ WT_KERNEL static void find_shares(WtBodies *bodies, int b)
     double total = 1e-9;
     WT_FOR_AXES (axis) {
       const double normal = (psi[t + wt_tile_stride(axis)] - psi[t - wt_tile_stride(axis)]) * per_h[axis];
-      const double level = axis == WT_UP ? 0 : arms[axis][t],
+      const double level = axis == WT_UP ? 0 : arms.along[axis][t],
                    outward = (depth < shell ? normal : level) * per_h[axis];
       shares[axis][s] = outward;
       total += fabs(outward);
@@ -82,53 +80,17 @@ WT_KERNEL static void find_shares(WtBodies *bodies, int b)
   }
 }
 
-/* A neighbour at `rise` below a cell gives it phi + rise. Where the neighbour's phi is level it only says
- * that the surface is at least that far off, and the cell keeps any value that agrees. */
-WT_INLINE double carried(double own, double neighbour, double rise, double band)
+void wt_immersed_extend_surface(WtImmersed *immersed)
 {
-  const double estimate = neighbour + rise;
-  return neighbour <= -band ? wt_min(own, estimate) : (neighbour >= band ? wt_max(own, estimate) : estimate);
-}
-
-WT_KERNEL static void sweep_block(WtBodies *bodies, int b)
-{
-  WtFlow *flow = bodies->flow;
-  double *phi = wt_tile(flow->mesh, 0), *result = wt_values(&flow->phi_spare, b);
-  const double *shares[WT_DIM], band = flow->band, h = flow->mesh->blocks[b].h[WT_UP];
-  WT_FOR_AXES (axis)
-    shares[axis] = wt_values(&bodies->marker_mass[axis], b);
-  wt_gather(flow->mesh, &flow->phi, b, 1, phi);
-  const WtBox cells = wt_cells();
-  WT_FOR_BOX (cells) {
-    const int s = wt_at(i, j, k), t = wt_tile_at(i, j, k);
-    double value = phi[t];
-    WT_FOR_AXES (axis) {
-      const double share = shares[axis][s], above = phi[t + wt_tile_stride(axis)],
-                   below = phi[t - wt_tile_stride(axis)];
-      const double rise = axis == WT_UP ? (share > 0 ? -h : h) : 0;
-      value += fabs(share) * (carried(phi[t], share > 0 ? above : below, rise, band * (1 - 1e-6)) - phi[t]);
-    }
-    result[s] = wt_clamp(value, -band, band);
-  }
-}
-
-void wt_extend_surface(WtBodies *bodies)
-{
-  WtFlow *flow = bodies->flow;
-  const WtMesh *mesh = flow->mesh;
-  if (bodies->count == 0)
+  WtMixture *mixture = immersed->mixture;
+  const double reach = fringe * mixture->mesh->h_max;
+  if (immersed->count == 0)
     return;
+  WT_ASSERT(wt_bodies_are_placed(immersed->bodies, WT_POSE_NOW));
+  WT_ASSERT(wt_ghosts_are_current(mixture->mesh, &mixture->flow->psi, 1));
 #pragma omp parallel for schedule(dynamic, 2)
-  for (int b = 0; b < mesh->block_count; b++)
-    if (takes_part(flow, b))
-      find_shares(bodies, b);
-  for (int sweep = 0; sweep < SWEEPS; sweep++) {
-    wt_exchange_field(mesh, &flow->phi, 1);
-    WT_FOR_BLOCKS (mesh, b)
-      if (takes_part(flow, b))
-        sweep_block(bodies, b);
-    WT_FOR_BLOCKS (mesh, b)
-      if (takes_part(flow, b))
-        memcpy(wt_values(&flow->phi, b), wt_values(&flow->phi_spare, b), sizeof(double[WT_BLOCK_SIZE]));
-  }
+  for (int b = 0; b < mixture->mesh->block_count; b++)
+    if (wt_surface_extends_into(mixture->flow, b, reach))
+      find_shares(immersed, b);
+  wt_surface_extend(mixture->flow, immersed->extension_weights, reach, SWEEPS);
 }

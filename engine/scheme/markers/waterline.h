@@ -3,5 +3,6 @@
 #include "scheme/markers/immersed.h"
 
 /** From one cell outside each body inwards, replace phi by the surface outside it, continued at its own
- * height. The bodies must have been placed. Collective. */
-void wt_extend_surface(WtBodies *bodies);
+ * height. The bodies must be placed at their present poses. Leaves the survey and phi's ghost blocks stale.
+ * Collective. */
+void wt_immersed_extend_surface(WtImmersed *immersed);

@@ -3,9 +3,9 @@
 #include "scheme/markers/materials.h"
 #include "scheme/markers/momentum.h"
 
-/* In cells. A face that is held even lightly in every step ends up rigid, so the grip starts at the
- * surface, not half a cell outside. The added mass is then that of the true shape. */
-static const double grip_inset = 0.5;
+/* In cells. A face that is held even lightly in every step ends up rigid, so the constraint's weight starts
+ * at the surface, not half a cell outside. The added mass is then that of the true shape. */
+static const double weight_inset = 0.5;
 
 /* The mesh's measure of a body's volume is corrected down to this share. Below it, the body has left the
  * tank. */
@@ -21,121 +21,126 @@ WT_INLINE double smooth_share(const double *psi, double h_min)
 }
 
 /* Add to each body's sums its volume, and the weight of the fluid that would fill it. */
-WT_KERNEL static void sum_fluid_weight(WtBodies *bodies, bool sealed, const WtField *phi, int b,
+WT_KERNEL static void sum_fluid_weight(WtImmersed *immersed, bool cutting, const WtField *phi, int b,
                                        WtBodySums *all)
 {
-  const WtFlow *flow = bodies->flow;
-  const WtMesh *mesh = flow->mesh;
-  const int16_t *owners = wt_owners(sealed ? bodies->sealed_owner : bodies->marker_owner, b);
+  const WtMixture *mixture = immersed->mixture;
+  const WtMesh *mesh = mixture->mesh;
+  const int16_t *owners = wt_owners(cutting ? immersed->cutting_owner : immersed->marker_owner, b);
   const double cell = mesh->blocks[b].volume, h_min = mesh->h_min;
   double *rho = wt_tile(mesh, 0), *psi = wt_tile(mesh, 1), *volume = wt_tile(mesh, 2),
          *weight = wt_tile(mesh, 3);
-  wt_gather(mesh, sealed ? &bodies->sealed_psi : &bodies->whole_psi, b, 1, psi);
+  wt_gather(mesh, cutting ? &immersed->cutting_psi : &immersed->whole_psi, b, 1, psi);
   const WtBox cells = wt_cells();
   WT_FOR_BOX (cells)
     volume[wt_tile_at(i, j, k)] = cell * smooth_share(&psi[wt_tile_at(i, j, k)], h_min);
   for (int axis = 0; axis < WT_DIM; axis++) {
-    const double g = flow->gravity[wt_space_axis(axis)];
+    const double g = mixture->flow->gravity[wt_tank_axis(axis)];
     if (g == 0 && axis != WT_UP)
       continue;
-    wt_fluid_density(flow, phi, axis, b, rho);
+    wt_fluid_density(mixture, phi, axis, b, rho);
     WT_FOR_BOX (cells) {
       const int t = wt_tile_at(i, j, k);
       weight[t] = volume[t] * g * wt_face_mean(rho, t + wt_tile_stride(axis), axis);
     }
     WT_FOR_OWNERS (owners, body) {
-      const WtBlockLever lever = wt_bodies_lever(bodies, body, b, WT_CENTRED, axis);
-      all[body].force = wt_general_add(all[body].force, 1, wt_resultant(&lever, weight, owners, body));
+      const WtBlockJacobian jacobian = wt_immersed_jacobian(immersed, body, b, WT_CENTRED, axis);
+      all[body].force = wt_generalised_add(all[body].force, 1, wt_resultant(&jacobian, weight, owners, body));
       if (axis == WT_UP)
-        all[body].volume += wt_resultant(&lever, volume, owners, body).of[WT_HEAVE];
+        all[body].volume += wt_resultant(&jacobian, volume, owners, body).of[WT_HEAVE];
     }
   }
 }
 
-static void sum_fluid_weights(WtBodies *bodies, int b, const void *phi, WtBodySums *sums)
+static void sum_fluid_weights(WtImmersed *immersed, int b, const void *phi, WtBodySums *sums)
 {
-  if (bodies->flow->contents[b].near_marker_body)
-    sum_fluid_weight(bodies, false, phi, b, sums);
-  if (bodies->flow->contents[b].near_sealed_body)
-    sum_fluid_weight(bodies, true, phi, b, sums);
+  if (immersed->mixture->blocks[b].near_marker_body)
+    sum_fluid_weight(immersed, false, phi, b, sums);
+  if (immersed->mixture->blocks[b].near_cutting_body)
+    sum_fluid_weight(immersed, true, phi, b, sums);
 }
 
 /* What the solve feels of whatever fills a body at a pose, from its sums there. */
-static WtGeneral weight_on_mesh(const WtBodies *bodies, int n, WtPose pose)
+static WtGeneralised weight_on_mesh(const WtImmersed *immersed, int n, WtPose pose)
 {
-  const WtBody *body = &bodies->body[n];
-  const double coverage = bodies->sums[n].volume / body->volume;
+  const WtImmersedBody *body = &immersed->body[n];
+  const double coverage = immersed->sums[n].volume / body->rigid->volume;
   if (body->balanced)
-    return wt_general_add((WtGeneral){0}, body->sealed ? 1 : 1 / wt_max(coverage, least_coverage),
-                          bodies->sums[n].force);
+    return wt_generalised_add((WtGeneralised){0}, body->cuts_faces ? 1 : 1 / wt_max(coverage, least_coverage),
+                              immersed->sums[n].force);
   double arm[3];
   memset(pose.position, 0, sizeof pose.position);
-  wt_pose_to_tank(&pose, body->centroid, arm);
+  wt_pose_to_tank(&pose, body->rigid->centroid, arm);
   const double mass = body->mesh_mass * wt_min(coverage / least_coverage, 1);
-  return wt_general_add((WtGeneral){0}, mass, wt_lever(arm, bodies->flow->gravity));
+  return wt_generalised_add((WtGeneralised){0}, mass,
+                            wt_generalised_force(arm, immersed->mixture->flow->gravity));
 }
 
-void wt_bodies_weigh(WtBodies *bodies)
+void wt_immersed_weigh(WtImmersed *immersed)
 {
-  if (bodies->count == 0)
+  if (immersed->count == 0)
     return;
-  wt_bodies_sum(bodies, sum_fluid_weights, &bodies->flow->phi);
-  for (int n = 0; n < bodies->count; n++)
-    bodies->body[n].starting_weight = weight_on_mesh(bodies, n, bodies->body[n].now->pose);
+  WT_ASSERT(wt_bodies_are_placed(immersed->bodies, WT_POSE_NOW));
+  wt_immersed_sum(immersed, sum_fluid_weights, &immersed->mixture->flow->phi);
+  for (int n = 0; n < immersed->count; n++)
+    immersed->body[n].starting_weight = weight_on_mesh(immersed, n, immersed->body[n].rigid->now->pose);
 }
 
-static void find_push(WtBodies *bodies, int n, const WtStep *step)
+static void find_imposed_acceleration(WtImmersed *immersed, int n, const WtStep *step)
 {
-  WtBody *body = &bodies->body[n];
-  const double start = wt_weight_at_start(bodies->flow);
-  body->outside = wt_max(1 - bodies->sums[n].volume / body->volume / least_coverage, 0);
-  body->felt_weight = wt_general_add(wt_general_add((WtGeneral){0}, start, body->starting_weight), 1 - start,
-                                     weight_on_mesh(bodies, n, body->next.pose));
-  WtGeneral force = wt_general_add(wt_given_support(bodies, body), -1, body->felt_weight);
-  force = wt_general_add(force, 1, body->shear);
-  force = wt_general_add(force, body->setup->mass, wt_lever((double[3]){0}, bodies->flow->gravity));
+  WtImmersedBody *body = &immersed->body[n];
+  const double start = immersed->mixture->choices.weight_at_start;
+  body->outside = wt_max(1 - immersed->sums[n].volume / body->rigid->volume / least_coverage, 0);
+  body->weight_in_solve =
+      wt_generalised_add(wt_generalised_add((WtGeneralised){0}, start, body->starting_weight), 1 - start,
+                         weight_on_mesh(immersed, n, body->rigid->next.pose));
+  WtGeneralised force = wt_generalised_add(wt_given_reaction(immersed, body), -1, body->weight_in_solve);
+  force = wt_generalised_add(force, 1, body->shear);
+  force = wt_generalised_add(force, body->rigid->setup->mass,
+                             wt_generalised_force((double[3]){0}, immersed->mixture->flow->gravity));
 
   /* What is held is accelerated as it must be, which leaves the markers less to correct. */
-  body->pushed = wt_general_add((WtGeneral){0}, bodies->flow->refined / step->size,
-                                wt_general_add(body->next.velocity, -1, body->now->velocity));
-  const WtInertia inertia = wt_inertia_turned(&body->inertia, &body->next.pose);
-  wt_inertia_solve(&inertia, body->free, force, &body->pushed);
+  body->imposed_acceleration =
+      wt_generalised_add((WtGeneralised){0}, immersed->mixture->choices.carries_correction / step->size,
+                         wt_generalised_add(body->rigid->next.velocity, -1, body->rigid->now->velocity));
+  const WtInertia inertia = wt_inertia_turned(&body->inertia, &body->rigid->next.pose);
+  wt_inertia_solve(&inertia, body->rigid->free, force, &body->imposed_acceleration);
 }
 
-/* The solid's share of the mass on a block's faces, given their density from the level sets, into tile 1. psi
- * is in tile 0. */
-WT_INLINE const double *find_mass_share(const WtFlow *flow, const WtVector *density, int axis, int b)
+/* Set a tile to the solid's share of the mass on a block's faces, given their density from the level sets. */
+WT_INLINE void find_mass_share(const WtMixture *mixture, const WtVector *density, const double *psi, int axis,
+                               int b, double *share)
 {
-  const double *psi = wt_tile(flow->mesh, 0), *rho = wt_values(&density->along[axis], b);
-  const double *solid_density = wt_values(&flow->solid_density, b), per_width = 1 / flow->solid_half_width;
-  double *share = wt_tile(flow->mesh, 1);
+  const double *rho = wt_values(&density->along[axis], b);
+  const double *solid_density = wt_values(&mixture->solid_density, b),
+               per_width = 1 / mixture->solid_half_width;
   const WtBox faces = wt_faces(axis);
   WT_FOR_BOX (faces) {
     const int s = wt_at(i, j, k), t = wt_tile_at(i, j, k);
     share[t] = (1 - wt_heaviside(wt_face_mean(psi, t, axis) * per_width)) * solid_density[s] / rho[s];
   }
-  return share;
 }
 
-/* The push accelerates the solid's share of each face. The markers' earlier corrections go in too, so that
- * the pressure allows for them and each cycle leaves less to correct. They grip the faces that are inside the
- * body, and those outside whose mass is nearly all its own. */
-WT_KERNEL static void push_block(WtBodies *bodies, double dt, int b)
+/* The imposed acceleration acts on the solid's share of each face. The markers' earlier corrections go in
+ * too, so that the pressure allows for them and each cycle leaves less to correct. They hold the faces that
+ * are inside the body, and those outside whose mass is nearly all its own. */
+WT_KERNEL static void accelerate_block(WtImmersed *immersed, double dt, int b)
 {
-  WtFlow *flow = bodies->flow;
-  WtVector *from_level_sets = &flow->density_second;
-  double *psi = wt_tile(flow->mesh, 0), *rigid = wt_tile(flow->mesh, 2);
-  const double h_min = flow->mesh->h_min;
-  wt_face_density(flow, &flow->phi_next, b, from_level_sets);
-  wt_gather_all(flow->mesh, &flow->marker_psi, b, 2, psi);
+  WtMixture *mixture = immersed->mixture;
+  WtVector *from_level_sets = &immersed->level_set_density;
+  double *psi = wt_tile(mixture->mesh, 0), *share = wt_tile(mixture->mesh, 1),
+         *rigid = wt_tile(mixture->mesh, 2);
+  const double h_min = mixture->mesh->h_min;
+  wt_face_density(mixture, &mixture->phi_next, b, from_level_sets);
+  wt_gather_all(mixture->mesh, &mixture->marker_psi, b, 2, psi);
   WT_FOR_AXES (axis) {
-    const double *share = find_mass_share(flow, from_level_sets, axis, b);
-    const double *rho = wt_values(&flow->density_next.along[axis], b),
-                 *mobility = wt_values(&flow->stokes.mobility.along[axis], b);
-    const double *correction = wt_values(&bodies->correction.along[axis], b);
-    double *target = wt_values(&flow->stokes.target.along[axis], b),
-           *grip = wt_values(&bodies->grip.along[axis], b);
-    wt_bodies_rigid_field(bodies, bodies->velocities, b, axis, axis, rigid);
+    find_mass_share(mixture, from_level_sets, psi, axis, b, share);
+    const double *rho = wt_values(&mixture->density_next.along[axis], b),
+                 *mobility = wt_values(&mixture->stokes.mobility.along[axis], b);
+    const double *correction = wt_values(&immersed->correction.along[axis], b);
+    double *target = wt_values(&mixture->stokes.target.along[axis], b),
+           *weight = wt_values(&immersed->constraint_weight.along[axis], b);
+    wt_immersed_rigid_field(immersed, WT_IMPOSED_ACCELERATION, b, axis, axis, rigid);
     const WtBox faces = wt_faces(axis);
     WT_FOR_BOX (faces) {
       const int s = wt_at(i, j, k), t = wt_tile_at(i, j, k);
@@ -144,38 +149,36 @@ WT_KERNEL static void push_block(WtBodies *bodies, double dt, int b)
           2;
       const double depth = wt_face_mean(psi, t, axis) / thickness;
       target[s] += mobility[s] * rho[s] * (share[t] * rigid[t] + correction[s] * (1 / dt));
-      const double firm = wt_max(wt_share_below(depth + grip_inset, 1), 4 * share[t] - 3);
-      grip[s] = mobility[s] > 0 ? firm : 0;
+      const double firm = wt_max(wt_share_below(depth + weight_inset, 1), 4 * share[t] - 3);
+      weight[s] = mobility[s] > 0 ? firm : 0;
     }
   }
 }
 
-void wt_bodies_push(WtBodies *bodies, const WtStep *step)
+void wt_immersed_accelerate(WtImmersed *immersed, const WtStep *step)
 {
-  WtFlow *flow = bodies->flow;
-  if (bodies->count == 0)
+  WtMixture *mixture = immersed->mixture;
+  if (immersed->count == 0)
     return;
-  wt_bodies_sum(bodies, sum_fluid_weights, &flow->phi_next);
-  for (int n = 0; n < bodies->count; n++) {
-    find_push(bodies, n, step);
-    bodies->velocities[n] = bodies->body[n].pushed;
-  }
-  WT_FOR_NEAR_BLOCKS (flow, b)
-    push_block(bodies, step->size, b);
+  wt_immersed_sum(immersed, sum_fluid_weights, &mixture->phi_next);
+  for (int n = 0; n < immersed->count; n++)
+    find_imposed_acceleration(immersed, n, step);
+  WT_FOR_NEAR_BLOCKS (mixture, b)
+    accelerate_block(immersed, step->size, b);
 }
 
-void wt_bodies_impose_velocity(WtBodies *bodies)
+void wt_immersed_impose_velocity(WtImmersed *immersed)
 {
-  WtFlow *flow = bodies->flow;
-  for (int n = 0; n < bodies->count; n++)
-    bodies->velocities[n] = bodies->body[n].now->velocity;
-  WT_FOR_NEAR_BLOCKS (flow, b) {
-    wt_face_density(flow, &flow->phi, b, &flow->density);
-    wt_gather(flow->mesh, &flow->marker_psi, b, 1, wt_tile(flow->mesh, 0));
+  WtMixture *mixture = immersed->mixture;
+  WT_ASSERT(wt_bodies_are_placed(immersed->bodies, WT_POSE_NOW));
+  WT_FOR_NEAR_BLOCKS (mixture, b) {
+    double *psi = wt_tile(mixture->mesh, 0), *share = wt_tile(mixture->mesh, 1);
+    wt_face_density(mixture, &mixture->flow->phi, b, &immersed->level_set_density);
+    wt_gather(mixture->mesh, &mixture->marker_psi, b, 1, psi);
     for (int axis = 0; axis < WT_DIM; axis++) {
-      const double *share = find_mass_share(flow, &flow->density, axis, b);
-      double *rigid = wt_tile(flow->mesh, 2), *u = wt_values(&flow->velocity.along[axis], b);
-      wt_bodies_rigid_field(bodies, bodies->velocities, b, axis, axis, rigid);
+      find_mass_share(mixture, &immersed->level_set_density, psi, axis, b, share);
+      double *rigid = wt_tile(mixture->mesh, 2), *u = wt_values(&mixture->flow->velocity.along[axis], b);
+      wt_immersed_rigid_field(immersed, WT_VELOCITY_NOW, b, axis, axis, rigid);
       const WtBox faces = wt_faces(axis);
       WT_FOR_BOX (faces)
         u[wt_at(i, j, k)] += share[wt_tile_at(i, j, k)] * (rigid[wt_tile_at(i, j, k)] - u[wt_at(i, j, k)]);

@@ -6,11 +6,15 @@
 #pragma once
 #include "scheme/markers/immersed.h"
 
-/** Find what the solve would feel of each body at the start of the step. Collective. */
-void wt_bodies_weigh(WtBodies *bodies);
+/** Find what the solve would feel of each body at the start of the step. The bodies must be placed at their
+ * present poses. Collective. */
+void wt_immersed_weigh(WtImmersed *immersed);
 
-/** Find each body's felt weight, and add the rigid accelerations to the solve's target. Collective. */
-void wt_bodies_push(WtBodies *bodies, const WtStep *step);
+/** Find each body's weight in the solve, and add the rigid accelerations to the solve's target, which must
+ * have been assembled. The bodies must be placed at their next poses. Sets the constraint's weights.
+ * Collective. */
+void wt_immersed_accelerate(WtImmersed *immersed, const WtStep *step);
 
-/** Give the fluid in each marker body that body's velocity, in the flow's present velocity. Collective. */
-void wt_bodies_impose_velocity(WtBodies *bodies);
+/** Give the fluid in each marker body that body's velocity, in the flow's present velocity. The bodies must
+ * be placed at their present poses. Not collective. */
+void wt_immersed_impose_velocity(WtImmersed *immersed);

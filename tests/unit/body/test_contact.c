@@ -11,20 +11,20 @@ static const double dt = 0.01, speed_error = 1e-4;
 
 /* The bodies' momentum and energy are about the tank's origin. */
 typedef struct {
-  WtGeneral velocity[MOST_BODIES];
-  WtGeneral momentum_gained;
+  WtGeneralised velocity[MOST_BODIES];
+  WtGeneralised momentum_gained;
   double energy_gained;
 } Outcome;
 
-static void add_motion(Outcome *outcome, const WtMotion *at, const WtInertia *inertia, WtGeneral velocity,
+static void add_motion(Outcome *outcome, const WtMotion *at, const WtInertia *inertia, WtGeneralised velocity,
                        double sign)
 {
-  WtGeneral own = wt_inertia_times(inertia, velocity);
-  outcome->energy_gained += sign * wt_general_dot(&own, &velocity) / 2;
+  WtGeneralised own = wt_inertia_times(inertia, velocity);
+  outcome->energy_gained += sign * wt_generalised_dot(&own, &velocity) / 2;
   outcome->momentum_gained =
-      wt_general_add(outcome->momentum_gained, sign, wt_lever(at->pose.position, own.of));
+      wt_generalised_add(outcome->momentum_gained, sign, wt_generalised_force(at->pose.position, own.of));
   memset(own.of, 0, sizeof(double[3]));
-  outcome->momentum_gained = wt_general_add(outcome->momentum_gained, sign, own);
+  outcome->momentum_gained = wt_generalised_add(outcome->momentum_gained, sign, own);
 }
 
 /* One step's contacts, from the bodies' starting poses and velocities. */
@@ -48,7 +48,7 @@ static Outcome collide(const char *const *settings)
   return outcome;
 }
 
-static void assert_velocity(WtGeneral found, WtGeneral exact)
+static void assert_velocity(WtGeneralised found, WtGeneralised exact)
 {
   for (int dof = 0; dof < WT_DOF_COUNT; dof++)
     assert_near(found.of[dof], exact.of[dof], speed_error * (dof < WT_ROLL ? 1 : 10));
@@ -58,7 +58,7 @@ static void test_a_falling_body_just_closes_its_gap(void)
 {
   const Outcome outcome = collide(
       SETTINGS("bodies.it={" BRICK ", position: " POINT(0.5, 0.5, 0.054) ", velocity: " POINT(0, 0, -1) "}"));
-  assert_velocity(outcome.velocity[0], (WtGeneral){{[WT_HEAVE] = -0.004 / dt}});
+  assert_velocity(outcome.velocity[0], (WtGeneralised){{[WT_HEAVE] = -0.004 / dt}});
   assert_near(outcome.momentum_gained.of[WT_HEAVE], 2 * 0.6, 2 * speed_error);
 }
 
@@ -66,7 +66,7 @@ static void test_a_wall_never_pulls(void)
 {
   const Outcome outcome = collide(
       SETTINGS("bodies.it={" BRICK ", position: " POINT(0.5, 0.5, 0.05) ", velocity: " POINT(2, 0, 0.1) "}"));
-  assert_velocity(outcome.velocity[0], (WtGeneral){{[WT_SURGE] = 2, [WT_HEAVE] = 0.1}});
+  assert_velocity(outcome.velocity[0], (WtGeneralised){{[WT_SURGE] = 2, [WT_HEAVE] = 0.1}});
 }
 
 static void test_an_open_side_stops_nothing(void)
@@ -74,7 +74,7 @@ static void test_an_open_side_stops_nothing(void)
   const Outcome outcome = collide(
       SETTINGS("tank.boundaries.bottom=open",
                "bodies.it={" BRICK ", position: " POINT(0.5, 0.5, 0.05) ", velocity: " POINT(0, 0, -1) "}"));
-  assert_velocity(outcome.velocity[0], (WtGeneral){{[WT_HEAVE] = -1}});
+  assert_velocity(outcome.velocity[0], (WtGeneralised){{[WT_HEAVE] = -1}});
 }
 
 /* Friction takes mu times the normal impulse off the sliding speed, in the direction of sliding, or all of
@@ -85,8 +85,8 @@ static void test_friction_is_coulombs(void)
       "bodies.it={" BRICK ", position: " POINT(0.5, 0.5, 0.05) ", velocity: " POINT(0.6, 0.8, -1) "}";
   const double across = WT_DIM == 3 ? 0.8 : 0, kept = 1 - 0.3 / hypot(0.6, across);
   assert_velocity(collide(SETTINGS(body, "bodies.it.friction=0.3")).velocity[0],
-                  (WtGeneral){{0.6 * kept, across * kept}});
-  assert_velocity(collide(SETTINGS(body, "bodies.it.friction=1.2")).velocity[0], (WtGeneral){0});
+                  (WtGeneralised){{0.6 * kept, across * kept}});
+  assert_velocity(collide(SETTINGS(body, "bodies.it.friction=1.2")).velocity[0], (WtGeneralised){0});
 }
 
 static void test_a_glancing_blow_keeps_momentum_and_loses_energy(void)

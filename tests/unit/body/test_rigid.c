@@ -4,7 +4,7 @@
 enum { MASSES = 5 };
 
 static const double no_tensor[3][3] = {{0}};
-static const WtGeneral motion = {{0.3, -1.1, 0.7, 2, -0.5, 1.3}};
+static const WtGeneralised motion = {{0.3, -1.1, 0.7, 2, -0.5, 1.3}};
 
 static double mass_of(int n)
 {
@@ -31,7 +31,7 @@ static WtInertia inertia_of_masses(const WtPose *pose)
   return sum;
 }
 
-static void assert_same(WtGeneral found, WtGeneral exact)
+static void assert_same(WtGeneralised found, WtGeneralised exact)
 {
   for (int dof = 0; dof < WT_DOF_COUNT; dof++)
     assert_near(found.of[dof], exact.of[dof], 1e-11);
@@ -39,14 +39,14 @@ static void assert_same(WtGeneral found, WtGeneral exact)
 
 static void test_a_lever_is_right_handed(void)
 {
-  assert_same(wt_axis_lever((double[]){2, 0, 0}, 2), (WtGeneral){{0, 0, 1, 0, -2, 0}});
-  assert_same(wt_axis_lever((double[]){0, 3, 5}, 0), (WtGeneral){{1, 0, 0, 0, 5, -3}});
+  assert_same(wt_axis_jacobian((double[]){2, 0, 0}, 2), (WtGeneralised){{0, 0, 1, 0, -2, 0}});
+  assert_same(wt_axis_jacobian((double[]){0, 3, 5}, 0), (WtGeneralised){{1, 0, 0, 0, 5, -3}});
 }
 
 /* Each mass moves at u + w x r, and a steady spin accelerates it at w x (w x r). */
 static void test_momentum_and_gyroscopic_load_are_sums_over_the_masses(void)
 {
-  WtGeneral momentum = {0}, load = {0};
+  WtGeneralised momentum = {0}, load = {0};
   for (int n = 0; n < MASSES; n++) {
     double place[3], velocity[3], acceleration[3];
     place_of(n, &WT_POSE_IDENTITY, place);
@@ -54,8 +54,8 @@ static void test_momentum_and_gyroscopic_load_are_sums_over_the_masses(void)
     wt_cross(&motion.of[WT_ROLL], velocity, acceleration);
     for (int axis = 0; axis < 3; axis++)
       velocity[axis] += motion.of[axis];
-    momentum = wt_general_add(momentum, mass_of(n), wt_lever(place, velocity));
-    load = wt_general_add(load, mass_of(n), wt_lever(place, acceleration));
+    momentum = wt_generalised_add(momentum, mass_of(n), wt_generalised_force(place, velocity));
+    load = wt_generalised_add(load, mass_of(n), wt_generalised_force(place, acceleration));
   }
   const WtInertia inertia = inertia_of_masses(&WT_POSE_IDENTITY);
   assert_same(wt_inertia_times(&inertia, motion), momentum);
@@ -85,7 +85,7 @@ static void test_solving_recovers_the_free_dofs_and_keeps_the_others(void)
   const WtInertia inertia = inertia_of_masses(&WT_POSE_IDENTITY);
   for (int choice = 0; choice < 1 << WT_DOF_COUNT; choice++) {
     bool is_free[WT_DOF_COUNT];
-    WtGeneral load = wt_inertia_times(&inertia, motion), x = motion;
+    WtGeneralised load = wt_inertia_times(&inertia, motion), x = motion;
     for (int dof = 0; dof < WT_DOF_COUNT; dof++) {
       is_free[dof] = choice >> dof & 1;
       (is_free[dof] ? &x : &load)->of[dof] = 99;
@@ -98,15 +98,15 @@ static void test_solving_recovers_the_free_dofs_and_keeps_the_others(void)
 static void test_solving_refuses_a_dof_without_inertia(void)
 {
   const WtInertia point = wt_inertia_of(1, (double[3]){0}, 0, no_tensor);
-  WtGeneral x = motion;
+  WtGeneralised x = motion;
   g_assert_false(wt_inertia_solve(&point, (bool[WT_DOF_COUNT]){[WT_HEAVE] = true, [WT_PITCH] = true},
-                                  (WtGeneral){0}, &x));
+                                  (WtGeneralised){0}, &x));
   assert_same(x, motion);
 }
 
 void add_rigid_tests(void)
 {
-  g_test_add_func("/rigid/lever", test_a_lever_is_right_handed);
+  g_test_add_func("/rigid/jacobian", test_a_lever_is_right_handed);
   g_test_add_func("/rigid/momentum", test_momentum_and_gyroscopic_load_are_sums_over_the_masses);
   g_test_add_func("/rigid/parallel-axes", test_a_tensor_obeys_the_parallel_axis_theorem);
   g_test_add_func("/rigid/turned", test_a_turned_inertia_is_that_of_the_turned_masses);

@@ -80,15 +80,16 @@ static double force_error(WtMesh *mesh, Scalar mu, Velocity u, bool forceless)
       *e.value = u(e.x, axis);
   wt_exchange_vector(mesh, &velocity, 1);
 
+  const WtTileVector forces = wt_tile_vector(mesh, 0);
   double error = 0;
   for (int axis = 0; axis < WT_DIM; axis++)
     for (Entry e = entries(mesh, &velocity.along[axis]); next_entry(&e);) {
       if (starts_block(&e))
-        wt_viscous_force(mesh, &viscosity, &velocity, e.b);
+        wt_viscous_force(mesh, &viscosity, &velocity, e.b, &forces);
       bool inner = true;
       for (int side = 0; side < WT_SIDES; side++)
         inner &= !wt_on_boundary(e.block, side);
-      const double force = wt_tile(mesh, axis)[e.tiled];
+      const double force = forces.along[axis][e.tiled];
       g_assert_true(isfinite(force));
       if (inner)
         error = fmax(error, fabs(force - (forceless ? 0 : exact_force(mu, u, e.x, axis))));

@@ -23,6 +23,7 @@ int main(int argc, char **argv)
   if (ranks == 1) {
     add_stokes_tests();
     add_level_set_tests();
+    add_advection_tests();
     add_rigid_tests();
     add_contact_tests();
   }

@@ -10,6 +10,7 @@ solver_test_sources = files(
   '../mesh/test_regrid.c',
   '../body/test_rigid.c',
   '../solve/test_stokes.c',
+  '../scheme/markers/test_advection.c',
   '../scheme/markers/test_transport.c',
 )
 

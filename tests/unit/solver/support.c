@@ -166,7 +166,7 @@ WtFlow *periodic_flow(int cells, const char *const *settings)
   WtCase *setup = unit_case(cells, settings);
   setup->tank.gravity = 0;
   for (int side = 0; side < WT_SIDES; side++)
-    setup->tank.boundaries[wt_space_side(side)] = WT_PERIODIC;
+    setup->tank.boundaries[wt_tank_side(side)] = WT_PERIODIC;
   WtFlow *flow = g_new(WtFlow, 1);
   wt_flow_init(flow, setup, MPI_COMM_WORLD);
   wt_flow_follow_mesh(flow);
@@ -178,6 +178,21 @@ void free_flow(WtFlow *flow)
   wt_flow_clear(flow);
   wt_case_free((WtCase *)flow->setup);
   g_free(flow);
+}
+
+WtMixture *periodic_mixture(int cells, const char *const *settings)
+{
+  WtMixture *mixture = g_new(WtMixture, 1);
+  wt_mixture_init(mixture, periodic_flow(cells, settings));
+  wt_mixture_follow_mesh(mixture);
+  return mixture;
+}
+
+void free_mixture(WtMixture *mixture)
+{
+  free_flow(mixture->flow);
+  wt_mixture_clear(mixture);
+  g_free(mixture);
 }
 
 double ball_distance(const double x[WT_DIM], double centre, double radius)
@@ -199,11 +214,33 @@ double diagonal_stream(const double x[WT_DIM] G_GNUC_UNUSED, int axis G_GNUC_UNU
   return 1;
 }
 
-void set_steady_velocity(WtFlow *flow, Velocity velocity, double scale)
+void set_steady_velocity(WtMixture *mixture, Velocity velocity, double scale)
 {
-  WtVector *const times[] = {&flow->velocity_before, &flow->velocity, &flow->velocity_next};
+  WtVector *const times[] = {&mixture->velocity_before, &mixture->flow->velocity, &mixture->velocity_next};
   for (size_t n = 0; n < G_N_ELEMENTS(times); n++)
     for (int axis = 0; axis < WT_DIM; axis++)
-      for (Entry e = entries(flow->mesh, &times[n]->along[axis]); next_entry(&e);)
+      for (Entry e = entries(mixture->mesh, &times[n]->along[axis]); next_entry(&e);)
         *e.value = scale * velocity(e.x, axis);
+}
+
+void set_ball(WtFlow *flow, double centre, double distortion)
+{
+  for (Entry e = entries(flow->mesh, &flow->phi); next_entry(&e);)
+    *e.value =
+        wt_clamp(ball_distance(e.x, centre, TEST_BALL_RADIUS) * pow(distortion, sin(2 * M_PI * e.x[0])),
+                 -flow->band, flow->band);
+  wt_flow_survey(flow);
+}
+
+double ball_error(const WtFlow *flow, double centre, double within)
+{
+  const double h = flow->mesh->h_min;
+  double error = 0;
+  for (Entry e = entries(flow->mesh, &flow->phi); next_entry(&e);) {
+    const double exact = ball_distance(e.x, centre, TEST_BALL_RADIUS);
+    g_assert_true(isfinite(*e.value));
+    if (fabs(exact) < within * h)
+      error = fmax(error, fabs(*e.value - exact) / h);
+  }
+  return largest(flow->mesh, error);
 }

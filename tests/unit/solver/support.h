@@ -3,6 +3,7 @@
 #include "mesh/exchange.h"
 #include "mesh/halo.h"
 #include "mesh/regrid.h"
+#include "scheme/markers/mixture.h"
 #include "sim/simulation.h"
 
 #define assert_near(value, expected, tolerance) g_assert_cmpfloat(fabs((value) - (expected)), <=, tolerance)
@@ -78,8 +79,23 @@ void free_flow(WtFlow *flow);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(WtFlow, free_flow)
 
+/** The same flow, as the marker method has it. */
+WtMixture *periodic_mixture(int cells, const char *const *settings);
+void free_mixture(WtMixture *mixture);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(WtMixture, free_mixture)
+
 /** Signed, from a ball whose centre has the same coordinate along every axis, or from its nearest image. */
 double ball_distance(const double x[WT_DIM], double centre, double radius);
+
+#define TEST_BALL_RADIUS 0.25
+
+/** Set phi to such a ball, and survey. `distortion` makes the slope vary by that factor either way around it.
+ */
+void set_ball(WtFlow *flow, double centre, double distortion);
+
+/** In cells: the largest error of phi within so many cells of the ball's surface. */
+double ball_error(const WtFlow *flow, double centre, double within);
 
 typedef double (*Velocity)(const double x[WT_DIM], int axis);
 
@@ -90,7 +106,7 @@ double vortices(const double x[WT_DIM], int axis);
 double diagonal_stream(const double x[WT_DIM], int axis);
 
 /** Set the velocity at all three of its times. */
-void set_steady_velocity(WtFlow *flow, Velocity velocity, double scale);
+void set_steady_velocity(WtMixture *mixture, Velocity velocity, double scale);
 
 void add_halo_tests(void);
 void add_regrid_tests(void);
@@ -98,6 +114,7 @@ void add_pool_tests(void);
 void add_poisson_tests(void);
 void add_stokes_tests(void);
 void add_level_set_tests(void);
+void add_advection_tests(void);
 void add_transport_tests(void);
 void add_kernel_tests(void);
 void add_rigid_tests(void);
