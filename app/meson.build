@@ -20,7 +20,6 @@ resources += gnome.compile_resources('thumbnails', '../ui/thumbnails/thumbnails.
 app_core_needs = [
   analysis_dep,
   link_dep,
-  model_dep,
   run_reader_dep,
   dependency('gio-2.0', include_type: 'system'),
   dependency('pangocairo', include_type: 'system'),

@@ -16,7 +16,7 @@ static WtExitStatus answer(const WtOptions *options, const GError *error)
     return WT_EXIT_BAD_INPUT;
   }
   if (options->command == WT_COMMAND_CHECK)
-    return wt_check(options);
+    return wt_check_command(options);
   if (options->command == WT_COMMAND_ANALYZE)
     return wt_analyze_command(options);
   if (options->command == WT_COMMAND_SWEEP)
@@ -34,14 +34,14 @@ static WtExitStatus answer(const WtOptions *options, const GError *error)
 int main(int argc, char **argv)
 {
   if (argc > 1 && strcmp(argv[1], "serve") == 0)
-    return wt_serve(argc, argv);
+    return wt_serve_command(argc, argv);
 
   WtOptions options;
   g_autoptr(GError) error = NULL;
   const bool parsed = wt_options_parse(argc, argv, &options, &error);
   WtExitStatus status = WT_EXIT_DONE;
   if (parsed && (options.command == WT_COMMAND_RUN || options.command == WT_COMMAND_RESUME))
-    status = wt_run(&options);
+    status = wt_run_command(&options);
   else if (wt_launcher_rank() <= 0) /* the rest needs no MPI, and one answer is enough */
     status = answer(&options, error);
   wt_options_clear(&options);

@@ -73,7 +73,7 @@ static void read_in_thread(GTask *task, void *source G_GNUC_UNUSED, void *data,
   document->report = document->text ? wt_check_text(document->text, document->source, options)
                                     : wt_check_load(document->source, options);
   document->setup = wt_report_take_case(document->report);
-  document->draft = wt_report_take_draft(document->report);
+  document->draft = wt_report_take_partial_case(document->report);
   document->errors = texts_of(wt_report_findings(document->report), WT_ERROR);
   document->warnings = texts_of(wt_report_findings(document->report), WT_WARNING);
   if (!document->text)

@@ -34,7 +34,8 @@ typedef struct {
   GPtrArray *notes;    /* of sentences: why results are left out */
 } WtAnalysis;
 
-/** Analyse from one time to another. A `from` of NaN leaves out the start-up; a `to` of NaN is the end. */
+/** Analyse from one time to another. A `from` of NaN leaves out the start-up; a `to` of NaN is the end. The
+ * caller owns the result, which refers to neither argument. */
 WtAnalysis *wt_analyze(const WtConditions *conditions, const WtTraces *traces, double from, double to);
 
 /** The same for a run's folder, finished or not. NULL if it cannot be read, or the times are not in it. */

@@ -265,7 +265,8 @@ static void analyze_power(WtAnalyzer *analyzer, const WtBodySetup *body)
   if (analyzer->conditions->drive == WT_DRIVE_REGULAR && setup->waves.current == 0) {
     const double energy =
         setup->fluids.water.density * setup->tank.gravity * pow(wt_incident_amplitude(setup), 2) / 2;
-    wt_group_add(group, "capture_width", "capture width", "m", total / (energy * wt_energy_speed(setup, 1)));
+    wt_group_add(group, "capture_width", "capture width", "m",
+                 total / (energy * wt_group_velocity(setup, 1)));
   }
 }
 

@@ -75,7 +75,7 @@ double wt_incident_amplitude(const WtCase *setup)
 }
 
 /* c_g = (sigma / k) (1 / 2 + k d / sinh(2 k d)) + U, with sigma = omega - k U. */
-double wt_energy_speed(const WtCase *setup, int direction)
+double wt_group_velocity(const WtCase *setup, int direction)
 {
   const double omega = 2 * G_PI / setup->waves.period, current = direction * setup->waves.current;
   const double k = wt_wave_number_on_current(omega, setup->tank.depth, setup->tank.gravity, current);
@@ -110,7 +110,7 @@ double wt_arrival_time(const WtConditions *conditions)
 {
   double first, last;
   find_extent(conditions->setup, &first, &last);
-  return time_to_settle(conditions, last / wt_energy_speed(conditions->setup, 1));
+  return time_to_settle(conditions, last / wt_group_velocity(conditions->setup, 1));
 }
 
 double wt_return_time(const WtConditions *conditions)
@@ -118,10 +118,10 @@ double wt_return_time(const WtConditions *conditions)
   const WtCase *setup = conditions->setup;
   double first, last;
   find_extent(setup, &first, &last);
-  const double length = setup->tank.size[0], back = wt_energy_speed(setup, -1);
+  const double length = setup->tank.size[0], back = wt_group_velocity(setup, -1);
   if (back <= 0)
     return wt_arrival_time(conditions);
-  return time_to_settle(conditions, length / wt_energy_speed(setup, 1) + (length - first) / back);
+  return time_to_settle(conditions, length / wt_group_velocity(setup, 1) + (length - first) / back);
 }
 
 double wt_passing_time(const WtConditions *conditions)
@@ -131,7 +131,7 @@ double wt_passing_time(const WtConditions *conditions)
   double first, last;
   find_extent(setup, &first, &last);
   if (setup->waves.theory == WT_THEORY_FOCUSED)
-    return setup->waves.focus.time + fmax(0, last - setup->waves.focus.x) / wt_energy_speed(setup, 1) +
+    return setup->waves.focus.time + fmax(0, last - setup->waves.focus.x) / wt_group_velocity(setup, 1) +
            conditions->period;
 
   const double latest =

@@ -37,7 +37,7 @@ double wt_incident_amplitude(const WtCase *setup);
 
 /** How fast the energy of the case's waves moves over the ground, towards +x (1) or -x (-1); 0 if the current
  *  blocks them. */
-double wt_energy_speed(const WtCase *setup, int direction);
+double wt_group_velocity(const WtCase *setup, int direction);
 
 /** When steady waves have reached the last probe or body, and have had two periods to settle. */
 double wt_arrival_time(const WtConditions *conditions);

@@ -49,6 +49,7 @@ static bool separate(const WtGauge *gauges, const double complex *measured, int 
 
 WtWaveSplit wt_split_regular(const WtGauge *gauges, int count, WtFlume flume, double period, double length)
 {
+  g_assert(count >= 2);
   const Pair k = {2 * G_PI / length, wave_numbers(flume, 2 * G_PI / period).reflected};
   WtWaveSplit split = begin_split(k);
   g_autofree double complex *measured = g_new(double complex, count);
@@ -69,6 +70,7 @@ WtWaveSplit wt_split_regular(const WtGauge *gauges, int count, WtFlume flume, do
 
 WtWaveSplit wt_split_spectrum(const WtGauge *gauges, int count, WtFlume flume, double peak_period)
 {
+  g_assert(count >= 2);
   WtWaveSplit split = begin_split(wave_numbers(flume, 2 * G_PI / peak_period));
   if (wt_signal_duration(&gauges[0].elevation) < 2 * peak_period)
     split.outcome = WT_SPLIT_TOO_SHORT;

@@ -87,6 +87,7 @@ WtSignal wt_signal_even(const WtSignal *signal, size_t count)
 
 WtSignalStatistics wt_signal_statistics(const WtSignal *signal)
 {
+  g_assert(signal->count >= 2);
   const double duration = wt_signal_duration(signal), middle = wt_signal_start(signal) + duration / 2;
   size_t lowest, highest;
   gsl_stats_minmax_index(&lowest, &highest, signal->y, 1, signal->count);

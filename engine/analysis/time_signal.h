@@ -4,7 +4,8 @@
 #include <glib.h>
 #include <stdbool.h>
 
-/** Owns its arrays. Times rise strictly, and values are finite. The functions below need two samples. */
+/** Owns its arrays. Times rise strictly, and values are finite. The functions below need two samples, and a
+ * signal that one returns is a new one, to be cleared. */
 typedef struct {
   double *t, *y;
   size_t count;

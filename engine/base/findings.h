@@ -21,6 +21,7 @@ typedef struct {
 
 typedef struct WtFindings WtFindings;
 
+/** Copies all text that it is given, and owns the findings that it hands out. For one thread. */
 WtFindings *wt_findings_new(const char *file_name);
 void wt_findings_free(WtFindings *findings);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(WtFindings, wt_findings_free)

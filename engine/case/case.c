@@ -96,10 +96,10 @@ static void free_start(WtCase *setup)
   wt_solid_free(setup->initial.air);
   for (int i = 0; i < setup->change_count; i++)
     g_free(setup->changes[i].set);
-  for (int i = 0; i < setup->newcomer_count; i++)
-    g_free(setup->newcomers[i].name);
+  for (int i = 0; i < setup->added_item_count; i++)
+    g_free(setup->added_items[i].name);
   g_free(setup->changes);
-  g_free(setup->newcomers);
+  g_free(setup->added_items);
   g_free(setup->text);
 }
 

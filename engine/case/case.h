@@ -77,11 +77,12 @@ typedef struct {
   bool is_body;
   WtProbeType type; /* of a probe */
   int spring_count; /* of a body */
-} WtNewcomer;
+} WtAddedItem;
 
 typedef struct WtCase WtCase;
 
-/** Shared by reference. A case that a change has made has no changes or newcomers of its own. */
+/** Shared by reference, and not changed once it has been read. A case that a change has made has no changes
+ * or added items of its own. */
 struct WtCase {
   char *title, *description;
   int dimensions;
@@ -138,8 +139,8 @@ struct WtCase {
   } initial;
   WtChange *changes; /* in the order of their times */
   int change_count;
-  WtNewcomer *newcomers; /* in the order in which they come; a name may recur */
-  int newcomer_count;
+  WtAddedItem *added_items; /* in the order in which they come; a name may recur */
+  int added_item_count;
 
   char *text;
   struct WtCaseFiles *files; /* the mesh files that it names */
@@ -178,7 +179,7 @@ double wt_case_initial_level_set(const WtCase *setup, const double point[3]);
  */
 const char *wt_case_text(const WtCase *setup);
 
-/** The body of this name, or NULL. */
+/** The body of this name, which the case owns, or NULL. */
 const WtBodySetup *wt_case_body(const WtCase *setup, const char *name);
 
 WtCase *wt_case_ref(WtCase *setup);

@@ -15,7 +15,7 @@ void wt_case_files_unref(WtCaseFiles *files);
  * Thread-safe. */
 struct WtTriangleMesh *wt_case_files_mesh(WtCaseFiles *files, const char *name, char **fault);
 
-/** The GBytes of each file that has been read, by its name in the case. */
+/** The GBytes of each file that has been read, by its name in the case. The caller owns the table. */
 GHashTable *wt_case_files_contents(WtCaseFiles *files);
 
 /** A case's text with each `file` that is a key of `names` replaced by its value. Free with g_free. */

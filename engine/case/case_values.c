@@ -30,14 +30,14 @@ void wt_case_values_free(WtCaseValues *case_values)
   g_free(case_values);
 }
 
-static WtSpot find(const WtCaseValues *case_values, const char *path)
+static WtPathMatch find(const WtCaseValues *case_values, const char *path)
 {
-  WtSpot spot = wt_path_find(case_values->tree->root, path, WT_BY_NUMBER_OR_NAME);
+  WtPathMatch match = wt_path_find(case_values->tree->root, path, WT_BY_NUMBER_OR_NAME);
   /* A text may well be the word `null`. */
-  if (spot.node && wt_node_is_null(spot.node) &&
-      !(spot.key && spot.key->type == WT_KEY_TEXT && g_ascii_isalpha(spot.node->text[0])))
-    spot.node = NULL;
-  return spot;
+  if (match.node && wt_node_is_null(match.node) &&
+      !(match.key && match.key->type == WT_KEY_TEXT && g_ascii_isalpha(match.node->text[0])))
+    match.node = NULL;
+  return match;
 }
 
 const WtCaseKey *wt_case_values_key(const WtCaseValues *case_values, const char *path)
@@ -50,24 +50,24 @@ bool wt_case_values_has(const WtCaseValues *case_values, const char *path)
   return find(case_values, path).node != NULL;
 }
 
-static char *default_value(const WtCaseValues *case_values, WtSpot spot)
+static char *default_value(const WtCaseValues *case_values, WtPathMatch match)
 {
-  if (!spot.key || spot.is_item)
+  if (!match.key || match.is_item)
     return NULL;
-  const WtNode *above = spot.above;
-  if (above && wt_text_find(above->text, spot.key->words) >= 0)
+  const WtNode *above = match.above;
+  if (above && wt_text_find(above->text, match.key->words) >= 0)
     return g_strdup(above->text);
-  if (above && g_str_equal(wt_case_key_name(spot.key), "name"))
+  if (above && g_str_equal(wt_case_key_name(match.key), "name"))
     return wt_path_item_name(find(case_values, above->parent->key).key, above, wt_node_index(above));
-  return g_strdup(spot.key->fallback);
+  return g_strdup(match.key->fallback);
 }
 
 char *wt_case_values_text(const WtCaseValues *case_values, const char *path)
 {
-  const WtSpot spot = find(case_values, path);
-  if (!spot.node)
-    return default_value(case_values, spot);
-  return spot.node->kind == WT_NODE_SCALAR ? g_strdup(spot.node->text) : wt_yaml_of_node(spot.node);
+  const WtPathMatch match = find(case_values, path);
+  if (!match.node)
+    return default_value(case_values, match);
+  return match.node->kind == WT_NODE_SCALAR ? g_strdup(match.node->text) : wt_yaml_of_node(match.node);
 }
 
 char *wt_case_values_yaml(const WtCaseValues *case_values, const char *path)
@@ -88,10 +88,10 @@ static int read_numbers(const WtNode *node, double *values, int most)
 
 int wt_case_values_numbers(const WtCaseValues *case_values, const char *path, double *values, int most)
 {
-  const WtSpot spot = find(case_values, path);
-  if (spot.node)
-    return read_numbers(spot.node, values, most);
-  return most > 0 && spot.key && spot.key->fallback && wt_text_is_number(spot.key->fallback, values);
+  const WtPathMatch match = find(case_values, path);
+  if (match.node)
+    return read_numbers(match.node, values, most);
+  return most > 0 && match.key && match.key->fallback && wt_text_is_number(match.key->fallback, values);
 }
 
 int wt_case_values_count(const WtCaseValues *case_values, const char *path)
@@ -107,16 +107,16 @@ char *wt_case_values_unused_name(const WtCaseValues *case_values, const char *st
 
 GPtrArray *wt_case_values_keys(const WtCaseValues *case_values, const char *path)
 {
-  const WtSpot spot = find(case_values, path);
-  if (!spot.key)
+  const WtPathMatch match = find(case_values, path);
+  if (!match.key)
     return g_ptr_array_new();
-  const WtNode *shape = spot.key->has_shape ? wt_node_member(spot.node, "shape") : NULL;
-  const int kind = shape ? wt_text_find(shape->text, wt_case_key_child(spot.key, "shape")->words) : -1;
+  const WtNode *shape = match.key->has_shape ? wt_node_member(match.node, "shape") : NULL;
+  const int kind = shape ? wt_text_find(shape->text, wt_case_key_child(match.key, "shape")->words) : -1;
   const bool is_2d = wt_path_dimensions(case_values->tree->root) == 2;
-  const WtNode *theory = wt_node_member(spot.node, "theory");
-  const WtCaseKey *theory_key = wt_case_key_child(spot.key, "theory");
+  const WtNode *theory = wt_node_member(match.node, "theory");
+  const WtCaseKey *theory_key = wt_case_key_child(match.key, "theory");
   const int theory_index = theory && theory_key ? MAX(0, wt_text_find(theory->text, theory_key->words)) : 0;
-  GPtrArray *keys = wt_case_key_children(spot.key);
+  GPtrArray *keys = wt_case_key_children(match.key);
   for (guint i = keys->len; i-- > 0;) {
     const WtCaseKey *key = g_ptr_array_index(keys, i);
     const bool fits_shape = !key->shapes || (kind >= 0 && key->shapes & 1U << kind);

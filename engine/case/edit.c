@@ -42,7 +42,7 @@ static char *finish(const Edit *edit, char **error)
   return text;
 }
 
-static WtSpot find(const Edit *edit, const char *path)
+static WtPathMatch find(const Edit *edit, const char *path)
 {
   return wt_path_find(edit->tree->root, path, WT_BY_NUMBER_OR_NAME);
 }
@@ -55,7 +55,7 @@ static WtNode *parse_value(const Edit *edit, const char *yaml)
 
 static void set(const Edit *edit, const char *path, WtNode *value)
 {
-  const WtSpot old = find(edit, path);
+  const WtPathMatch old = find(edit, path);
   wt_schema_set(edit->tree, path, WT_BY_NUMBER_OR_NAME, value, edit->findings);
   if (!value->parent && !has_failed(edit))
     wt_findings_error(edit->findings, NOWHERE,
@@ -116,30 +116,30 @@ static void rename_in_changes(const Edit *edit, const WtCaseKey *list, const cha
 char *wt_edit_remove(const char *text, const char *path, char **error)
 {
   const Edit edit = begin(text);
-  const WtSpot spot = find(&edit, path);
-  if (spot.node && spot.is_item && wt_path_has_names(spot.key)) {
-    const int index = wt_node_index(spot.node);
-    g_autofree char *name = wt_path_item_name(spot.key, spot.node, index);
-    wt_path_pin_names(edit.tree, spot.key, spot.above, index + 1);
-    rename_in_changes(&edit, spot.key, name, NULL);
+  const WtPathMatch match = find(&edit, path);
+  if (match.node && match.is_item && wt_path_has_names(match.key)) {
+    const int index = wt_node_index(match.node);
+    g_autofree char *name = wt_path_item_name(match.key, match.node, index);
+    wt_path_pin_names(edit.tree, match.key, match.above, index + 1);
+    rename_in_changes(&edit, match.key, name, NULL);
   }
-  if (spot.node && spot.node->parent)
-    remove_and_prune(spot.node);
+  if (match.node && match.node->parent)
+    remove_and_prune(match.node);
   return finish(&edit, error);
 }
 
 /* NULL, with an error, if the path is not that of a list. */
 static WtNode *find_or_make_list(const Edit *edit, const char *path)
 {
-  const WtSpot spot = find(edit, path);
-  const bool is_absent = !spot.node || wt_node_is_null(spot.node);
-  if (!spot.key || spot.key->type != WT_KEY_LIST || spot.is_item ||
-      !(is_absent || spot.node->kind == WT_NODE_LIST)) {
+  const WtPathMatch match = find(edit, path);
+  const bool is_absent = !match.node || wt_node_is_null(match.node);
+  if (!match.key || match.key->type != WT_KEY_LIST || match.is_item ||
+      !(is_absent || match.node->kind == WT_NODE_LIST)) {
     wt_findings_error(edit->findings, NOWHERE, "%s is no list; nothing can be added to it", path);
     return NULL;
   }
   if (!is_absent)
-    return spot.node;
+    return match.node;
   WtNode *list = wt_node_new(edit->tree, WT_NODE_LIST, NOWHERE);
   set(edit, path, list);
   return list;
@@ -154,17 +154,17 @@ char *wt_edit_add(const char *text, const char *list_path, const char *item, cha
   return finish(&edit, error);
 }
 
-static WtSpot find_item(const Edit *edit, const char *path)
+static WtPathMatch find_item(const Edit *edit, const char *path)
 {
-  WtSpot spot = find(edit, path);
-  if (!spot.is_item || !spot.node || spot.node->kind != WT_NODE_MAP) {
+  WtPathMatch match = find(edit, path);
+  if (!match.is_item || !match.node || match.node->kind != WT_NODE_MAP) {
     wt_findings_error(edit->findings, NOWHERE, "the case has no item %s", path);
-    spot.node = NULL;
+    match.node = NULL;
   }
-  return spot;
+  return match;
 }
 
-static void give_name(const Edit *edit, WtSpot item, const char *name)
+static void give_name(const Edit *edit, WtPathMatch item, const char *name)
 {
   g_autofree char *path = g_strdup_printf("%s.%d.name", item.key->path, wt_node_index(item.node) + 1);
   set(edit, path, wt_node_new_text(edit->tree, name));
@@ -173,39 +173,40 @@ static void give_name(const Edit *edit, WtSpot item, const char *name)
 char *wt_edit_duplicate(const char *text, const char *item_path, char **error)
 {
   const Edit edit = begin(text);
-  WtSpot spot = find_item(&edit, item_path);
-  if (!spot.node)
+  WtPathMatch match = find_item(&edit, item_path);
+  if (!match.node)
     return finish(&edit, error);
-  g_autofree char *stem =
-      wt_path_has_names(spot.key) ? wt_path_item_name(spot.key, spot.node, wt_node_index(spot.node)) : NULL;
+  g_autofree char *stem = wt_path_has_names(match.key)
+                              ? wt_path_item_name(match.key, match.node, wt_node_index(match.node))
+                              : NULL;
   for (size_t length = stem ? strlen(stem) : 0; length > 0 && g_ascii_isdigit(stem[length - 1]); length--)
     stem[length - 1] = '\0';
   g_autofree char *name = stem ? wt_path_unused_name(edit.tree->root, stem) : NULL;
-  spot.node = wt_node_copy(edit.tree, spot.node);
-  wt_node_append(spot.above, spot.node);
+  match.node = wt_node_copy(edit.tree, match.node);
+  wt_node_append(match.above, match.node);
   if (name)
-    give_name(&edit, spot, name);
+    give_name(&edit, match, name);
   return finish(&edit, error);
 }
 
 char *wt_edit_rename(const char *text, const char *item_path, const char *name, char **error)
 {
   const Edit edit = begin(text);
-  const WtSpot spot = find_item(&edit, item_path);
-  if (spot.node && !wt_path_has_names(spot.key))
+  const WtPathMatch match = find_item(&edit, item_path);
+  if (match.node && !wt_path_has_names(match.key))
     wt_findings_error(edit.findings, NOWHERE, "%s cannot have a name; only bodies and probes do", item_path);
-  if (!spot.node || has_failed(&edit))
+  if (!match.node || has_failed(&edit))
     return finish(&edit, error);
   g_autofree char *valid = g_utf8_make_valid(name, -1);
-  g_autofree char *old_name = wt_path_item_name(spot.key, spot.node, wt_node_index(spot.node));
+  g_autofree char *old_name = wt_path_item_name(match.key, match.node, wt_node_index(match.node));
   size_t length = 0;
-  const WtNode *rival = wt_path_item(spot.key, spot.above, valid, WT_BY_NAME, &length);
+  const WtNode *rival = wt_path_item(match.key, match.above, valid, WT_BY_NAME, &length);
   /* The changes of the two could never be told apart again. */
-  if (!valid[0] || (rival && rival != spot.node && !valid[length]))
+  if (!valid[0] || (rival && rival != match.node && !valid[length]))
     wt_findings_error(edit.findings, NOWHERE, "the name `%s` is empty or in use; choose another", valid);
-  give_name(&edit, spot, valid);
+  give_name(&edit, match, valid);
   if (!g_str_equal(old_name, valid))
-    rename_in_changes(&edit, spot.key, old_name, valid);
+    rename_in_changes(&edit, match.key, old_name, valid);
   return finish(&edit, error);
 }
 

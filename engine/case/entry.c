@@ -31,7 +31,7 @@ WtEntry wt_entry_item(WtEntry list, int index)
   return (WtEntry){list.key, item, item, list.findings};
 }
 
-bool wt_entry_is_sound(WtEntry entry)
+bool wt_entry_is_valid(WtEntry entry)
 {
   if (entry.node)
     return !entry.node->faulty;
@@ -98,7 +98,7 @@ bool wt_entry_vector(WtEntry entry, int dimensions, double vector[3])
 
 WtExpression *wt_entry_formula(WtEntry entry)
 {
-  if (!wt_entry_is_sound(entry))
+  if (!wt_entry_is_valid(entry))
     return NULL;
   g_autofree char *error = NULL;
   const char *text = wt_entry_text(entry);

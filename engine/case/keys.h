@@ -1,4 +1,5 @@
-/* keys.h: the one table of a case's keys. It drives the reader, --set, the messages and the forms. */
+/* keys.h: the one table of a case's keys. It drives the reader, --set, the messages and the forms. Keys
+ * are static and never change. */
 #pragma once
 #include <glib.h>
 #include <stdbool.h>

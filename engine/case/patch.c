@@ -238,13 +238,13 @@ static bool pair_up(const Patch *patch, Pairs *pairs)
   pairs->first_kept = -1;
   for (int i = 0, next = 0; i < wt_node_count(pairs->old); i++) {
     const WtNode *child = wt_node_item(pairs->old, i), *partner = find_partner(pairs, i, &next);
-    if (child->lent && (!partner || patch->policy == SPELL_ALL_ALIASES))
+    if (child->merged && (!partner || patch->policy == SPELL_ALL_ALIASES))
       return false;
     /* A member of its own overrides one that is lent. */
-    const bool overridden = child->lent && (!wt_node_equal(child, partner) || must_be_spelt(patch, child));
+    const bool overridden = child->merged && (!wt_node_equal(child, partner) || must_be_spelt(patch, child));
     pairs->partners[i] = overridden ? NULL : partner;
-    pairs->written += !child->lent;
-    if (partner && !child->lent) {
+    pairs->written += !child->merged;
+    if (partner && !child->merged) {
       pairs->first_kept = pairs->first_kept < 0 ? i : pairs->first_kept;
       pairs->last_kept = i;
     }

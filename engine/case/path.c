@@ -62,23 +62,23 @@ WtNode *wt_path_item(const WtCaseKey *key, const WtNode *list, const char *path,
   return named || !is_number ? named : wt_node_item(list, (int)number - 1);
 }
 
-WtSpot wt_path_find(WtNode *root, const char *path, WtItemSearch search)
+WtPathMatch wt_path_find(WtNode *root, const char *path, WtItemSearch search)
 {
-  WtSpot spot = {.key = wt_case_keys(NULL), .node = root};
+  WtPathMatch match = {.key = wt_case_keys(NULL), .node = root};
   while (*path) {
     size_t length = strcspn(path, ".");
-    spot.above = spot.node;
-    spot.is_item = spot.key && spot.key->type == WT_KEY_LIST && !spot.is_item;
-    if (spot.is_item) {
-      spot.node = wt_path_item(spot.key, spot.node, path, search, &length);
+    match.above = match.node;
+    match.is_item = match.key && match.key->type == WT_KEY_LIST && !match.is_item;
+    if (match.is_item) {
+      match.node = wt_path_item(match.key, match.node, path, search, &length);
     } else {
       g_autofree char *step = g_strndup(path, length);
-      spot.key = spot.key ? wt_case_key_child(spot.key, step) : NULL;
-      spot.node = wt_node_member(spot.node, step);
+      match.key = match.key ? wt_case_key_child(match.key, step) : NULL;
+      match.node = wt_node_member(match.node, step);
     }
     path += length + (path[length] == '.');
   }
-  return spot;
+  return match;
 }
 
 const char *wt_path_after_name(const char *path, const WtCaseKey *list, const char *name)

@@ -1,4 +1,5 @@
-/* path.h: following a dotted path through a tree and the table of keys together. */
+/* path.h: following a dotted path through a tree and the table of keys together. Nodes that are returned
+ * belong to the tree. */
 #pragma once
 #include "case/keys.h"
 #include "case/tree.h"
@@ -15,9 +16,9 @@ typedef struct {
   WtNode *node;         /* NULL if the tree has none */
   WtNode *above;        /* the node of the step before, or NULL */
   bool is_item;
-} WtSpot;
+} WtPathMatch;
 
-WtSpot wt_path_find(WtNode *root, const char *path, WtItemSearch search);
+WtPathMatch wt_path_find(WtNode *root, const char *path, WtItemSearch search);
 
 /** The item that a path starts with, or NULL, and the length of that step. `list` may be NULL. */
 WtNode *wt_path_item(const WtCaseKey *key, const WtNode *list, const char *path, WtItemSearch search,

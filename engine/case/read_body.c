@@ -5,7 +5,7 @@
 static void read_prescribed(WtEntry entry, double end_time, WtDofSetting *dof)
 {
   dof->velocity = wt_entry_formula_in_time(entry, end_time);
-  dof->mode = dof->velocity ? WT_PRESCRIBED : (wt_entry_is_sound(entry) ? WT_LOCKED : WT_FREE);
+  dof->mode = dof->velocity ? WT_PRESCRIBED : (wt_entry_is_valid(entry) ? WT_LOCKED : WT_FREE);
 }
 
 static void read_dofs(WtEntry dofs, const WtCase *setup, WtBodySetup *body)
@@ -20,7 +20,7 @@ static void read_dofs(WtEntry dofs, const WtCase *setup, WtBodySetup *body)
     else
       dof->mode = word;
     if (setup->dimensions == 2 && (i == WT_SWAY || i == WT_ROLL || i == WT_YAW)) {
-      if (entry.node && wt_entry_is_sound(entry) && dof->mode != WT_LOCKED)
+      if (entry.node && wt_entry_is_valid(entry) && dof->mode != WT_LOCKED)
         wt_entry_error(entry, "does not exist in 2D; use surge, heave or pitch");
       dof->mode = WT_LOCKED;
     }
@@ -59,7 +59,7 @@ static bool read_inertia_values(WtEntry entry, int dimensions, double inertia[3]
   if (dimensions == 3 && wt_entry_count(entry) == 3 && wt_node_item(entry.node, 0)->children) {
     for (int a = 0; a < 3; a++)
       wt_entry_numbers(wt_entry_item(entry, a), 3, form, inertia[a]);
-    return wt_entry_is_sound(entry);
+    return wt_entry_is_valid(entry);
   }
   double moments[3];
   const int count = dimensions == 3 && entry.node->children ? 3 : 1;
@@ -136,7 +136,7 @@ static WtSpring read_spring(WtEntry item, int dimensions, const WtBodySetup *bod
   };
   wt_entry_vector(wt_entry(item, "anchor"), dimensions, spring.anchor);
   wt_entry_vector(wt_entry(item, "attach"), dimensions, spring.attach);
-  if (!body->shape || !wt_entry_is_sound(item))
+  if (!body->shape || !wt_entry_is_valid(item))
     return spring;
   double end[3];
   wt_pose_to_tank(&body->pose, spring.attach, end);

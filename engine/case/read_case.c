@@ -24,7 +24,7 @@ static bool is_idle_side(WtEntry entry, const WtCase *setup, WtSide side)
 static void read_acceleration(WtEntry list, WtCase *setup)
 {
   const int count = wt_entry_count(list);
-  if (!list.node || !wt_entry_is_sound(list))
+  if (!list.node || !wt_entry_is_valid(list))
     return;
   if (count != setup->dimensions) {
     wt_entry_error(
@@ -95,7 +95,7 @@ static WtRefineBox read_refine_box(WtEntry item, const WtCase *setup)
   WtRefineBox box = {.size = {0, 1, 0}};
   wt_entry_vector(wt_entry(item, "size"), setup->dimensions, box.size);
   wt_entry_vector(wt_entry(item, "position"), setup->dimensions, box.position);
-  for (int a = 0; a < 3 && wt_entry_is_sound(item); a = wt_next_axis(a, setup->dimensions))
+  for (int a = 0; a < 3 && wt_entry_is_valid(item); a = wt_next_axis(a, setup->dimensions))
     if (fabs(2 * box.position[a] - setup->tank.size[a]) >= box.size[a] + setup->tank.size[a])
       wt_entry_error(item, "lies outside the tank; check its position, which is its centre");
   return box;
@@ -124,7 +124,7 @@ static void read_probes(WtEntry list, WtCase *setup)
     probe->type = word_at(item, "type");
     if (probe->type != WT_PROBE_ELEVATION)
       wt_entry_vector(at, setup->dimensions, probe->at);
-    else if (wt_entry_is_sound(wt_entry(item, "type")))
+    else if (wt_entry_is_valid(wt_entry(item, "type")))
       wt_entry_numbers(at, setup->dimensions - 1,
                        setup->dimensions == 2 ? "[x] for an elevation probe in 2D"
                                               : "[x, y] for an elevation probe in 3D",

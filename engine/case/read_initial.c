@@ -72,7 +72,7 @@ void wt_read_initial(WtEntry root, WtCase *setup)
     water = wt_solid_new_compound(WT_SOLID_DIFFERENCE, (WtSolid *[]){water, air}, 2);
     air = NULL;
   }
-  setup->initial.highest = fmax(level, water ? wt_solid_reach(water, (double[3]){0, 0, 1}) : 0);
+  setup->initial.highest = fmax(level, water ? wt_solid_support(water, (double[3]){0, 0, 1}) : 0);
   if (water)
     wt_solid_pass_through_walls(water, &WT_POSE_IDENTITY, setup->tank.size);
   if (air)

@@ -22,7 +22,7 @@ static bool has_its_measures(WtEntry item, Kind kind, int dimensions)
       continue;
     const WtEntry entry = wt_entry(item, wt_case_key_name(key));
     const bool belongs = key->shapes & 1U << kind, idle = dimensions == 2 && key->only_3d;
-    if (!wt_entry_is_sound(entry)) {
+    if (!wt_entry_is_valid(entry)) {
       complete = false;
     } else if (entry.node && !belongs) {
       wt_entry_error(entry, "is no measure of the shape `%s`; remove it", word);
@@ -201,7 +201,7 @@ GPtrArray *wt_read_solids(WtEntry list, const WtCase *setup)
       g_ptr_array_add(solids, solid);
     }
   }
-  if (!wt_entry_is_sound(list))
+  if (!wt_entry_is_valid(list))
     g_ptr_array_set_size(solids, 0);
   g_ptr_array_set_free_func(solids, NULL);
   return solids;

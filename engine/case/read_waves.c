@@ -10,13 +10,13 @@ static double number_at(WtEntry parent, const char *path)
 /* Warn of the keys that the theory does not have. Returns whether those that it needs are sound. */
 static bool has_its_keys(WtEntry waves, WtEntry theory)
 {
-  bool sound = wt_entry_is_sound(theory);
+  bool sound = wt_entry_is_valid(theory);
   g_autoptr(GPtrArray) keys = wt_case_key_children(waves.key);
-  for (guint i = 0; i < keys->len && wt_entry_is_sound(theory); i++) {
+  for (guint i = 0; i < keys->len && wt_entry_is_valid(theory); i++) {
     const WtEntry entry = wt_entry(waves, wt_case_key_name(g_ptr_array_index(keys, i)));
     if (!entry.key->theories || entry.key->theories & 1U << wt_entry_word(theory))
-      sound &= !entry.key->required || wt_entry_is_sound(entry);
-    else if (entry.node && wt_entry_is_sound(entry))
+      sound &= !entry.key->required || wt_entry_is_valid(entry);
+    else if (entry.node && wt_entry_is_valid(entry))
       wt_entry_warning(entry, "has no effect with the theory `%s`; remove it", wt_entry_text(theory));
   }
   return sound;
@@ -75,7 +75,7 @@ void wt_read_waves(WtEntry root, const WtCase *before, double time, WtCase *setu
 {
   const WtEntry waves = wt_entry(root, "waves"), zone = wt_entry(waves, "zone_length");
   if (!waves.node || !has_its_keys(waves, wt_entry(waves, "theory")) ||
-      !wt_entry_is_sound(wt_entry(root, "tank.depth")) || !has_water_for_waves(waves, setup))
+      !wt_entry_is_valid(wt_entry(root, "tank.depth")) || !has_water_for_waves(waves, setup))
     return;
   const WtWaveRequest request = read_request(waves, setup);
   setup->waves.train = wt_wave_train_new(request);

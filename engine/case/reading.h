@@ -5,15 +5,17 @@
 #include "case/entry.h"
 #include "geometry/solid.h"
 
-/** NULL if the tank's size is unusable, since nothing else can then be judged. `before` is NULL, or the
- *  case that a change at `time` has turned into this one. */
+/** A new case, which has not met the rules of check/. NULL if the tank's size is unusable, since nothing else
+ * can then be judged. `before` is NULL, or the case that a change at `time` has turned into this one. */
 WtCase *wt_read_case(WtEntry root, WtCase *before, double time);
 
+/* These need the tank, the fluids, the times and the mesh of `setup` to have been read. */
 void wt_read_initial(WtEntry root, WtCase *setup);
 void wt_read_waves(WtEntry root, const WtCase *before, double time, WtCase *setup);
 void wt_read_bodies(WtEntry root, const WtCase *before, WtCase *setup);
 
-/** The shape of a list's item in its own frame, or NULL, and where that frame stands. */
+/** The shape of a list's item in its own frame, which the caller owns, or NULL, and where that frame stands.
+ */
 WtSolid *wt_read_solid(WtEntry item, const WtCase *setup, WtPose *pose);
 
 /** The shapes of a list, each in its place; empty if any is faulty. The caller owns the solids. */

@@ -18,7 +18,7 @@ struct WtNode {
   size_t key_from, key_to;
   unsigned serial; /* the same whenever one text is parsed */
   bool alias;      /* it is written as `*name` */
-  bool lent;       /* a member that `<<` has brought in */
+  bool merged;     /* a member that `<<` has brought in */
   bool quoted;     /* a scalar in quotes or a block of text */
   bool bracketed;  /* a list in [ ] or a map in { } */
   bool faulty;     /* an error has been reported in it */

@@ -146,7 +146,7 @@ static WtNode *parse_alias(Parser *parser, int depth)
     copy->key = NULL;
     copy->parent = NULL;
     copy->alias = true;
-    copy->lent = false;
+    copy->merged = false;
   }
   return copy;
 }
@@ -228,7 +228,7 @@ static void merge_into(WtNode *map, const WtNode *source)
     if (source->kind == WT_NODE_LIST) {
       merge_into(map, child);
     } else if (!wt_node_member(map, child->key)) {
-      child->lent = true;
+      child->merged = true;
       wt_node_append(map, child);
     }
   }

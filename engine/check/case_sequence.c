@@ -65,6 +65,7 @@ const WtChange *wt_case_sequence_changes(const WtCaseSequence *sequence, int *co
 
 static const WtChange *change_at(const WtCaseSequence *sequence, int index)
 {
+  g_assert(index >= 0 && index < (int)sequence->changes->len);
   return &g_array_index(sequence->changes, WtChange, index);
 }
 
@@ -77,6 +78,7 @@ bool wt_case_sequence_is_due(const WtCaseSequence *sequence, double time, double
 /* Takes over `setup`. */
 static void arrive(WtCaseSequence *sequence, WtCase *setup, int made)
 {
+  g_assert(made / STAGE_SPACING <= (int)sequence->stages->len);
   wt_case_free(sequence->now);
   sequence->now = setup;
   sequence->made = made;
@@ -113,7 +115,7 @@ static bool rest_still_holds(const WtCaseSequence *sequence, WtCase *setup, char
   for (int i = sequence->made; now && i < (int)sequence->changes->len; i++) {
     const WtChange *change = change_at(sequence, i);
     g_autoptr(WtTree) tree = wt_tree_new();
-    if (wt_change_only_steers(now, parse(tree, change->set)))
+    if (wt_change_only_sets_dofs(now, parse(tree, change->set)))
       continue;
     g_autofree char *reasons = NULL;
     g_autoptr(WtCase) before = now;
@@ -142,7 +144,7 @@ bool wt_case_sequence_insert(WtCaseSequence *sequence, double time, const char *
   g_autoptr(WtCase) next = wt_case_changed(sequence->now, time, change, errors);
   g_autoptr(WtTree) tree = wt_tree_new();
   const WtNode *values = parse(tree, change);
-  if (!next || !(wt_change_only_steers(sequence->now, values) || rest_still_holds(sequence, next, errors)))
+  if (!next || !(wt_change_only_sets_dofs(sequence->now, values) || rest_still_holds(sequence, next, errors)))
     return false;
   const WtChange added = {time, wt_yaml_of_node(values)};
   g_array_insert_val(sequence->changes, sequence->made, added);

@@ -1,4 +1,5 @@
-/* case_sequence.h: a case and its changes, as a run passes through them. */
+/* case_sequence.h: a case and its changes, as a run passes through them. For one thread. In a run
+ * each rank has its own, and all must make the same calls. */
 #pragma once
 #include "case/case.h"
 #include <glib.h>
@@ -14,7 +15,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(WtCaseSequence, wt_case_sequence_free)
 WtCase *wt_case_sequence_now(const WtCaseSequence *sequence);
 int wt_case_sequence_made(const WtCaseSequence *sequence);
 
-/** All of them in order, made or not. */
+/** All of them in order, made or not. Valid until the next is inserted or dropped. */
 const WtChange *wt_case_sequence_changes(const WtCaseSequence *sequence, int *count);
 
 /** Whether the next change is due at the end of a step of `step_size` that reached `time`. */

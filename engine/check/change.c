@@ -27,11 +27,12 @@ static bool waves_can_change(const WtCase *now)
   return now->waves.train && (wt_theory_is_regular(now->waves.theory) || wt_theory_is_sea(now->waves.theory));
 }
 
-static bool is_live(const WtCase *now, WtSpot spot)
+static bool is_live(const WtCase *now, WtPathMatch match)
 {
-  if (!spot.key || !spot.key->live || (g_str_has_prefix(spot.key->path, "waves.") && !waves_can_change(now)))
+  if (!match.key || !match.key->live ||
+      (g_str_has_prefix(match.key->path, "waves.") && !waves_can_change(now)))
     return false;
-  return spot.is_item || !wt_path_has_names(spot.key);
+  return match.is_item || !wt_path_has_names(match.key);
 }
 
 bool wt_change_is_live(const WtCase *now, const char *path)
@@ -40,29 +41,29 @@ bool wt_change_is_live(const WtCase *now, const char *path)
 }
 
 /* The solver would take a new item for the old one of its name. */
-static bool replaces_item(const WtCase *now, WtSpot spot, const WtNode *value)
+static bool replaces_item(const WtCase *now, WtPathMatch match, const WtNode *value)
 {
-  if (!spot.key || !spot.is_item || !wt_path_has_names(spot.key) || wt_node_is_null(value))
+  if (!match.key || !match.is_item || !wt_path_has_names(match.key) || wt_node_is_null(value))
     return false;
-  const WtNode *list = wt_node_member(now->tree->root, spot.key->path);
+  const WtNode *list = wt_node_member(now->tree->root, match.key->path);
   const char *name = wt_node_name(value) ? wt_node_name(value) : strchr(value->key, '.') + 1;
   size_t length = 0;
-  return spot.node || (wt_path_item(spot.key, list, name, WT_BY_NAME, &length) && !name[length]);
+  return match.node || (wt_path_item(match.key, list, name, WT_BY_NAME, &length) && !name[length]);
 }
 
 static void set_value(const WtCase *now, WtTree *tree, WtNode *value, WtFindings *findings)
 {
   const char *path = value->key;
-  const WtSpot spot = wt_path_find(tree->root, path, WT_BY_NAME);
+  const WtPathMatch match = wt_path_find(tree->root, path, WT_BY_NAME);
   g_autofree char *typed = wt_text_excerpt(path);
-  if (spot.key && spot.key->type == WT_KEY_SECTION && !spot.key->live && value->kind == WT_NODE_MAP) {
+  if (match.key && match.key->type == WT_KEY_SECTION && !match.key->live && value->kind == WT_NODE_MAP) {
     wt_findings_error(
         findings, NOWHERE,
         "%s cannot be replaced while the case runs; give each key's whole path, as in {waves.height: 0.08}",
         typed);
-  } else if (spot.key && !is_live(now, spot)) {
+  } else if (match.key && !is_live(now, match)) {
     wt_findings_error(findings, NOWHERE, "%s cannot change while the case runs; it needs a restart", typed);
-  } else if (replaces_item(now, spot, value)) {
+  } else if (replaces_item(now, match, value)) {
     wt_findings_error(findings, NOWHERE,
                       "%s is there already; change one of its keys, or remove it in an earlier change",
                       typed);
@@ -99,6 +100,7 @@ static WtCase *read_and_judge(WtCase *now, double time, WtTree *tree, WtFindings
 
 WtCase *wt_case_changed(WtCase *now, double time, const char *change, char **errors)
 {
+  g_assert(now->tree);
   g_autoptr(WtFindings) findings = wt_findings_new("");
   g_autoptr(WtTree) tree = changed_tree(now, change, findings);
   g_autoptr(WtCase) setup =
@@ -114,20 +116,20 @@ WtCase *wt_case_changed(WtCase *now, double time, const char *change, char **err
 
 static bool is_plain_motion(const WtCase *now, const WtNode *value)
 {
-  const WtSpot spot = wt_path_find(now->tree->root, value->key, WT_BY_NAME);
-  if (!spot.key || !g_str_has_prefix(spot.key->path, "bodies.dofs.") ||
-      (spot.key->only_3d && now->dimensions == 2))
+  const WtPathMatch match = wt_path_find(now->tree->root, value->key, WT_BY_NAME);
+  if (!match.key || !g_str_has_prefix(match.key->path, "bodies.dofs.") ||
+      (match.key->only_3d && now->dimensions == 2))
     return false;
   size_t length = 0;
-  const WtSpot bodies = wt_path_find(now->tree->root, "bodies", WT_BY_NAME);
+  const WtPathMatch bodies = wt_path_find(now->tree->root, "bodies", WT_BY_NAME);
   const WtNode *body =
       wt_path_item(bodies.key, bodies.node, strchr(value->key, '.') + 1, WT_BY_NAME, &length);
   double speed = 0;
   return body && !now->bodies[wt_node_index(body)].fixed &&
-         (wt_text_is_number(value->text, &speed) || wt_text_find(value->text, spot.key->words) >= 0);
+         (wt_text_is_number(value->text, &speed) || wt_text_find(value->text, match.key->words) >= 0);
 }
 
-bool wt_change_only_steers(const WtCase *now, const WtNode *change)
+bool wt_change_only_sets_dofs(const WtCase *now, const WtNode *change)
 {
   for (int i = 0; i < wt_node_count(change); i++)
     if (!is_plain_motion(now, wt_node_item(change, i)))

@@ -16,10 +16,11 @@ char *wt_change_text(const char *path, ...) G_GNUC_NULL_TERMINATED;
 /** Whether a path may be set in a running case. If not, it needs a restart. */
 bool wt_change_is_live(const WtCase *now, const char *path);
 
-/** The case after a change at `time` [s], sharing what is unchanged with `now`. If the change is faulty or
- *  needs a restart, return NULL and say so in *errors, a line each. */
+/** A new case, after a change at `time` [s], sharing what is unchanged with `now`. If the change is faulty or
+ *  needs a restart, return NULL and say so in *errors, a line each. `now` must have passed its checks;
+ * `errors` may be NULL. */
 WtCase *wt_case_changed(WtCase *now, double time, const char *change, char **errors);
 
 /** Whether a change only gives plain speeds or words to DOFs of bodies that are not fixed. Such a one cannot
  * be faulty or spoil another, so a check need not make it. Dragging a body records hundreds. */
-bool wt_change_only_steers(const WtCase *now, const WtNode *change);
+bool wt_change_only_sets_dofs(const WtCase *now, const WtNode *change);

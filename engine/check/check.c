@@ -72,14 +72,14 @@ static WtCase *read_and_judge(WtReport *report, WtTree *tree, double memory_byte
   wt_rules_tank(root, setup);
   wt_rules_bodies(root, setup);
   wt_rules_probes_and_names(root, setup);
-  if (wt_rules_have_mesh(setup) && wt_entry_is_sound(wt_entry(root, "mesh.levels"))) {
+  if (wt_rules_have_mesh(setup) && wt_entry_is_valid(wt_entry(root, "mesh.levels"))) {
     report->cost = wt_cost(setup);
     wt_rules_cost(root, setup, &report->cost, memory_bytes);
   }
   if (!wt_report_has_errors(report))
     wt_read_changes(root, setup);
   if (wt_report_has_errors(report))
-    report->draft = g_steal_pointer(&setup);
+    report->partial = g_steal_pointer(&setup);
   return setup;
 }
 

@@ -26,7 +26,7 @@ WtCase *wt_report_take_case(WtReport *report);
 /** If there are errors, hand over what could be read, to draw while they are mended; NULL if tank.size is
  *  unusable. Faulty values are at their defaults, a faulty body's shape is NULL, and the cell size may be 0.
  * It has no text, and cannot be run or changed. */
-WtCase *wt_report_take_draft(WtReport *report);
+WtCase *wt_report_take_partial_case(WtReport *report);
 
 /** Errors and warnings one by one, with their places. */
 const WtFindings *wt_report_findings(const WtReport *report);

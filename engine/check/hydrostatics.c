@@ -127,7 +127,7 @@ static void judge_stability(const WtBodySetup *body, const GArray *chords, doubl
 static double lowest_point(const WtSolid *solid, const double up[3])
 {
   if (!solid->parts)
-    return -wt_solid_reach(solid, (double[3]){-up[0], -up[1], -up[2]});
+    return -wt_solid_support(solid, (double[3]){-up[0], -up[1], -up[2]});
   double lowest = INFINITY;
   if (solid->kind == WT_SOLID_UNION) {
     for (guint i = 0; i < solid->parts->len; i++)

@@ -19,4 +19,5 @@ typedef struct {
   double metacentric_height; /* the lesser of pitch and roll; from WT_FLOATS_UPRIGHT on */
 } WtHydrostatics;
 
+/** The body must have a shape. */
 WtHydrostatics wt_hydrostatics(const WtCase *setup, const WtBodySetup *body);

@@ -27,37 +27,37 @@ static bool has_probe(const WtCase *setup, const char *name)
   return false;
 }
 
-static void add_newcomer(WtCase *setup, WtNewcomer newcomer)
+static void add_added_item(WtCase *setup, WtAddedItem added_item)
 {
-  setup->newcomers = g_renew(WtNewcomer, setup->newcomers, setup->newcomer_count + 1);
-  setup->newcomers[setup->newcomer_count++] = newcomer;
+  setup->added_items = g_renew(WtAddedItem, setup->added_items, setup->added_item_count + 1);
+  setup->added_items[setup->added_item_count++] = added_item;
 }
 
-static void note_newcomers(const WtCase *before, const WtCase *after, WtCase *setup)
+static void note_added_items(const WtCase *before, const WtCase *after, WtCase *setup)
 {
   for (int i = 0; i < after->probe_count; i++) {
     const WtProbe *probe = &after->probes[i];
     if (!has_probe(before, probe->name))
-      add_newcomer(setup, (WtNewcomer){.name = g_strdup(probe->name), .type = probe->type});
+      add_added_item(setup, (WtAddedItem){.name = g_strdup(probe->name), .type = probe->type});
   }
   for (int i = 0; i < after->body_count; i++) {
     const WtBodySetup *body = &after->bodies[i];
     if (!wt_case_body(before, body->name))
-      add_newcomer(
+      add_added_item(
           setup,
-          (WtNewcomer){.name = g_strdup(body->name), .is_body = true, .spring_count = body->spring_count});
+          (WtAddedItem){.name = g_strdup(body->name), .is_body = true, .spring_count = body->spring_count});
   }
 }
 
 /* The case after one more change, or NULL. */
 static WtCase *judge_change(WtEntry values, const WtChange *change, WtCase *now, WtCase *setup)
 {
-  if (wt_change_only_steers(now, values.node))
+  if (wt_change_only_sets_dofs(now, values.node))
     return wt_case_ref(now);
   g_autofree char *errors = NULL;
   WtCase *after = wt_case_changed(now, change->time, change->set, &errors);
   if (after) {
-    note_newcomers(now, after, setup);
+    note_added_items(now, after, setup);
     return after;
   }
   g_auto(GStrv) reasons = g_strsplit(errors, "\n", -1);

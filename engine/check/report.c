@@ -14,9 +14,9 @@ WtCase *wt_report_take_case(WtReport *report)
   return g_steal_pointer(&report->setup);
 }
 
-WtCase *wt_report_take_draft(WtReport *report)
+WtCase *wt_report_take_partial_case(WtReport *report)
 {
-  return g_steal_pointer(&report->draft);
+  return g_steal_pointer(&report->partial);
 }
 
 const WtFindings *wt_report_findings(const WtReport *report)
@@ -42,7 +42,7 @@ void wt_report_free(WtReport *report)
     g_free(report->bodies[i].name);
   g_free(report->bodies);
   wt_case_free(report->setup);
-  wt_case_free(report->draft);
+  wt_case_free(report->partial);
   wt_findings_free(report->findings);
   g_free(report);
 }

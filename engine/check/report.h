@@ -14,8 +14,8 @@ typedef struct {
 
 struct WtReport {
   WtFindings *findings;
-  WtCase *setup; /* NULL if there are errors, or once it is taken */
-  WtCase *draft; /* what could be read, if there are errors */
+  WtCase *setup;   /* NULL if there are errors, or once it is taken */
+  WtCase *partial; /* what could be read, if there are errors */
 
   /* Derived values: copies, since the report may outlive its case. */
   int dimensions; /* 0 if there are none */

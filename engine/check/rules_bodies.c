@@ -160,8 +160,8 @@ static void check_clear_of_wave_zone(WtEntry item, const WtCase *setup, const Pl
 
 static bool has_sound_place(WtEntry item, const WtBodySetup *body)
 {
-  return body->shape && wt_entry_is_sound(wt_entry(item, "position")) &&
-         wt_entry_is_sound(wt_entry(item, "rotation")) && wt_entry_is_sound(wt_entry(item, "dofs"));
+  return body->shape && wt_entry_is_valid(wt_entry(item, "position")) &&
+         wt_entry_is_valid(wt_entry(item, "rotation")) && wt_entry_is_valid(wt_entry(item, "dofs"));
 }
 
 /* Bodies may touch, and positions are typed to a few digits. */

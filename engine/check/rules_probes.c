@@ -18,7 +18,7 @@ static void claim_name(WtEntry item, const char *name, const char *const *ending
                        GHashTable *columns)
 {
   const WtEntry entry = wt_entry(item, "name");
-  if (!wt_entry_is_sound(entry))
+  if (!wt_entry_is_valid(entry))
     return;
   if (!g_hash_table_add(names, g_utf8_normalize(name, -1, G_NORMALIZE_NFC))) {
     wt_entry_error(entry, "is `%s`, a name that is used twice; choose another", name);
@@ -34,7 +34,7 @@ static void claim_name(WtEntry item, const char *name, const char *const *ending
 
 static void check_place(WtEntry at, const WtCase *setup, const WtProbe *probe)
 {
-  for (int a = 0; a < 3 && wt_entry_is_sound(at); a = wt_next_axis(a, setup->dimensions))
+  for (int a = 0; a < 3 && wt_entry_is_valid(at); a = wt_next_axis(a, setup->dimensions))
     if (probe->at[a] < 0 || probe->at[a] > setup->tank.size[a])
       wt_entry_error(at, "is outside the tank, at %c = %g m; keep it between 0 and %g m", "xyz"[a],
                      probe -> at[a], setup -> tank.size[a]);

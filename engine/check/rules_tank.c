@@ -19,7 +19,7 @@ static void check_periodic_sides(WtEntry root, const WtCase *setup)
     if (side >= WT_BOTTOM)
       wt_entry_error(entry, "cannot be periodic; use no_slip, slip or open");
     else if (boundaries[opposite] != WT_PERIODIC &&
-             wt_entry_is_sound(side_entry(root, "tank.boundaries", opposite)))
+             wt_entry_is_valid(side_entry(root, "tank.boundaries", opposite)))
       wt_entry_error(entry, "is periodic alone; make %s periodic too", wt_side_name(opposite));
   }
 }
@@ -29,7 +29,7 @@ static void check_absorber(WtEntry root, const WtCase *setup, WtSide side)
   const WtEntry entry = side_entry(root, "tank.absorbers", side);
   const double length = setup->tank.absorbers[side], room = setup->tank.size[side / 2];
   const double facing = side % 2 ? setup->tank.absorbers[side - 1] : 0;
-  if (!wt_case_has_still_surface(setup) && wt_entry_is_sound(wt_entry(root, "tank.depth")))
+  if (!wt_case_has_still_surface(setup) && wt_entry_is_valid(wt_entry(root, "tank.depth")))
     wt_entry_error(entry, "needs still water with a surface; set tank.depth between 0 and the tank's height");
   else if (side == WT_LEFT && setup->waves.train)
     wt_entry_error(entry, "overlaps the wave maker; remove it, since a relaxation zone absorbs as well");

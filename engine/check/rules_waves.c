@@ -25,7 +25,7 @@ static void check_inlet(WtEntry root, const WtCase *setup)
 {
   const WtEntry generation = wt_entry(root, "waves.generation");
   const WtBoundary *boundaries = setup->tank.boundaries;
-  if (!wt_entry_is_sound(wt_entry(root, "tank.boundaries")))
+  if (!wt_entry_is_valid(wt_entry(root, "tank.boundaries")))
     return;
   if (boundaries[WT_LEFT] == WT_OPEN || boundaries[WT_LEFT] == WT_PERIODIC)
     wt_entry_error(generation,
@@ -34,7 +34,7 @@ static void check_inlet(WtEntry root, const WtCase *setup)
     wt_entry_error(generation,
                    "is inlet, which pumps water into a closed tank; add `boundaries: {top: open}` to tank");
   else if (setup->tank.absorbers[WT_RIGHT] == 0 && setup->waves.theory != WT_THEORY_SOLITARY &&
-           wt_entry_is_sound(wt_entry(root, "tank.absorbers")))
+           wt_entry_is_valid(wt_entry(root, "tank.absorbers")))
     wt_entry_warning(generation,
                      "is inlet, and nothing absorbs the waves; set tank.absorbers.right to %.3g m or more",
                      wt_wave_zone_length(setup->waves.train));
@@ -46,7 +46,7 @@ static void check_wave_zone(WtEntry root, const WtCase *setup)
   const double zone = setup->waves.zone_length, absorber = setup->tank.absorbers[WT_RIGHT];
   const double tank = setup->tank.size[0], wanted = wt_wave_zone_length(setup->waves.train);
   const char *origin = entry.node ? "" : " by default";
-  if (!wt_entry_is_sound(entry))
+  if (!wt_entry_is_valid(entry))
     return;
   if (zone >= tank)
     wt_entry_error(entry, "is %.3g m%s, which fills the %g m tank; shorten it, or lengthen the tank", zone,
@@ -66,7 +66,7 @@ static void check_current(WtEntry root, const WtCase *setup, WtWaveFigures wave)
 {
   const WtEntry current = wt_entry(root, "waves.current");
   const WtBoundary right = setup->tank.boundaries[WT_RIGHT];
-  if (!wt_entry_is_sound(wt_entry(root, "tank")))
+  if (!wt_entry_is_valid(wt_entry(root, "tank")))
     return;
   if (right != WT_PERIODIC && !has_opening(setup))
     wt_entry_error(current, "pumps water through a closed tank; add `boundaries: {top: open}` to tank");
@@ -215,10 +215,10 @@ void wt_rules_waves(WtEntry root, const WtCase *setup)
     check_resolution(wt_entry(root, "mesh.cell_size"), setup, wave);
   if (setup->waves.generation == WT_GENERATION_INLET)
     check_inlet(root, setup);
-  else if (wt_entry_is_sound(wt_entry(root, "waves.generation")))
+  else if (wt_entry_is_valid(wt_entry(root, "waves.generation")))
     check_wave_zone(root, setup);
   if (wave.theory == WT_THEORY_FOCUSED)
     check_focus(root, setup);
-  if (setup->waves.current != 0 && wt_entry_is_sound(wt_entry(root, "waves.generation")))
+  if (setup->waves.current != 0 && wt_entry_is_valid(wt_entry(root, "waves.generation")))
     check_current(root, setup, wave);
 }

@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
-WtExitStatus wt_check(const WtOptions *options)
+WtExitStatus wt_check_command(const WtOptions *options)
 {
   const WtCheckOptions job = {.settings = options->settings, .cores = (int)g_get_num_processors()};
   g_autoptr(WtReport) report = wt_check_load(options->case_name, job);

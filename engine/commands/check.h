@@ -2,4 +2,4 @@
 #pragma once
 #include "commands/options.h"
 
-WtExitStatus wt_check(const WtOptions *options);
+WtExitStatus wt_check_command(const WtOptions *options);

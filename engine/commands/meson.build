@@ -3,9 +3,9 @@ command_sources = files(
   'check.c',
   'options.c',
   'progress.c',
+  'recorder.c',
   'run.c',
   'run_changes.c',
-  'run_record.c',
   'startup.c',
 )
 subdir('serve')

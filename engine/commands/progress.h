@@ -1,5 +1,5 @@
 /* progress.h: the progress line on standard error. A terminal has one line that is redrawn; a log has a
- * new line now and then. */
+ * new line now and then. Not collective. */
 #pragma once
 #include "output/state.h"
 

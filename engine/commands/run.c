@@ -2,8 +2,8 @@
 #include "check/check.h"
 #include "check/resume.h"
 #include "commands/progress.h"
+#include "commands/recorder.h"
 #include "commands/run_changes.h"
-#include "commands/run_record.h"
 #include "commands/startup.h"
 #include "output/run_folder.h"
 #include "results/layout.h"
@@ -30,7 +30,7 @@ typedef struct {
   WtCaseSequence *sequence;
   const WtSolver *solver;
   WtSimulation *simulation;
-  WtRecord *record;
+  WtRecorder *recorder;
   int stop_cause;
 } Run;
 
@@ -100,7 +100,7 @@ static bool load_case(Run *run, double memory_bytes, GError **error)
 static bool begin_afresh(Run *run, GError **error)
 {
   run->simulation = run->solver->create(run->setup, MPI_COMM_WORLD);
-  return wt_record_begin(run->record, run->sequence, run->simulation, error);
+  return wt_recorder_begin(run->recorder, run->sequence, run->simulation, error);
 }
 
 static bool begin_from_checkpoint(Run *run, GError **error)
@@ -123,14 +123,14 @@ static bool begin_from_checkpoint(Run *run, GError **error)
     return wt_fail(
         error, WT_EXIT_BAD_INPUT,
         "%s: the checkpoint's blocks do not fill the tank; resume it with the version that wrote it", path);
-  return wt_record_restore(run->record, run->sequence, run->simulation, checkpoint, error);
+  return wt_recorder_restore(run->recorder, run->sequence, run->simulation, checkpoint, error);
 }
 
 /* After the step's row and checkpoint, as a live change comes after its step has been shown. */
 static void make_due_changes(Run *run, WtProgress *progress)
 {
   if (wt_make_due_changes(run->sequence, run->solver, run->simulation))
-    wt_record_follow(run->record);
+    wt_recorder_follow(run->recorder);
   progress->end = wt_case_sequence_now(run->sequence)->time.end;
 }
 
@@ -138,7 +138,7 @@ static void make_due_changes(Run *run, WtProgress *progress)
 static int find_stop_cause(const Run *run, double step_seconds)
 {
   const double limit = run->options->max_wall_time;
-  const double seconds_needed = 2 * (step_seconds + wt_record_seconds_to_end(run->record));
+  const double seconds_needed = 2 * (step_seconds + wt_recorder_seconds_to_end(run->recorder));
   int cause = caught_signal;
   if (cause == KEEP_GOING && limit > 0 && wt_wall_seconds() - run->began + seconds_needed > limit)
     cause = OUT_OF_WALL_TIME;
@@ -162,13 +162,13 @@ static WtEnding step_to_end(Run *run, WtProgress *progress, GError **error)
     const double step_began = wt_wall_seconds();
     if (!run->solver->step(run->simulation, wt_case_sequence_now(run->sequence)->time.end)) {
       g_autoptr(GError) lesser_error = NULL;
-      wt_record_end(run->record, WT_RUN_FAILED, &lesser_error);
+      wt_recorder_end(run->recorder, WT_RUN_FAILED, &lesser_error);
       wt_fail(error, WT_EXIT_FAILED, "%s: the run failed: %s", run->options->folder,
               run->solver->failure(run->simulation));
       return WT_RUN_FAILED;
     }
     const double step_seconds = wt_wall_seconds() - step_began;
-    if (!wt_record_step(run->record, error))
+    if (!wt_recorder_step(run->recorder, error))
       return WT_RUN_FAILED;
     wt_progress_update(progress, readings);
     run->stop_cause = find_stop_cause(run, step_seconds);
@@ -183,7 +183,7 @@ static WtEnding carry_out(Run *run, GError **error)
                                           run->solver->readings(run->simulation)->time, run->setup->time.end);
   const WtEnding ending = step_to_end(run, &progress, error);
   wt_progress_end(&progress);
-  return ending == WT_RUN_FAILED || wt_record_end(run->record, ending, error) ? ending : WT_RUN_FAILED;
+  return ending == WT_RUN_FAILED || wt_recorder_end(run->recorder, ending, error) ? ending : WT_RUN_FAILED;
 }
 
 static char *describe_ending(const Run *run, WtEnding ending)
@@ -197,7 +197,7 @@ static char *describe_ending(const Run *run, WtEnding ending)
 static void say_how_it_ended(const Run *run, WtEnding ending, const char *message)
 {
   const char *folder = run->options->folder;
-  const double checkpoint_time = wt_record_checkpoint_time(run->record);
+  const double checkpoint_time = wt_recorder_checkpoint_time(run->recorder);
   g_autofree char *duration = wt_duration_text(wt_wall_seconds() - run->began);
   g_autofree char *quoted_folder = g_shell_quote(folder);
   if (ending == WT_RUN_FAILED)
@@ -220,19 +220,19 @@ static WtExitStatus run_in_folder(Run *run)
   g_assert(run->setup);
   const bool speaks = wt_is_first_rank(MPI_COMM_WORLD);
   g_autoptr(GError) error = NULL;
-  run->record = wt_record_claim(MPI_COMM_WORLD, run->options->folder, is_resuming(run), run->options->force,
-                                run->began, &error);
-  if (!run->record)
+  run->recorder = wt_recorder_claim(MPI_COMM_WORLD, run->options->folder, is_resuming(run),
+                                    run->options->force, run->began, &error);
+  if (!run->recorder)
     return report(error, speaks);
   run->solver = wt_solver_for(run->setup);
   run->sequence = wt_case_sequence_new(run->setup);
   const WtEnding ending = carry_out(run, &error);
-  if (!wt_record_has_begun(run->record))
+  if (!wt_recorder_has_begun(run->recorder))
     return report(error, speaks);
 
   g_autofree char *message = error ? g_strdup(error->message) : describe_ending(run, ending);
   g_autoptr(GError) summary_error = NULL;
-  wt_record_summarise(run->record, ending, message, &summary_error);
+  wt_recorder_summarise(run->recorder, ending, message, &summary_error);
   if (summary_error && !error)
     return report(summary_error, speaks);
   if (speaks)
@@ -240,7 +240,7 @@ static WtExitStatus run_in_folder(Run *run)
   return error ? WT_EXIT_FAILED : WT_EXIT_DONE;
 }
 
-WtExitStatus wt_run(const WtOptions *options)
+WtExitStatus wt_run_command(const WtOptions *options)
 {
   Run run = {.options = options, .began = wt_wall_seconds()};
   g_autoptr(GError) error = NULL;
@@ -255,7 +255,7 @@ WtExitStatus wt_run(const WtOptions *options)
   const WtExitStatus status = wt_agree_on_error(MPI_COMM_WORLD, &error)
                                   ? run_in_folder(&run)
                                   : report(error, wt_is_first_rank(MPI_COMM_WORLD));
-  wt_record_free(run.record);
+  wt_recorder_free(run.recorder);
   if (run.simulation)
     run.solver->destroy(run.simulation);
   g_clear_pointer(&run.sequence, wt_case_sequence_free);

@@ -15,5 +15,5 @@ double wt_job_memory(void);
 /** Stop them, after every simulation has been destroyed. Collective. */
 void wt_shutdown(void);
 
-/** The copy of the solver that suits a case's dimensions. */
+/** The copy of the solver that suits a case's dimensions. Not collective. */
 const WtSolver *wt_solver_for(const WtCase *setup);

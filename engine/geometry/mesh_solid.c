@@ -14,6 +14,7 @@ static WtMeshSolid *new_like(WtMeshSolid pattern)
 
 WtMeshSolid *wt_mesh_solid_new(WtTriangleMesh *triangle_mesh, double scale, double cell_size)
 {
+  g_assert(scale > 0);
   const double spacing = cell_size / (triangle_mesh->is_section ? SAMPLES_PER_CELL_2D : SAMPLES_PER_CELL_3D);
   return new_like((WtMeshSolid){.triangle_mesh = triangle_mesh, .scale = scale, .spacing = spacing});
 }
@@ -56,16 +57,16 @@ bool wt_mesh_solid_contains(const WtMeshSolid *mesh, const double point[3])
   return wt_distance_field_contains(mesh->field, units);
 }
 
-static double surface_reach(const WtMeshSolid *mesh, const double direction[3], bool whole)
+static double surface_support(const WtMeshSolid *mesh, const double direction[3], bool whole)
 {
   const double within[3] = {direction[0], mesh->triangle_mesh->is_section ? 0 : direction[1], direction[2]};
-  return mesh->scale * wt_box_tree_reach(mesh->triangle_mesh->surface, within, whole);
+  return mesh->scale * wt_box_tree_support(mesh->triangle_mesh->surface, within, whole);
 }
 
-double wt_mesh_solid_reach(const WtMeshSolid *mesh, const double direction[3])
+double wt_mesh_solid_support(const WtMeshSolid *mesh, const double direction[3])
 {
-  double reach =
-      surface_reach(mesh, direction, false) + (mesh->triangle_mesh->is_section ? fabs(direction[1]) / 2 : 0);
+  double reach = surface_support(mesh, direction, false) +
+                 (mesh->triangle_mesh->is_section ? fabs(direction[1]) / 2 : 0);
   for (int i = 0; i < mesh->openings.count; i++)
     reach += mesh->opening_lengths[i] * fmax(0, wt_vector_dot(mesh->openings.planes[i].normal, direction));
   return reach;
@@ -90,8 +91,8 @@ bool wt_mesh_solid_ends_on(const WtMeshSolid *mesh, WtPlane plane, double tolera
 {
   tolerance = fmax(tolerance, mesh->scale * mesh->triangle_mesh->tolerance);
   return (!mesh->triangle_mesh->is_section || fabs(plane.normal[1]) < 0.5) &&
-         fabs(surface_reach(mesh, plane.normal, false) - plane.offset) <= tolerance &&
-         surface_reach(mesh, plane.normal, true) >= plane.offset - tolerance;
+         fabs(surface_support(mesh, plane.normal, false) - plane.offset) <= tolerance &&
+         surface_support(mesh, plane.normal, true) >= plane.offset - tolerance;
 }
 
 WtMeshSolid *wt_mesh_solid_extended(WtMeshSolid *mesh, WtPlane plane, double tolerance, double length)

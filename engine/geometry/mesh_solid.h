@@ -21,7 +21,7 @@ void wt_mesh_solid_unref(WtMeshSolid *mesh);
 
 double wt_mesh_solid_distance(const WtMeshSolid *mesh, const double point[3]);
 bool wt_mesh_solid_contains(const WtMeshSolid *mesh, const double point[3]);
-double wt_mesh_solid_reach(const WtMeshSolid *mesh, const double direction[3]);
+double wt_mesh_solid_support(const WtMeshSolid *mesh, const double direction[3]);
 
 /** Append, as doubles, every s at which origin + s direction meets the surface. */
 void wt_mesh_solid_add_crossings(const WtMeshSolid *mesh, const double origin[3], const double direction[3],
@@ -30,5 +30,5 @@ void wt_mesh_solid_add_crossings(const WtMeshSolid *mesh, const double origin[3]
 /** Whether it lies wholly behind a plane, and has a face on it. */
 bool wt_mesh_solid_ends_on(const WtMeshSolid *mesh, WtPlane plane, double tolerance);
 
-/** Another that goes on through a plane on which this one ends. */
+/** Another that goes on through a plane on which this one ends. The caller owns a reference to it. */
 WtMeshSolid *wt_mesh_solid_extended(WtMeshSolid *mesh, WtPlane plane, double tolerance, double length);

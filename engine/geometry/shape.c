@@ -51,8 +51,8 @@ void wt_shape_bounds_at(const WtShape *shape, const WtPose *pose, double low[3],
   wt_pose_matrix(pose, axes);
   for (int a = 0; a < 3; a++) {
     const double backwards[3] = {-axes[a][0], -axes[a][1], -axes[a][2]};
-    low[a] = pose->position[a] - wt_solid_reach(shape->given, backwards);
-    high[a] = pose->position[a] + wt_solid_reach(shape->given, axes[a]);
+    low[a] = pose->position[a] - wt_solid_support(shape->given, backwards);
+    high[a] = pose->position[a] + wt_solid_support(shape->given, axes[a]);
   }
 }
 

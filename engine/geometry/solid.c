@@ -239,7 +239,7 @@ bool wt_solid_contains(const WtSolid *solid, const double point[3])
   return solid->kind != WT_SOLID_UNION;
 }
 
-static double primitive_reach(const WtSolid *solid, const double direction[3])
+static double primitive_support(const WtSolid *solid, const double direction[3])
 {
   const double centre = wt_vector_dot(solid->pose.position, direction);
   if (solid->kind == WT_SOLID_SPHERE)
@@ -247,20 +247,20 @@ static double primitive_reach(const WtSolid *solid, const double direction[3])
   double local[3];
   wt_pose_direction_to_local(&solid->pose, direction, local);
   if (solid->kind == WT_SOLID_MESH)
-    return centre + wt_mesh_solid_reach(solid->mesh, local);
+    return centre + wt_mesh_solid_support(solid->mesh, local);
   double section = solid->kind == WT_SOLID_CYLINDER ? solid->radius * hypot(local[0], local[2]) : -INFINITY;
   for (int i = 0; i < solid->outline.count; i++)
     section = MAX(section, solid->outline.vertices[i].x * local[0] + solid->outline.vertices[i].z * local[2]);
   return centre + section + fmax(solid->low[1] * local[1], solid->high[1] * local[1]);
 }
 
-double wt_solid_reach(const WtSolid *solid, const double direction[3])
+double wt_solid_support(const WtSolid *solid, const double direction[3])
 {
   if (!solid->parts)
-    return primitive_reach(solid, direction);
-  double reach = wt_solid_reach(wt_solid_part(solid, 0), direction);
+    return primitive_support(solid, direction);
+  double reach = wt_solid_support(wt_solid_part(solid, 0), direction);
   for (guint i = 1; solid->kind != WT_SOLID_DIFFERENCE && i < solid->parts->len; i++) {
-    const double part = wt_solid_reach(wt_solid_part(solid, i), direction);
+    const double part = wt_solid_support(wt_solid_part(solid, i), direction);
     reach = solid->kind == WT_SOLID_UNION ? fmax(reach, part) : fmin(reach, part);
   }
   return reach;
@@ -271,9 +271,9 @@ void wt_solid_bounds(const WtSolid *solid, double low[3], double high[3])
   for (int a = 0; a < 3; a++) {
     double direction[3] = {0};
     direction[a] = -1;
-    low[a] = -wt_solid_reach(solid, direction);
+    low[a] = -wt_solid_support(solid, direction);
     direction[a] = 1;
-    high[a] = fmax(low[a], wt_solid_reach(solid, direction));
+    high[a] = fmax(low[a], wt_solid_support(solid, direction));
   }
 }
 

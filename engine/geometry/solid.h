@@ -82,8 +82,9 @@ double wt_solid_distance(const WtSolid *solid, const double point[3]);
 /** Exact also for a mesh, and at a cost that grows with its triangles. */
 bool wt_solid_contains(const WtSolid *solid, const double point[3]);
 
-/** The largest direction . p over the solid; an upper bound for a difference or an intersection. */
-double wt_solid_reach(const WtSolid *solid, const double direction[3]);
+/** The support function: the largest direction . p over the solid; an upper bound for a difference or an
+ * intersection. */
+double wt_solid_support(const WtSolid *solid, const double direction[3]);
 void wt_solid_bounds(const WtSolid *solid, double low[3], double high[3]);
 
 /** The diagonal of the bounds, in 2D without y. */

@@ -127,7 +127,7 @@ static void extend(WtSolid *solid, WtPlane plane, double tolerance, double lengt
     /* A cut that lies wholly beyond the plane only makes a face on it. */
     const WtPlane back = flipped(plane);
     if (solid->parts->len > 1 &&
-        wt_solid_reach(wt_solid_part(solid, 1), back.normal) <= back.offset + tolerance)
+        wt_solid_support(wt_solid_part(solid, 1), back.normal) <= back.offset + tolerance)
       g_ptr_array_remove_index(solid->parts, 1);
   }
   for (guint i = 0; i < solid->parts->len; i++) {
@@ -228,13 +228,14 @@ static void open_flush_cuts(const WtSolid *stock, WtSolid *cut)
   g_autoptr(GArray) planes = face_planes(cut, tolerance);
   for (guint i = 0; i < planes->len; i++) {
     const WtPlane plane = g_array_index(planes, WtPlane, i);
-    if (fabs(wt_solid_reach(stock, plane.normal) - plane.offset) <= tolerance)
+    if (fabs(wt_solid_support(stock, plane.normal) - plane.offset) <= tolerance)
       extend(cut, plane, tolerance, extent);
   }
 }
 
 WtSolid *wt_solid_new_compound(WtSolidKind kind, WtSolid *const *parts, int count)
 {
+  g_assert(kind >= WT_SOLID_UNION && count >= 1);
   if (count == 1)
     return parts[0];
   WtSolid *solid = wt_solid_new_empty(kind, parts[0]->dimensions);

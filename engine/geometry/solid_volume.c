@@ -143,7 +143,7 @@ GArray *wt_solid_chords(const WtSolid *solid, int ray_count)
 
 /* A volume with its centroid, and the integral of r r^T about that. */
 typedef struct {
-  double volume, centroid[3], spread[3][3];
+  double volume, centroid[3], second_moments[3][3];
 } Lump;
 
 /* The parallel-axis theorem for two lumps. */
@@ -156,7 +156,8 @@ static void merge(Lump *sum, const Lump *part)
   wt_vector_advance(part->centroid, -1, sum->centroid, offset);
   for (int a = 0; a < 3; a++)
     for (int b = 0; b < 3; b++)
-      sum->spread[a][b] += part->spread[a][b] + sum->volume * part->volume / volume * offset[a] * offset[b];
+      sum->second_moments[a][b] +=
+          part->second_moments[a][b] + sum->volume * part->volume / volume * offset[a] * offset[b];
   wt_vector_advance(sum->centroid, part->volume / volume, offset, sum->centroid);
   sum->volume = volume;
 }
@@ -169,10 +170,11 @@ static Lump mesh_lump(const WtMeshSolid *mesh)
   for (int a = 0; a < 3; a++) {
     lump.centroid[a] = triangle_mesh->centroid[a] * mesh->scale;
     for (int b = 0; b < 3; b++)
-      lump.spread[a][b] = triangle_mesh->spread[a][b] * unit_volume * mesh->scale * mesh->scale;
+      lump.second_moments[a][b] =
+          triangle_mesh->second_moments[a][b] * unit_volume * mesh->scale * mesh->scale;
   }
   if (triangle_mesh->is_section)
-    lump.spread[1][1] = lump.volume / 12;
+    lump.second_moments[1][1] = lump.volume / 12;
   return lump;
 }
 
@@ -182,8 +184,8 @@ static Lump unplaced_lump(const WtSolid *primitive)
     return mesh_lump(primitive->mesh);
   const double r2 = primitive->radius * primitive->radius, length = primitive->high[1] - primitive->low[1];
   if (primitive->kind == WT_SOLID_SPHERE) {
-    const double volume = 4 * G_PI * r2 * primitive->radius / 3, spread = volume * r2 / 5;
-    return (Lump){.volume = volume, .spread = {{spread, 0, 0}, {0, spread, 0}, {0, 0, spread}}};
+    const double volume = 4 * G_PI * r2 * primitive->radius / 3, each = volume * r2 / 5;
+    return (Lump){.volume = volume, .second_moments = {{each, 0, 0}, {0, each, 0}, {0, 0, each}}};
   }
   WtPolygonMoments section = {.area = G_PI * r2, .xx = G_PI * r2 * r2 / 4, .zz = G_PI * r2 * r2 / 4};
   if (primitive->kind != WT_SOLID_CYLINDER)
@@ -191,9 +193,9 @@ static Lump unplaced_lump(const WtSolid *primitive)
   return (Lump){
       .volume = section.area * length,
       .centroid = {section.centroid.x, (primitive->low[1] + primitive->high[1]) / 2, section.centroid.z},
-      .spread = {{section.xx * length, 0, section.xz * length},
-                 {0, section.area * pow(length, 3) / 12, 0},
-                 {section.xz * length, 0, section.zz * length}},
+      .second_moments = {{section.xx * length, 0, section.xz * length},
+                         {0, section.area * pow(length, 3) / 12, 0},
+                         {section.xz * length, 0, section.zz * length}},
   };
 }
 
@@ -205,7 +207,8 @@ static Lump primitive_lump(const WtSolid *primitive)
   for (int a = 0; a < 3; a++)
     for (int b = 0; b < 3; b++)
       for (int i = 0; i < 3; i++)
-        placed.spread[a][b] += primitive->matrix[a][i] * wt_vector_dot(own.spread[i], primitive->matrix[b]);
+        placed.second_moments[a][b] +=
+            primitive->matrix[a][i] * wt_vector_dot(own.second_moments[i], primitive->matrix[b]);
   return placed;
 }
 
@@ -221,11 +224,11 @@ static Lump integrated_lump(const WtSolid *solid)
     wt_vector_advance(chord->start, 0.5, span, rod.centroid);
     for (int a = 0; a < 3; a++)
       for (int b = 0; b < 3; b++)
-        rod.spread[a][b] = chord->volume * span[a] * span[b] / 12;
+        rod.second_moments[a][b] = chord->volume * span[a] * span[b] / 12;
     merge(&sum, &rod);
   }
   if (solid->dimensions == 2)
-    sum.spread[1][1] = sum.volume / 12;
+    sum.second_moments[1][1] = sum.volume / 12;
   return sum;
 }
 
@@ -250,8 +253,9 @@ WtShapeMoments wt_solid_moments(const WtSolid *solid)
   for (int a = 0; a < 3; a++) {
     moments.centroid[a] = lump.centroid[a];
     for (int b = 0; b < 3; b++)
-      moments.inertia[a][b] = -lump.spread[a][b];
-    moments.inertia[a][a] = lump.spread[(a + 1) % 3][(a + 1) % 3] + lump.spread[(a + 2) % 3][(a + 2) % 3];
+      moments.inertia[a][b] = -lump.second_moments[a][b];
+    moments.inertia[a][a] =
+        lump.second_moments[(a + 1) % 3][(a + 1) % 3] + lump.second_moments[(a + 2) % 3][(a + 2) % 3];
   }
   return moments;
 }

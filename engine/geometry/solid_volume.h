@@ -10,7 +10,7 @@ typedef struct {
 } WtChord;
 
 /** Parallel WtChords that together fill the solid, from about `ray_count` rays. Integrals over them converge
- *  with the square of the rays' spacing. */
+ *  with the square of the rays' spacing. The caller owns the array. */
 GArray *wt_solid_chords(const WtSolid *solid, int ray_count);
 
 /** Exact for primitives and for unions of parts whose bounds do not overlap; else within about 0.1 %. */

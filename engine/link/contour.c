@@ -10,7 +10,7 @@ static int lattice_stride(int axis)
   return axis == 0 ? 1 : WT_LATTICE_SIDE * (axis == 1 ? 1 : WT_LATTICE_SIDE);
 }
 
-static void lay_out(WtPatch *patch)
+static void lay_out(WtContourPatch *patch)
 {
   patch->side = LAST / patch->header.step + 1;
   patch->point_count = 1;
@@ -76,7 +76,7 @@ static void move_to_lattice(const float *tile, int slope_axis, float *lattice)
   }
 }
 
-static void find_crossings(WtPatch *patch, const float *tile, const double cell_size[3])
+static void find_crossings(WtContourPatch *patch, const float *tile, const double cell_size[3])
 {
   float values[WT_LATTICE_POINTS], slopes[3][WT_LATTICE_POINTS];
   move_to_lattice(tile, -1, values);
@@ -103,7 +103,7 @@ static void find_crossings(WtPatch *patch, const float *tile, const double cell_
     }
 }
 
-bool wt_patch_is_on_wall(const WtPatch *patch, const WtCase *setup, WtSide side)
+bool wt_patch_is_on_wall(const WtContourPatch *patch, const WtCase *setup, WtSide side)
 {
   const uint32_t last = ((uint32_t)setup->mesh.root_blocks[side / 2] << patch->header.level) - 1;
   return patch->header.index[side / 2] == (side % 2 ? last : 0);
@@ -112,12 +112,13 @@ bool wt_patch_is_on_wall(const WtPatch *patch, const WtCase *setup, WtSide side)
 void wt_contour_add(GByteArray *contour, const WtCase *setup, const WtVolumeBlock *block, const float *tile,
                     bool sides, int step)
 {
+  g_assert(step == 1 || step == 3 || step == 9);
   int inside = 0;
   for (int cell = 0; cell < WT_LATTICE_POINTS; cell++)
     inside += tile[cell] < 0;
   if (inside == 0)
     return;
-  WtPatch patch = {.header = {block->level, step}};
+  WtContourPatch patch = {.header = {block->level, step}};
   lay_out(&patch);
   memcpy(patch.header.index, block->index, sizeof block->index);
   if (inside < WT_LATTICE_POINTS)
@@ -144,7 +145,7 @@ static bool take(GBytes *contour, size_t *offset, void *result, size_t size)
   return bytes != NULL;
 }
 
-bool wt_patch_read(GBytes *contour, size_t *offset, WtPatch *patch)
+bool wt_patch_read(GBytes *contour, size_t *offset, WtContourPatch *patch)
 {
   if (!take(contour, offset, &patch->header, sizeof patch->header) || patch->header.step == 0 ||
       LAST % patch->header.step != 0)
@@ -163,9 +164,9 @@ bool wt_patch_read(GBytes *contour, size_t *offset, WtPatch *patch)
          take(contour, offset, patch->crossings, count * sizeof *patch->crossings);
 }
 
-bool wt_contour_is_sound(GBytes *contour)
+bool wt_contour_is_valid(GBytes *contour)
 {
-  WtPatch patch;
+  WtContourPatch patch;
   for (size_t offset = 0; offset < g_bytes_get_size(contour);)
     if (!wt_patch_read(contour, &offset, &patch))
       return false;

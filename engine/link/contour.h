@@ -25,9 +25,9 @@ void wt_contour_add(GByteArray *contour, const WtCase *setup, const WtVolumeBloc
                     bool sides, int step);
 
 /** Whether bytes that nobody vouches for are whole patches. */
-bool wt_contour_is_sound(GBytes *contour);
+bool wt_contour_is_valid(GBytes *contour);
 
-/** Add a sound contour's triangles, which face the positive side. `sides`, unless it is NULL, gets the parts
+/** Add a valid contour's triangles, which face the positive side. `sides`, unless it is NULL, gets the parts
  * of the tank's walls that lie inside; the two together are closed. Patches that do not fit the case are left
  * out. */
 void wt_contour_triangles(GBytes *contour, const WtCase *setup, WtTriangles *surface, WtTriangles *sides);

@@ -6,7 +6,7 @@ enum { MOST_RUNS = 2, CUBE_EDGES = 12 };
 
 typedef struct {
   const WtCase *setup;
-  WtPatch patch;
+  WtContourPatch patch;
   int scale;                              /* finest cells in one of the patch's */
   uint32_t points[3 * WT_LATTICE_POINTS]; /* of the surface, for each edge that has a crossing */
   WtTriangles *surface, *sides;
@@ -18,7 +18,7 @@ typedef struct {
 } Run;
 
 /* From a block's low face, in half cells. */
-static int half_cells(const WtPatch *patch, int place)
+static int half_cells(const WtContourPatch *patch, int place)
 {
   return CLAMP(2 * place * patch->header.step - 1, 0, 2 * WT_BLOCK_CELLS_3D);
 }
@@ -32,7 +32,7 @@ static double coordinate(const Builder *builder, int axis, double finest_half_ce
 
 static void locate(const Builder *builder, int point, int axis, double share, double position[3])
 {
-  const WtPatch *patch = &builder->patch;
+  const WtContourPatch *patch = &builder->patch;
   for (int a = 0; a < 3; a++) {
     const int place = wt_patch_place(patch, point, a);
     const double beyond = a == axis ? share * (half_cells(patch, place + 1) - half_cells(patch, place)) : 0;
@@ -42,7 +42,7 @@ static void locate(const Builder *builder, int point, int axis, double share, do
 
 static void add_crossings(Builder *builder)
 {
-  const WtPatch *patch = &builder->patch;
+  const WtContourPatch *patch = &builder->patch;
   const uint32_t *crossing = patch->crossings;
   for (int point = 0; point < patch->point_count; point++)
     for (int axis = 0; axis < 3; axis++)
@@ -53,7 +53,7 @@ static void add_crossings(Builder *builder)
       }
 }
 
-static int edge_between(const WtPatch *patch, int from, int to)
+static int edge_between(const WtContourPatch *patch, int from, int to)
 {
   const int step = ABS(to - from);
   return 3 * MIN(from, to) + (step >= patch->strides[1]) + (step >= patch->strides[2]);
@@ -66,7 +66,7 @@ static int side_axis(WtSide side, int which)
 }
 
 /* Of the square whose lowest point is `first`, facing like that side of the tank. */
-static void square_corners(const WtPatch *patch, int first, WtSide side, int corners[4])
+static void square_corners(const WtContourPatch *patch, int first, WtSide side, int corners[4])
 {
   corners[0] = first;
   corners[1] = first + patch->strides[side_axis(side, 0)];
@@ -74,7 +74,7 @@ static void square_corners(const WtPatch *patch, int first, WtSide side, int cor
   corners[2] = corners[1] + corners[3] - first;
 }
 
-static int find_runs(const WtPatch *patch, const int corners[4], Run runs[MOST_RUNS])
+static int find_runs(const WtContourPatch *patch, const int corners[4], Run runs[MOST_RUNS])
 {
   int count = 0;
   for (int c = 0; c < 4; c++) {
@@ -92,7 +92,7 @@ static int find_runs(const WtPatch *patch, const int corners[4], Run runs[MOST_R
 
 static void add_cube(const Builder *builder, int first)
 {
-  const WtPatch *patch = &builder->patch;
+  const WtContourPatch *patch = &builder->patch;
   Run runs[CUBE_EDGES + MOST_RUNS];
   int count = 0;
   for (WtSide side = 0; side < WT_SIDE_COUNT; side++) {
@@ -114,7 +114,7 @@ static void add_cube(const Builder *builder, int first)
   }
 }
 
-static bool is_cut(const WtPatch *patch, int first)
+static bool is_cut(const WtContourPatch *patch, int first)
 {
   int inside = 0;
   for (int c = 0; c < 8; c++)
@@ -138,7 +138,7 @@ static uint32_t add_wall_crossing(const Builder *builder, WtSide side, int edge)
 
 static void add_wall_square(const Builder *builder, WtSide side, int first)
 {
-  const WtPatch *patch = &builder->patch;
+  const WtContourPatch *patch = &builder->patch;
   Run runs[MOST_RUNS], whole = {.count = 4};
   square_corners(patch, first, side, whole.corners);
   const int count = find_runs(patch, whole.corners, runs);
@@ -163,7 +163,7 @@ static void add_wall_square(const Builder *builder, WtSide side, int first)
 /* A fan whose rim has every point of the finest lattice, so that it meets any neighbour corner to corner. */
 static void add_wall_face(const Builder *builder, WtSide side)
 {
-  const WtPatch *patch = &builder->patch;
+  const WtContourPatch *patch = &builder->patch;
   const int last = patch->side - 1;
   const int steps = last * builder->scale, width = 2 * WT_BLOCK_CELLS_3D * builder->scale;
   double position[3];
@@ -185,7 +185,7 @@ static void add_wall_face(const Builder *builder, WtSide side)
 
 static void add_wall(const Builder *builder, WtSide side)
 {
-  const WtPatch *patch = &builder->patch;
+  const WtContourPatch *patch = &builder->patch;
   const int last = patch->side - 1;
   const int first = (int)side % 2 * last * patch->strides[(int)side / 2];
   const int across = patch->strides[side_axis(side, 0)], up = patch->strides[side_axis(side, 1)];
@@ -200,7 +200,7 @@ static void add_wall(const Builder *builder, WtSide side)
 
 static void add_surface(Builder *builder)
 {
-  const WtPatch *patch = &builder->patch;
+  const WtContourPatch *patch = &builder->patch;
   const int last = patch->side - 1;
   add_crossings(builder);
   for (int k = 0; k < last; k++)
@@ -210,7 +210,7 @@ static void add_surface(Builder *builder)
           add_cube(builder, i + j * patch->strides[1] + k * patch->strides[2]);
 }
 
-static bool fits(const WtPatch *patch, const WtCase *setup)
+static bool fits(const WtContourPatch *patch, const WtCase *setup)
 {
   bool sound = patch->header.level < setup->mesh.levels;
   for (int a = 0; a < 3 && sound; a++)

@@ -25,7 +25,7 @@ static void thin_row(const float *from, int from_cells, float *to, int to_cells,
   to[(to_cells + 1) * step] = from[from_cells * step] + from[(from_cells + 1) * step] - to[to_cells * step];
 }
 
-static void thin_tiles(const WtFrame *frame, const float *from, const WtFrame *downsampled, float *to)
+static void downsample_tiles(const WtFrame *frame, const float *from, const WtFrame *downsampled, float *to)
 {
   const int side = wt_frame_tile_side(frame), thin_side = wt_frame_tile_side(downsampled);
   g_autofree float *rows = g_new0(float, (size_t)side *thin_side);
@@ -41,13 +41,14 @@ static void thin_tiles(const WtFrame *frame, const float *from, const WtFrame *d
 
 WtFrame *wt_frame_downsampled(const WtFrame *frame, int cells)
 {
+  g_assert(cells > 0 && frame->block_cells % cells == 0);
   WtFrame *downsampled = wt_frame_new(frame->view, cells, frame->block_count, 0);
   for (int b = 0; b < frame->block_count; b++)
     downsampled->blocks[b] = frame->blocks[b];
-  thin_tiles(frame, frame->phi, downsampled, downsampled->phi);
-  thin_tiles(frame, frame->values, downsampled, downsampled->values);
+  downsample_tiles(frame, frame->phi, downsampled, downsampled->phi);
+  downsample_tiles(frame, frame->values, downsampled, downsampled->values);
   for (int layer = 0; layer < WT_LAYER_COUNT; layer++)
-    thin_tiles(frame, frame->layers[layer], downsampled, downsampled->layers[layer]);
+    downsample_tiles(frame, frame->layers[layer], downsampled, downsampled->layers[layer]);
   return downsampled;
 }
 

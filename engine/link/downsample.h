@@ -7,8 +7,8 @@
  * the view's budget. */
 int wt_downsampled_cells(WtFrameView view, int cells, int64_t block_count);
 
-/** The plane of a frame with `cells` a side, each the mean of those that it covers. Halos are such that
- * neighbours of one level still meet without a seam. */
+/** A new frame of the plane alone, with `cells` a side, which must divide those of `frame`. Each is the mean
+ * of those that it covers. Halos are such that neighbours of one level still meet without a seam. */
 WtFrame *wt_frame_downsampled(const WtFrame *frame, int cells);
 
 /** Whether any of a block lies in the view's window. */

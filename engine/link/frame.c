@@ -162,7 +162,7 @@ static void get_parts(WtWireReader *reader, WtFrame *frame)
       continue;
     frame->parts[part] = g_bytes_new_take(wt_wire_get_array(reader, size, 1), size);
     wt_wire_require(reader, part == WT_PART_BLOCKS ? size % sizeof(WtVolumeBlock) == 0
-                                                   : wt_contour_is_sound(frame->parts[part]));
+                                                   : wt_contour_is_valid(frame->parts[part]));
   }
 }
 

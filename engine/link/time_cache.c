@@ -26,6 +26,7 @@ WtTimeCache *wt_time_cache_new(size_t most_bytes, GDestroyNotify free_item)
 void wt_time_cache_free(WtTimeCache *cache)
 {
   wt_time_cache_cut(cache, -INFINITY);
+  g_assert(cache->bytes == 0);
   g_array_unref(cache->list);
   g_free(cache);
 }
@@ -74,6 +75,7 @@ static guint least_missed(const WtTimeCache *cache)
 
 void wt_time_cache_keep(WtTimeCache *cache, double time, void *item, size_t bytes)
 {
+  g_assert(!isnan(time));
   guint index = count_up_to(cache, time);
   if (index > 0 && at(cache, index - 1)->time == time)
     drop(cache, --index);

@@ -19,5 +19,6 @@ typedef struct {
   void *source;
 } WtVolume;
 
-/** Give a new frame these blocks' share of the parts that its view asks for. False if sampling fails. */
+/** Give a new frame these blocks' share of the parts that its view asks for. False if sampling fails.
+ * Collective if the volume's callbacks are. */
 bool wt_frame_fill_parts(WtFrame *frame, const WtVolume *volume);

@@ -21,6 +21,8 @@ bool wt_checkpoint_write(MPI_Comm comm, const char *path, const char *case_text,
 /** NULL, on every rank alike, if the file is missing, damaged or of another format. */
 WtCheckpoint *wt_checkpoint_open(MPI_Comm comm, const char *path, GError **error);
 
+/* The getters. The checkpoint owns what they return. */
+
 const char *wt_checkpoint_case_text(const WtCheckpoint *checkpoint);
 
 int wt_checkpoint_changes_made(const WtCheckpoint *checkpoint);
@@ -28,7 +30,7 @@ int wt_checkpoint_changes_made(const WtCheckpoint *checkpoint);
 /** This rank's run of the blocks' keys. */
 const WtBlockKey *wt_checkpoint_keys(const WtCheckpoint *checkpoint, int64_t *count);
 
-/** Fill the arrays, where the ranks hold the blocks in turn. */
+/** Fill the arrays, where the ranks hold the blocks in turn. On an error some may have been filled. */
 bool wt_checkpoint_read(WtCheckpoint *checkpoint, const WtCheckpointArrays *arrays, GError **error);
 
 /** May be given NULL. */

@@ -100,6 +100,7 @@ static hid_t create_dataset(const WtHdfFile *file, const char *name, hid_t type,
 void wt_hdf_write(WtHdfFile *file, const char *name, hid_t type, WtRows rows, size_t width,
                   const void *values)
 {
+  g_assert(rows.first >= 0 && rows.count >= 0 && rows.first + rows.count <= rows.total);
   if (file->error)
     return;
   const int rank = width == 1 ? 1 : 2;

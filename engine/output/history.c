@@ -19,6 +19,7 @@ struct WtHistory {
   GPtrArray *columns;
   int *places; /* of each column in `row`; -1 while its probe or body is not there */
   double *row;
+  size_t present_count; /* of the values in `row` */
   GString *header, *line;
 };
 
@@ -60,6 +61,8 @@ void wt_history_follow(WtHistory *history, const WtCase *now)
     void **entry = g_hash_table_lookup(entries, history->columns->pdata[i]);
     history->places[i] = entry ? (int)(entry - present->pdata) : -1;
   }
+  g_assert(present->len <= history->columns->len);
+  history->present_count = present->len;
   history->setup = now;
 }
 
@@ -167,7 +170,7 @@ WtHistory *wt_history_reopen(const char *path, const WtCase *setup, const WtRead
 
 bool wt_history_append(WtHistory *history, const WtReadings *readings, GError **error)
 {
-  wt_history_fill_row(history->setup, readings, history->row);
+  wt_history_fill_row(history->setup, readings, history->row, history->present_count);
   g_string_truncate(history->line, 0);
   for (guint i = 0; i < history->columns->len; i++) {
     char number[G_ASCII_DTOSTR_BUF_SIZE];

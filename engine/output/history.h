@@ -1,4 +1,5 @@
-/* history.h: history.csv, which gains one whole row for each step. For the first rank only. */
+/* history.h: history.csv, which gains one whole row for each step. For the first rank only, and so not
+ * collective. */
 #pragma once
 #include "base/error.h"
 #include "output/state.h"
@@ -13,7 +14,8 @@ WtHistory *wt_history_create(const char *path, const WtCase *setup, GError **err
 WtHistory *wt_history_reopen(const char *path, const WtCase *setup, const WtReadings *last, GArray *times,
                              GError **error);
 
-/** Take the rows that follow as those of the case after a change, which must last until the next. */
+/** Take the rows that follow as those of the case after a change, which must last until the next. Its columns
+ * must be among those of the case at the start and its changes. */
 void wt_history_follow(WtHistory *history, const WtCase *now);
 
 bool wt_history_append(WtHistory *history, const WtReadings *readings, GError **error);

@@ -62,8 +62,8 @@ GPtrArray *wt_history_columns(const WtCase *setup)
 GPtrArray *wt_history_all_columns(const WtCase *setup)
 {
   GPtrArray *names = wt_history_columns(setup);
-  for (int i = 0; i < setup->newcomer_count; i++) {
-    const WtNewcomer *next = &setup->newcomers[i];
+  for (int i = 0; i < setup->added_item_count; i++) {
+    const WtAddedItem *next = &setup->added_items[i];
     if (next->is_body)
       add_body_columns(names, setup, next->name, next->spring_count);
     else
@@ -78,8 +78,9 @@ GPtrArray *wt_history_all_columns(const WtCase *setup)
   return names;
 }
 
-void wt_history_fill_row(const WtCase *setup, const WtReadings *readings, double *row)
+void wt_history_fill_row(const WtCase *setup, const WtReadings *readings, double *row, size_t count)
 {
+  const double *const end = row + count;
   *row++ = readings->time;
   *row++ = readings->water_volume;
   *row++ = readings->max_speed;
@@ -104,4 +105,5 @@ void wt_history_fill_row(const WtCase *setup, const WtReadings *readings, double
       *row++ = spring->power;
     }
   }
+  g_assert(row == end);
 }

@@ -114,6 +114,7 @@ bool wt_series_prepare(const WtSeries *series, GError **error)
 
 bool wt_series_add(WtSeries *series, int64_t step, double time, GError **error)
 {
+  g_assert(step > wt_series_last_step(series));
   const Entry entry = {step, time};
   g_array_append_val(series->entries, entry);
   return write_list(series, error);

@@ -18,7 +18,7 @@ bool wt_series_recover(WtSeries *series, const GArray *times, GError **error);
 /** Make the snapshots' folder if it is missing. */
 bool wt_series_prepare(const WtSeries *series, GError **error);
 
-/** List a snapshot that has been written. */
+/** List a snapshot that has been written, of a later step than any so far. */
 bool wt_series_add(WtSeries *series, int64_t step, double time, GError **error);
 
 /** -1 if none is listed. */

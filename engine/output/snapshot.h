@@ -18,5 +18,5 @@ typedef struct {
 /** The file appears whole or not at all. Collective. */
 bool wt_snapshot_write(MPI_Comm comm, const char *path, const WtSnapshotSource *source, GError **error);
 
-/** A body as frames and snapshots hold it. */
+/** A body as frames and snapshots hold it. Not collective. */
 WtFrameBody wt_frame_body(const WtBodyReading *reading);

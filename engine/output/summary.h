@@ -3,7 +3,8 @@
 #include "base/error.h"
 #include "output/state.h"
 
-/** Seconds spent, by all of a run's sittings. After these come the solver's phases, in their own order. */
+/** Seconds spent, by a run and all its resumptions. After these come the solver's phases, in their own order.
+ */
 enum {
   WT_COST_WALL,
   WT_COST_CPU,

@@ -199,6 +199,7 @@ int wt_run_reader_snapshot_count(const WtRunReader *reader)
 
 double wt_run_reader_snapshot_time(const WtRunReader *reader, int index)
 {
+  g_assert(index >= 0 && index < wt_run_reader_snapshot_count(reader));
   return g_array_index(reader->snapshots, Entry, index).time;
 }
 

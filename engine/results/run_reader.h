@@ -52,7 +52,7 @@ int wt_run_reader_snapshot_at(const WtRunReader *reader, double time);
 /** Whether snapshots hold a field. Of the layers they hold psi and the velocity at cell centres. */
 bool wt_run_reader_has_field(WtFrameField field);
 
-/** A snapshot as a frame, whose own view tells what of `view` it could hold. NULL if it is damaged. */
+/** A snapshot as a new frame, whose own view tells what of `view` it could hold. NULL if it is damaged. */
 WtFrame *wt_run_reader_frame(WtRunReader *reader, int index, WtFrameView view, GError **error);
 
 /** The cell of a snapshot at (x, y, z). False if there is none. */

@@ -169,6 +169,7 @@ void wt_snapshot_table_close(const WtSnapshotTable *table)
 
 bool wt_snapshot_table_load(const WtSnapshot *snapshot, const WtSnapshotTable *table, int block)
 {
+  g_assert(block >= 0 && block < snapshot->block_count);
   return table->block && read_rows(table->dataset, H5T_NATIVE_FLOAT, (hsize_t)block * snapshot->block_size,
                                    snapshot->block_size, table->width, table->block);
 }

@@ -36,7 +36,7 @@ static void describe_solitary(WtWaveRequest request, WtWaveModes *waves, WtWaveF
   const double length = waves->length * G_PI / WT_SOLITARY_QUARTER;
   *figures = (WtWaveFigures){
       .theory = WT_THEORY_SOLITARY,
-      .fault = asked > highest ? WT_WAVES_BREAK : WT_WAVES_SOUND,
+      .fault = asked > highest ? WT_WAVES_BREAK : WT_WAVES_OK,
       .period = length / speed,
       .length = length,
       .speed = speed,
@@ -64,9 +64,9 @@ static bool solve(WtWaveRequest request, WtWaveModes *waves, WtWaveFigures *figu
 static void describe_periodic(WtWaveRequest request, WtWaveModes *waves, WtWaveFigures *figures)
 {
   *figures = wt_wave_linear_figures(request);
-  if (figures->fault == WT_WAVES_SOUND && !solve(request, waves, figures))
+  if (figures->fault == WT_WAVES_OK && !solve(request, waves, figures))
     figures->fault = WT_WAVES_UNSOLVED;
-  if (figures->fault != WT_WAVES_SOUND)
+  if (figures->fault != WT_WAVES_OK)
     wt_stokes_low_order(request, 1, waves);
   figures->length = waves->length;
   figures->speed = waves->length / request.period;
@@ -80,6 +80,7 @@ static void keep_modes(WtWaveModes *waves)
 
 WtWaveTrain *wt_wave_train_new(WtWaveRequest request)
 {
+  g_assert(request.depth > 0 && request.gravity > 0);
   WtWaveMode room[WT_MOST_WAVE_MODES];
   WtWaveModes waves = {.modes = room};
   WtWaveFigures figures;
@@ -199,6 +200,7 @@ void wt_wave_instant(const WtWaveTrain *train, double t, WtWaveInstant *instant)
   /* A spectrum's short waves ride on its long ones, and their flow does not grow up to those crests. */
   instant->top = request->depth + (bound ? waves.crest : 0);
   instant->overshoot = bound ? waves.crest : INFINITY;
+  g_assert(waves.count <= WT_MOST_WAVE_MODES);
   instant->count = waves.count;
   for (int n = 0; n < waves.count; n++) {
     const double scale = bound && n > 0 ? share * share : share;

@@ -15,7 +15,7 @@ typedef struct {
 } WtWaveRequest;
 
 /** Why the waves that were asked for cannot be made. Linear ones then stand in for them. */
-typedef enum { WT_WAVES_SOUND, WT_WAVES_BLOCKED, WT_WAVES_BREAK, WT_WAVES_UNSOLVED } WtWaveFault;
+typedef enum { WT_WAVES_OK, WT_WAVES_BLOCKED, WT_WAVES_BREAK, WT_WAVES_UNSOLVED } WtWaveFault;
 
 typedef struct {
   WtWaveTheory theory; /* the one in use, never automatic */
@@ -49,6 +49,7 @@ typedef struct {
 /* The Ursell number above which cnoidal theory meets the surface's conditions better than Stokes'. */
 #define WT_CNOIDAL_URSELL 20.0
 
+/** Never NULL: its figures tell of any fault. The caller owns it. */
 WtWaveTrain *wt_wave_train_new(WtWaveRequest request);
 
 /** Make a new train take over from `before` at a time [s], and return it; or `before` again if the two are

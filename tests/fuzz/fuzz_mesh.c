@@ -26,7 +26,7 @@ static void add_box(GArray *mesh, const double low[3], const double high[3], uin
       corners[k][v] = k >= 2 ? high[v] : low[v];
     }
     for (int k = 2; k < 4 && !(gaps >> side & 1); k++)
-      wt_triangles_add(mesh, corners[0], corners[k - 1], corners[k], 0);
+      wt_triangle_array_add(mesh, corners[0], corners[k - 1], corners[k], 0);
   }
 }
 
@@ -40,7 +40,7 @@ static double add_items(const uint8_t *bytes, size_t size, GArray *mesh)
       lattice_point(item[k + 1], points[k]);
     known &= item[0] < 128;
     if (item[0] >= 192) {
-      wt_triangles_add(mesh, points[0], points[1], points[2], 0);
+      wt_triangle_array_add(mesh, points[0], points[1], points[2], 0);
       continue;
     }
     for (int a = 0; a < 3; a++) {
@@ -64,7 +64,7 @@ static double add_items(const uint8_t *bytes, size_t size, GArray *mesh)
 static void assert_usable(WtTriangleMesh *repaired)
 {
   g_assert_true(repaired->volume > 0 && isfinite(repaired->volume + wt_vector_length(repaired->centroid)));
-  g_assert_true(repaired->spread[0][0] > 0 && repaired->spread[2][2] > 0);
+  g_assert_true(repaired->second_moments[0][0] > 0 && repaired->second_moments[2][2] > 0);
   WtDistanceField *field = wt_distance_field_new(repaired, repaired->extent / 16, &(WtOpenings){.count = 0});
   const GArray *points = wt_triangle_mesh_points(repaired, repaired->extent / 3);
   g_assert_cmpuint(points->len, >, 0);
@@ -85,7 +85,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
     g_autoptr(GBytes) file = g_bytes_new(bytes + 1, size - 1);
     repaired = wt_triangle_mesh_from_file(file, bytes[0] == 's' ? WT_FORMAT_STL : WT_FORMAT_OBJ, &fault);
   } else {
-    g_autoptr(GArray) mesh = wt_triangles_new(0);
+    g_autoptr(GArray) mesh = wt_triangle_array_new(0);
     const double volume = add_items(bytes + 1, size - 1, mesh);
     if (mesh->len == 0)
       return 0;

@@ -38,7 +38,7 @@ typedef struct {
 typedef struct {
   const WtSolver *solver;
   WtSimulation *simulation;
-  bool solid; /* the case is 3D */
+  bool is_3d;
   int block_cells;
   GArray *cuts;
   WtFramePlane plane;
@@ -53,10 +53,10 @@ static void find_cuts(Section *section, const WtCase *setup, double place)
   const int finest = setup->mesh.levels - 1;
   const double cells_across = ldexp(setup->mesh.root_blocks[through] * section->block_cells, finest);
   const double position =
-      section->solid ? CLAMP(place / setup->mesh.cell_size[through], 0, cells_across - 0.5) : 0;
+      section->is_3d ? CLAMP(place / setup->mesh.cell_size[through], 0, cells_across - 0.5) : 0;
   for (int block = 0; block < section->solver->block_count(section->simulation); block++) {
     Cut cut = {.block = block};
-    if (section->solid) {
+    if (section->is_3d) {
       const WtBlockKey key = section->solver->block_place(section->simulation, block).key;
       const double within = ldexp(position, key.level - finest) - key.index[through] * section->block_cells;
       if (within < 0 || within >= section->block_cells)
@@ -72,9 +72,9 @@ static void find_cuts(Section *section, const WtCase *setup, double place)
 static void fill_tiles(const Section *section, WtQuantity quantity, float *tiles)
 {
   const size_t side = section->block_cells + 2 * WT_FRAME_HALO;
-  const size_t block_size = side * side * (section->solid ? side : 1);
+  const size_t block_size = side * side * (section->is_3d ? side : 1);
   const int count = section->solver->block_count(section->simulation);
-  const bool is_whole = !section->solid && (int)section->cuts->len == count;
+  const bool is_whole = !section->is_3d && (int)section->cuts->len == count;
   g_autofree float *volume = is_whole ? NULL : g_new(float, count *block_size);
   section->solver->sample(section->simulation, quantity, WT_FRAME_HALO, is_whole ? tiles : volume);
   if (is_whole)
@@ -82,7 +82,7 @@ static void fill_tiles(const Section *section, WtQuantity quantity, float *tiles
   size_t strides[3];
   for (int which = 0; which < 3; which++)
     strides[which] =
-        (size_t[3]){1, section->solid * side, block_size / side}[wt_plane_axis(section->plane, which)];
+        (size_t[3]){1, section->is_3d * side, block_size / side}[wt_plane_axis(section->plane, which)];
   for (guint n = 0; n < section->cuts->len; n++) {
     const Cut cut = g_array_index(section->cuts, Cut, n);
     const float *layer = volume + cut.block * block_size + cut.layer * strides[2];
@@ -258,14 +258,14 @@ WtFrame *wt_live_frame(const WtSolver *solver, WtSimulation *simulation, const W
 {
   int rank;
   MPI_Comm_rank(comm, &rank);
-  const bool solid = setup->dimensions == 3;
+  const bool is_3d = setup->dimensions == 3;
   g_autoptr(GArray) cuts = g_array_new(FALSE, FALSE, sizeof(Cut));
   Section section = {
-      solver, simulation, solid, wt_case_block_cells(setup), cuts, solid ? view.plane : WT_PLANE_XZ, comm};
+      solver, simulation, is_3d, wt_case_block_cells(setup), cuts, is_3d ? view.plane : WT_PLANE_XZ, comm};
   find_cuts(&section, setup, view.section);
   g_autoptr(WtFrame) part =
       part_within_budget(&section, view, rank, wt_rows_in_turn(comm, solver->block_count(simulation)).first);
-  if (solid)
+  if (is_3d)
     fill_parts(&section, setup, rank, part);
   g_autoptr(WtFrame) frame = gather_parts(part, setup->body_count, comm);
   if (rank != 0)

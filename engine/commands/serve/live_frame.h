@@ -3,7 +3,8 @@
 #include "link/frame.h"
 #include "sim/solver.h"
 
-/** What `view` asks for, as the simulation stands, on rank 0; NULL on the others. Collective. */
+/** A new frame of what `view` asks for, as the simulation stands, on rank 0; NULL on the others. Between
+ * steps, and with the same view on every rank. Collective. */
 WtFrame *wt_live_frame(const WtSolver *solver, WtSimulation *simulation, const WtCase *setup,
                        WtFrameView view, MPI_Comm comm);
 

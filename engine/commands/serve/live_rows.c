@@ -87,7 +87,7 @@ void wt_live_rows_add(WtLiveRows *rows, WtCase *setup, const WtReadings *before,
   const guint start = rows->waiting->len;
   g_array_set_size(rows->waiting, start + g_strv_length(rows->columns));
   double *row = &g_array_index(rows->waiting, double, start);
-  wt_history_fill_row(setup, after, row);
+  wt_history_fill_row(setup, after, row, rows->history_count);
   fill_statistics(setup, before, after, row + rows->history_count);
   if (rows->waiting->len > MOST_WAITING_VALUES)
     wt_live_rows_send(rows);

@@ -6,6 +6,7 @@
 
 typedef struct WtLiveRows WtLiveRows;
 
+/** `window` must outlive them. */
 WtLiveRows *wt_live_rows_new(WtChannel *window);
 void wt_live_rows_free(WtLiveRows *rows);
 

@@ -16,9 +16,10 @@ typedef struct {
 WtLiveState *wt_live_state_new(const WtSolver *solver, WtSimulation *simulation, int changes_made,
                                size_t most_bytes, MPI_Comm comm);
 
-/** A new simulation in that state. `setup` is the case as it then stood. Collective. */
+/** A new simulation in that state. `setup` is the case as it then stood, and `comm` the one that it was taken
+ * on. Collective. */
 WtSimulation *wt_live_state_restore(const WtLiveState *state, const WtSolver *solver, const WtCase *setup,
                                     MPI_Comm comm);
 
-/** Takes a WtLiveState. */
+/** Takes a WtLiveState. Not collective. */
 void wt_live_state_free(void *data);

@@ -1,6 +1,7 @@
 /* Rank 0 alone talks to the window. It turns commands into orders, which are link messages too, and every
  * rank carries out each order. */
 #include "commands/serve/serve.h"
+#include "commands/progress.h"
 #include "commands/serve/live_run.h"
 #include "commands/startup.h"
 #include "output/ranks.h"
@@ -18,11 +19,6 @@ typedef struct {
   WtMessage held; /* a command that must wait for the end of a seek */
   bool is_holding;
 } Server;
-
-static double real_clock(void)
-{
-  return 1e-6 * (double)g_get_monotonic_time();
-}
 
 static void carry_out(Server *server, const WtMessage *order)
 {
@@ -55,7 +51,7 @@ static void take_commands(Server *server, GError **error)
     server->is_holding = is_for_all_ranks(server, command->type);
     if (server->is_holding)
       return;
-    if (!wt_schedule_obey(&server->schedule, command, real_clock()))
+    if (!wt_schedule_obey(&server->schedule, command, wt_wall_seconds()))
       g_set_error(error, WT_LINK_ERROR, WT_LINK_ERROR_DAMAGED, "The window sent a message out of turn.");
     wt_message_clear(command);
   }
@@ -83,7 +79,8 @@ static bool choose_order(Server *server, WtMessage *order, GError **error)
       return true;
     }
     double wait = -1;
-    const WtTask task = server->run ? wt_schedule_next(&server->schedule, real_clock(), &wait) : WT_TASK_WAIT;
+    const WtTask task =
+        server->run ? wt_schedule_next(&server->schedule, wt_wall_seconds(), &wait) : WT_TASK_WAIT;
     if (task != WT_TASK_WAIT) {
       *order = order_for(&server->schedule, task);
       return true;
@@ -152,7 +149,7 @@ static int serve(const char *socket_path)
   return WT_EXIT_FAILED;
 }
 
-int wt_serve(int argc, char **argv)
+int wt_serve_command(int argc, char **argv)
 {
   int threads = 0;
   const GOptionEntry options[] = {

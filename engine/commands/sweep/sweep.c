@@ -71,11 +71,11 @@ static bool check_cases(WtSweep *sweep, GError **error)
   return true;
 }
 
-static bool look_back(WtSweep *sweep, GError **error)
+static bool find_earlier_runs(WtSweep *sweep, GError **error)
 {
   for (WtSweepJob *job = sweep->jobs; job < sweep->jobs + sweep->plan->run_count; job++) {
-    job->past = wt_sweep_run_past(job->folder, job->digest, job->end);
-    if (job->past == WT_PAST_OTHER_CASE && !sweep->options->force)
+    job->earlier = wt_sweep_earlier_run(job->folder, job->digest, job->end);
+    if (job->earlier == WT_EARLIER_OTHER_CASE && !sweep->options->force)
       return wt_fail(error, WT_EXIT_BAD_INPUT,
                      "%s: this run was of another case, or had other settings; choose another folder, or run "
                      "again those that differ with --force",
@@ -144,7 +144,7 @@ WtExitStatus wt_sweep_command(const WtOptions *options)
   WtSweep sweep = {.options = options, .began = wt_wall_seconds()};
   WtRunFolder *lock =
       plan_sweep(&sweep, &sweep.error) ? wt_sweep_folder_open(options->folder, &sweep.error) : NULL;
-  if (lock && look_back(&sweep, &sweep.error))
+  if (lock && find_earlier_runs(&sweep, &sweep.error))
     wt_sweep_carry_out(&sweep);
   if (sweep.error)
     fprintf(stderr, "%s\n", sweep.error->message);

@@ -101,21 +101,21 @@ WtSweepStatus wt_sweep_run_status(const char *run_folder, char **message)
   return WT_SWEEP_WAITING;
 }
 
-WtPast wt_sweep_run_past(const char *run_folder, const char *digest, double end)
+WtEarlierRun wt_sweep_earlier_run(const char *run_folder, const char *digest, double end)
 {
   g_autofree char *digest_path = g_build_filename(run_folder, DIGEST_FILE, NULL), *marked = NULL;
   if (!wt_folder_has_file(run_folder, WT_HISTORY_FILE))
-    return WT_PAST_NOTHING;
+    return WT_EARLIER_NOTHING;
   if (!g_file_get_contents(digest_path, &marked, NULL, NULL) || !g_str_equal(g_strstrip(marked), digest))
-    return WT_PAST_OTHER_CASE;
+    return WT_EARLIER_OTHER_CASE;
 
   g_autofree char *case_path = g_build_filename(run_folder, WT_CASE_FILE, NULL), *message = NULL,
                   *errors = NULL;
   const bool finished = wt_sweep_run_status(run_folder, &message) == WT_SWEEP_FINISHED;
   g_autoptr(WtCase) setup = finished ? wt_case_load(case_path, NULL, &errors) : NULL;
   if (setup && setup->time.end >= end)
-    return setup->time.end > end ? WT_PAST_LONGER : WT_PAST_FINISHED;
-  return wt_folder_has_file(run_folder, WT_CHECKPOINT_FILE) ? WT_PAST_CHECKPOINT : WT_PAST_NOTHING;
+    return setup->time.end > end ? WT_EARLIER_LONGER : WT_EARLIER_FINISHED;
+  return wt_folder_has_file(run_folder, WT_CHECKPOINT_FILE) ? WT_EARLIER_CHECKPOINT : WT_EARLIER_NOTHING;
 }
 
 /* The mark comes last, so that it never vouches for another case's results. */

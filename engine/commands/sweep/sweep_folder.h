@@ -17,15 +17,15 @@ bool wt_sweep_folder_write(const char *path, const WtSweepPlan *plan, const char
 char *wt_case_digest(const WtCase *setup);
 
 typedef enum {
-  WT_PAST_NOTHING,
-  WT_PAST_OTHER_CASE,
-  WT_PAST_CHECKPOINT, /* from which it can go on */
-  WT_PAST_FINISHED,
-  WT_PAST_LONGER, /* it finished later than it now needs to */
-} WtPast;
+  WT_EARLIER_NOTHING,
+  WT_EARLIER_OTHER_CASE,
+  WT_EARLIER_CHECKPOINT, /* from which it can go on */
+  WT_EARLIER_FINISHED,
+  WT_EARLIER_LONGER, /* it finished later than it now needs to */
+} WtEarlierRun;
 
 /** What a run's folder holds of the case with this digest and time.end. */
-WtPast wt_sweep_run_past(const char *run_folder, const char *digest, double end);
+WtEarlierRun wt_sweep_earlier_run(const char *run_folder, const char *digest, double end);
 
 /** Clear a run's folder of its earlier run, and mark it as this case's. */
 bool wt_sweep_run_prepare(const char *run_folder, const char *digest, GError **error);

@@ -38,7 +38,7 @@ static void announce(const WtSweepJob *job)
   sweep->ended++;
   if (!sweep->options->quiet || run->status == WT_SWEEP_FAILED)
     fprintf(stderr, "[%d/%d] %s: %s%s%s%s\n", sweep->ended, sweep->plan->run_count, label,
-            wt_sweep_status_name(run->status), job->past >= WT_PAST_FINISHED ? " earlier" : "",
+            wt_sweep_status_name(run->status), job->earlier >= WT_EARLIER_FINISHED ? " earlier" : "",
             run->message ? ": " : "", run->message ? run->message : "");
 }
 
@@ -53,7 +53,7 @@ static void analyse(WtSweepJob *job)
 {
   const WtOptions *options = job->sweep->options;
   g_autoptr(GError) error = NULL;
-  const double to = job->past == WT_PAST_LONGER ? fmin(options->to, job->end) : options->to;
+  const double to = job->earlier == WT_EARLIER_LONGER ? fmin(options->to, job->end) : options->to;
   job->run->analysis = wt_analyze_folder(job->folder, options->from, to, &error);
   job->run->status = WT_SWEEP_FINISHED;
   if (error)
@@ -63,7 +63,7 @@ static void analyse(WtSweepJob *job)
 }
 
 /* Why a run failed that left no summary. */
-static char *last_words(const WtSweepJob *job, int wait_status)
+static char *failure_from_log(const WtSweepJob *job, int wait_status)
 {
   if (WIFSIGNALED(wait_status))
     return g_strdup_printf("the engine was ended by a signal: %s", g_strsignal(WTERMSIG(wait_status)));
@@ -78,6 +78,7 @@ static void on_ended(GPid process, int wait_status, void *data)
 {
   WtSweepJob *job = data;
   WtSweep *sweep = job->sweep;
+  g_assert(job->process == process && sweep->running > 0);
   g_spawn_close_pid(process);
   job->process = 0;
   sweep->running--;
@@ -91,11 +92,11 @@ static void on_ended(GPid process, int wait_status, void *data)
     job->run->status = WT_SWEEP_STOPPED;
     sweep->stopping |= sweep->options->max_wall_time > 0; /* runs stop a little before the limit */
     announce(job);
-  } else if (code == WT_EXIT_BAD_INPUT && job->past == WT_PAST_CHECKPOINT) {
-    job->past = WT_PAST_NOTHING; /* the checkpoint is no good */
+  } else if (code == WT_EXIT_BAD_INPUT && job->earlier == WT_EARLIER_CHECKPOINT) {
+    job->earlier = WT_EARLIER_NOTHING; /* the checkpoint is no good */
     start(job);
   } else {
-    g_autofree char *words = last_words(job, wait_status);
+    g_autofree char *words = failure_from_log(job, wait_status);
     fail(job, code == WT_EXIT_FAILED && status == WT_SWEEP_FAILED && message ? message : words);
   }
   write_files(sweep);
@@ -120,7 +121,7 @@ static GStrv command_of(const WtSweepJob *job)
    */
   g_autoptr(GStrvBuilder) words = g_strv_builder_new();
   g_strv_builder_add(words, engine && g_file_test(engine, G_FILE_TEST_EXISTS) ? engine : "/proc/self/exe");
-  if (job->past == WT_PAST_CHECKPOINT) {
+  if (job->earlier == WT_EARLIER_CHECKPOINT) {
     g_strv_builder_add_many(words, "resume", folder, new_end, NULL);
   } else {
     g_strv_builder_add_many(words, "run", sweep->options->case_name, "-o", folder, "--force", NULL);
@@ -171,7 +172,7 @@ static bool check_unchanged(const WtSweepJob *job, GError **error)
 static void start(WtSweepJob *job)
 {
   g_autoptr(GError) error = NULL;
-  const bool ready = job->past == WT_PAST_CHECKPOINT ||
+  const bool ready = job->earlier == WT_EARLIER_CHECKPOINT ||
                      (check_unchanged(job, &error) && wt_sweep_run_prepare(job->folder, job->digest, &error));
   if (!ready || !spawn(job, &error)) {
     fail(job, error->message);
@@ -218,7 +219,7 @@ void wt_sweep_carry_out(WtSweep *sweep)
 {
   catch_signals(sweep);
   for (WtSweepJob *job = sweep->jobs; job < sweep->jobs + sweep->plan->run_count; job++)
-    if (job->past >= WT_PAST_FINISHED)
+    if (job->earlier >= WT_EARLIER_FINISHED)
       analyse(job);
     else
       g_queue_push_tail(&sweep->waiting, job);

@@ -10,7 +10,7 @@ typedef struct {
   WtSweepRun *run;
   char *folder, *digest;
   double end; /* time.end */
-  WtPast past;
+  WtEarlierRun earlier;
   GPid process; /* 0 unless it is running */
 } WtSweepJob;
 

@@ -263,7 +263,7 @@ static double node_reach(const WtBoxTree *tree, const Node *node, const double d
   return node_reach(tree, &children[1 - farther], direction, whole, reach);
 }
 
-double wt_box_tree_reach(const WtBoxTree *tree, const double direction[3], bool whole)
+double wt_box_tree_support(const WtBoxTree *tree, const double direction[3], bool whole)
 {
   return node_reach(tree, node_at(tree, 0), direction, whole, -INFINITY);
 }

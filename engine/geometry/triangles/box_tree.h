@@ -57,4 +57,4 @@ void wt_box_tree_visit(const WtBoxTree *tree, const double low[3], const double 
                        WtVisitFunction *visit, void *context);
 
 /** The largest direction . p that any corner reaches, or with `whole` all three corners of a triangle. */
-double wt_box_tree_reach(const WtBoxTree *tree, const double direction[3], bool whole);
+double wt_box_tree_support(const WtBoxTree *tree, const double direction[3], bool whole);

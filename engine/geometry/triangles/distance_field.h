@@ -7,7 +7,8 @@
 typedef struct WtDistanceField WtDistanceField;
 
 /** Near the surface the samples are at most `spacing` apart, unless the mesh is thousands of times as large.
- *  The solid goes on for ever through each of the openings, behind which all of it must lie. */
+ *  The solid goes on for ever through each of the openings, behind which all of it must lie. Takes a
+ * reference to the mesh. */
 WtDistanceField *wt_distance_field_new(WtTriangleMesh *mesh, double spacing, const WtOpenings *openings);
 WtDistanceField *wt_distance_field_ref(WtDistanceField *field);
 void wt_distance_field_unref(WtDistanceField *field);

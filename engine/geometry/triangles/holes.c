@@ -14,7 +14,7 @@ typedef struct {
 
 /* Close a rim from its farthest point on, always by the shorter of the two next rungs, which follows a slit
  * however it winds. Returns the area. */
-static double zip(const Hole *hole, GArray *cover)
+static double zip(const Hole *hole, GArray *cap)
 {
   const WtRim *rim = hole->rim;
   guint tip = 0;
@@ -31,12 +31,12 @@ static double zip(const Hole *hole, GArray *cover)
                                              wt_vector_distance(wt_rim_point(rim, behind - 1), front);
     const double *third = wt_rim_point(rim, advances ? ++ahead : --behind);
     area += wt_corners_normal(front, back, third, normal);
-    wt_triangles_add(cover, front, back, third, rim->part);
+    wt_triangle_array_add(cap, front, back, third, rim->part);
   }
   return area;
 }
 
-static Hole cover_tightly(const WtRim *rim, double mesh_area, GArray *cover)
+static Hole cap_tightly(const WtRim *rim, double mesh_area, GArray *cap)
 {
   Hole hole = {.rim = rim};
   wt_rim_centre(rim, hole.centre);
@@ -47,7 +47,7 @@ static Hole cover_tightly(const WtRim *rim, double mesh_area, GArray *cover)
     wt_vector_advance(hole.normal, area, normal, hole.normal);
   }
   wt_vector_normalise(hole.normal);
-  hole.area = zip(&hole, cover);
+  hole.area = zip(&hole, cap);
   /* One triangle that has gone missing can be put back however large it was. */
   hole.is_small = hole.area <= SMALL_HOLE * mesh_area || rim->points->len == 3;
   return hole;
@@ -105,7 +105,7 @@ static void add_lid_edges(const WtRim *rim, const double normal[3], GArray *edge
 }
 
 /* A trapezium between each two edges that span the strip and have the lid between them. */
-static void cover_strip(GArray *spanning, double from, double to, uint32_t part, GArray *cover)
+static void cap_strip(GArray *spanning, double from, double to, uint32_t part, GArray *cap)
 {
   LidEdge *edges = (LidEdge *)(void *)spanning->data;
   for (guint i = 0; i < spanning->len; i++)
@@ -122,13 +122,13 @@ static void cover_strip(GArray *spanning, double from, double to, uint32_t part,
       for (int end = 0; end < 2; end++)
         wt_vector_lerp(sides[side]->ends[0], sides[side]->ends[1], share_at(sides[side], end ? to : from),
                        corners[side][end]);
-    wt_triangles_add(cover, corners[0][0], corners[0][1], corners[1][1], part);
-    wt_triangles_add(cover, corners[0][0], corners[1][1], corners[1][0], part);
+    wt_triangle_array_add(cap, corners[0][0], corners[0][1], corners[1][1], part);
+    wt_triangle_array_add(cap, corners[0][0], corners[1][1], corners[1][0], part);
   }
 }
 
 /* Sweep along u, in strips within which no edge starts or ends. */
-static void cover_flat(GArray *edges, uint32_t part, GArray *cover)
+static void cap_flat(GArray *edges, uint32_t part, GArray *cap)
 {
   g_array_sort(edges, compare_starts);
   g_autoptr(GArray) spanning = g_array_new(FALSE, FALSE, sizeof(LidEdge));
@@ -139,7 +139,7 @@ static void cover_flat(GArray *edges, uint32_t part, GArray *cover)
     double to = next < edges->len ? g_array_index(edges, LidEdge, next).u[0] : INFINITY;
     for (guint i = 0; i < spanning->len; i++)
       to = fmin(to, g_array_index(spanning, LidEdge, i).u[1]);
-    cover_strip(spanning, from, to, part, cover);
+    cap_strip(spanning, from, to, part, cap);
     for (guint i = spanning->len; i-- > 0;)
       if (g_array_index(spanning, LidEdge, i).u[1] <= to)
         g_array_remove_index_fast(spanning, i);
@@ -185,55 +185,55 @@ static char *describe_openings(Hole *holes, guint count, double extent)
 
 /* The lid lies in the plane of the largest hole that is not small. Returns whether that leaves little open.
  */
-static bool choose_lid(Hole *holes, guint count, double mesh_area, double extent, WtCovers *covers)
+static bool choose_lid(Hole *holes, guint count, double mesh_area, double extent, WtCaps *caps)
 {
   const Hole *largest = NULL;
   for (guint i = 0; i < count; i++)
     if (!holes[i].is_small && (!largest || holes[i].area > largest->area))
       largest = &holes[i];
-  covers->has_lid = largest != NULL;
+  caps->has_lid = largest != NULL;
   if (largest)
-    covers->lid = (WtPlane){{largest->normal[0], largest->normal[1], largest->normal[2]},
-                            wt_vector_dot(largest->normal, largest->centre)};
+    caps->lid = (WtPlane){{largest->normal[0], largest->normal[1], largest->normal[2]},
+                          wt_vector_dot(largest->normal, largest->centre)};
   double small_area = 0;
   for (guint i = 0; i < count; i++) {
     Hole *hole = &holes[i];
-    hole->is_under_lid = largest && lies_in(hole->rim, covers->lid, FLATNESS * extent);
+    hole->is_under_lid = largest && lies_in(hole->rim, caps->lid, FLATNESS * extent);
     if (!hole->is_under_lid && !hole->is_small)
       return false;
-    covers->small_holes += !hole->is_under_lid;
+    caps->small_holes += !hole->is_under_lid;
     small_area += hole->is_under_lid ? 0 : hole->area;
   }
-  return covers->small_holes <= 1 || small_area <= ALL_SMALL_HOLES * mesh_area;
+  return caps->small_holes <= 1 || small_area <= ALL_SMALL_HOLES * mesh_area;
 }
 
-bool wt_cover_holes(const WtShells *shells, double extent, WtCovers *covers, char **fault)
+bool wt_cap_holes(const WtShells *shells, double extent, WtCaps *caps, char **fault)
 {
-  *covers = (WtCovers){.tight = wt_triangles_new(0), .flat = wt_triangles_new(0)};
+  *caps = (WtCaps){.tight = wt_triangle_array_new(0), .flat = wt_triangle_array_new(0)};
   const guint count = shells->rims->len;
   if (count == 0)
     return true;
   g_autofree Hole *holes = g_new(Hole, count);
   for (guint i = 0; i < count; i++)
-    holes[i] = cover_tightly(&g_array_index(shells->rims, WtRim, i), shells->area, covers->tight);
-  if (!choose_lid(holes, count, shells->area, extent, covers)) {
+    holes[i] = cap_tightly(&g_array_index(shells->rims, WtRim, i), shells->area, caps->tight);
+  if (!choose_lid(holes, count, shells->area, extent, caps)) {
     *fault = describe_openings(holes, count, extent);
     return false;
   }
   g_autoptr(GArray) edges = g_array_new(FALSE, FALSE, sizeof(LidEdge));
   for (guint i = 0; i < count; i++) {
     if (holes[i].is_under_lid)
-      add_lid_edges(holes[i].rim, covers->lid.normal, edges);
+      add_lid_edges(holes[i].rim, caps->lid.normal, edges);
     else
-      zip(&holes[i], covers->flat);
+      zip(&holes[i], caps->flat);
     if (i + 1 == count || holes[i + 1].rim->part != holes[i].rim->part)
-      cover_flat(edges, holes[i].rim->part, covers->flat);
+      cap_flat(edges, holes[i].rim->part, caps->flat);
   }
   return true;
 }
 
-void wt_covers_clear(WtCovers *covers)
+void wt_caps_clear(WtCaps *caps)
 {
-  g_clear_pointer(&covers->tight, g_array_unref);
-  g_clear_pointer(&covers->flat, g_array_unref);
+  g_clear_pointer(&caps->tight, g_array_unref);
+  g_clear_pointer(&caps->flat, g_array_unref);
 }

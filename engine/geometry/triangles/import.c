@@ -50,7 +50,7 @@ GArray *wt_mesh_import(GBytes *file, WtMeshFormat format, char **fault)
   const struct aiScene *scene = plain ? read_scene(plain, format, fault) : NULL;
   if (!scene)
     return NULL;
-  g_autoptr(GArray) triangles = wt_triangles_new(0);
+  g_autoptr(GArray) triangles = wt_triangle_array_new(0);
   bool finite = true;
   for (unsigned m = 0; finite && m < scene->mNumMeshes; m++)
     finite = add_faces(scene->mMeshes[m], triangles);

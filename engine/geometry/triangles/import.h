@@ -2,5 +2,6 @@
 #pragma once
 #include "geometry/triangles/sanitize.h"
 
-/** At least one WtTriangle, with finite corners; or NULL, with *fault set as by wt_mesh_sanitize. */
+/** A new array of at least one WtTriangle, with finite corners; or NULL, with *fault set as by
+ * wt_mesh_sanitize. */
 GArray *wt_mesh_import(GBytes *file, WtMeshFormat format, char **fault);

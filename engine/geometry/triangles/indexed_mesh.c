@@ -244,7 +244,7 @@ guint wt_edge_use_count(const GArray *uses, guint first)
   return count;
 }
 
-uint32_t *wt_sets_new(size_t count)
+uint32_t *wt_union_find_new(size_t count)
 {
   uint32_t *parents = g_new(uint32_t, count);
   for (size_t i = 0; i < count; i++)
@@ -252,7 +252,7 @@ uint32_t *wt_sets_new(size_t count)
   return parents;
 }
 
-uint32_t wt_sets_find(uint32_t *parents, uint32_t item)
+uint32_t wt_union_find_root(uint32_t *parents, uint32_t item)
 {
   while (parents[item] != item) {
     parents[item] = parents[parents[item]];
@@ -261,8 +261,8 @@ uint32_t wt_sets_find(uint32_t *parents, uint32_t item)
   return item;
 }
 
-void wt_sets_join(uint32_t *parents, uint32_t one, uint32_t other)
+void wt_union_find_join(uint32_t *parents, uint32_t one, uint32_t other)
 {
-  const uint32_t a = wt_sets_find(parents, one), b = wt_sets_find(parents, other);
+  const uint32_t a = wt_union_find_root(parents, one), b = wt_union_find_root(parents, other);
   parents[MAX(a, b)] = MIN(a, b);
 }

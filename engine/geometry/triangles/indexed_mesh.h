@@ -28,16 +28,16 @@ typedef struct {
   uint32_t half_edge;
 } WtEdgeUse;
 
-/** A WtEdgeUse for every half-edge, with those of each edge together. */
+/** A new array with a WtEdgeUse for every half-edge, with those of each edge together. */
 GArray *wt_indexed_mesh_edge_uses(const WtIndexedMesh *mesh);
 
 /** How many uses, from this one on, are of its edge. */
 guint wt_edge_use_count(const GArray *uses, guint first);
 
-/** Sets that are only ever joined: each item has a parent, and a set is known by its lowest item. */
-uint32_t *wt_sets_new(size_t count);
-uint32_t wt_sets_find(uint32_t *parents, uint32_t item);
-void wt_sets_join(uint32_t *parents, uint32_t one, uint32_t other);
+/** Union-find. Each item has a parent, and a set is known by its lowest item. Free with g_free. */
+uint32_t *wt_union_find_new(size_t count);
+uint32_t wt_union_find_root(uint32_t *parents, uint32_t item);
+void wt_union_find_join(uint32_t *parents, uint32_t one, uint32_t other);
 
 static inline const double *wt_indexed_mesh_vertex(const WtIndexedMesh *mesh, uint32_t index)
 {

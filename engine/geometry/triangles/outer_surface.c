@@ -144,8 +144,8 @@ static void keep_if_bare(Cutter *cutter, const Piece *piece)
        wt_box_tree_encloses(cutter->closed, below, (WtParts){cutter->part, cutter->part})))
     return;
   for (int i = 2; i < piece->count; i++)
-    wt_triangles_add(cutter->surface, piece->corners[0], piece->corners[i - 1], piece->corners[i],
-                     cutter->part);
+    wt_triangle_array_add(cutter->surface, piece->corners[0], piece->corners[i - 1], piece->corners[i],
+                          cutter->part);
 }
 
 /* Halving a piece with many segments first keeps each cut from running across the whole triangle. */
@@ -175,7 +175,7 @@ static void cut(Cutter *cutter, const Piece *piece, guint inherited, int depth)
 GArray *wt_outer_surface(const WtBoxTree *faces, const WtBoxTree *closed, double tolerance)
 {
   g_autoptr(GArray) segments = g_array_new(FALSE, FALSE, sizeof(Segment));
-  g_autoptr(GArray) surface = wt_triangles_new(faces->triangles->len);
+  g_autoptr(GArray) surface = wt_triangle_array_new(faces->triangles->len);
   Cutter cutter = {.closed = closed, .tolerance = tolerance, .surface = surface, .segments = segments};
   Piece piece = {.count = 3};
   for (guint t = 0; t < faces->triangles->len && cutter.work <= MOST_WORK; t++) {

@@ -221,11 +221,11 @@ static GArray *cluster(const WtTriangleMesh *mesh, double bin_size)
     if (v[0] != v[1] && v[1] != v[2] && v[2] != v[0])
       g_array_append_val(faces, face);
   }
-  GArray *simplified = wt_triangles_new(faces->len);
+  GArray *simplified = wt_triangle_array_new(faces->len);
   const Bin *bins = (const Bin *)(void *)lattice.bins->data;
   for (guint f = 0; f < faces->len; f++) {
     const uint32_t *v = g_array_index(faces, WtFace, f).vertices;
-    wt_triangles_add(simplified, bins[v[0]].best, bins[v[1]].best, bins[v[2]].best, 0);
+    wt_triangle_array_add(simplified, bins[v[0]].best, bins[v[1]].best, bins[v[2]].best, 0);
   }
   clear_lattice(&lattice);
   return simplified;

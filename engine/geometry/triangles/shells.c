@@ -29,7 +29,8 @@ static uint32_t rising_side(const WtIndexedMesh *mesh, uint32_t half_edge)
 
 static void join_facing(const Joiner *joiner, uint32_t half_edge, uint32_t next)
 {
-  wt_sets_join(joiner->sides, rising_side(joiner->mesh, half_edge), rising_side(joiner->mesh, next) ^ 1);
+  wt_union_find_join(joiner->sides, rising_side(joiner->mesh, half_edge),
+                     rising_side(joiner->mesh, next) ^ 1);
 }
 
 static void join_pair(const Joiner *joiner, uint32_t one, uint32_t other)
@@ -103,7 +104,7 @@ static void join_sides(const Joiner *joiner)
   }
   g_autofree uint32_t *patches = g_new(uint32_t, face_count);
   for (uint32_t f = 0; f < face_count; f++)
-    patches[f] = wt_sets_find(joiner->sides, 2 * f) / 2;
+    patches[f] = wt_union_find_root(joiner->sides, 2 * f) / 2;
   for (guint i = 0, count; i < uses->len; i += count) {
     count = wt_edge_use_count(uses, i);
     if (count > 2)
@@ -259,8 +260,8 @@ static void collect_outsides(const Joiner *joiner, const Shell *shells, GArray *
   for (uint32_t side = 0; side < 2 * mesh->faces->len; side++) {
     const uint32_t part = shells[joiner->sides[side]].part, face = side / 2, back = side % 2;
     if (part > 0 && !is_two_sided(joiner->sides, face))
-      wt_triangles_add(result->triangles, face_corner(mesh, face, back), face_corner(mesh, face, 1 - back),
-                       face_corner(mesh, face, 2), part - 1);
+      wt_triangle_array_add(result->triangles, face_corner(mesh, face, back),
+                            face_corner(mesh, face, 1 - back), face_corner(mesh, face, 2), part - 1);
   }
   for (guint r = 0; r < rims->len; r++) {
     WtRim *rim = &g_array_index(rims, WtRim, r);
@@ -273,10 +274,10 @@ static void collect_outsides(const Joiner *joiner, const Shell *shells, GArray *
 
 WtShells wt_shells_of(const WtIndexedMesh *mesh)
 {
-  WtShells result = {.triangles = wt_triangles_new(mesh->faces->len), .rims = new_rims()};
+  WtShells result = {.triangles = wt_triangle_array_new(mesh->faces->len), .rims = new_rims()};
   if (mesh->faces->len == 0)
     return result;
-  g_autofree uint32_t *sides = wt_sets_new(2 * (size_t)mesh->faces->len);
+  g_autofree uint32_t *sides = wt_union_find_new(2 * (size_t)mesh->faces->len);
   g_autoptr(GArray) open = g_array_new(FALSE, FALSE, sizeof(uint32_t));
   const Joiner joiner = {mesh, sides, open};
   join_sides(&joiner);

@@ -15,6 +15,7 @@ typedef struct {
   double area, sheet_area;
 } WtShells;
 
+/** The result has its own copy of the triangles. Clear it when done. */
 WtShells wt_shells_of(const WtIndexedMesh *mesh);
 void wt_shells_clear(WtShells *shells);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(WtShells, wt_shells_clear)

@@ -21,7 +21,7 @@ typedef struct {
 /* Each as a flat triangle, whose part is its half-edge. */
 static GArray *find_open_edges(const WtIndexedMesh *mesh, double *reaches)
 {
-  GArray *edges = wt_triangles_new(0);
+  GArray *edges = wt_triangle_array_new(0);
   g_autoptr(GArray) uses = wt_indexed_mesh_edge_uses(mesh);
   for (guint i = 0, count; i < uses->len; i += count) {
     count = wt_edge_use_count(uses, i);
@@ -32,7 +32,7 @@ static GArray *find_open_edges(const WtIndexedMesh *mesh, double *reaches)
     const double reach = fmin(CRACK_SHARE * mesh->extent, EDGE_SHARE * wt_vector_distance(low, high));
     reaches[use.low] = reaches[use.low] > 0 ? fmin(reaches[use.low], reach) : reach;
     reaches[use.high] = reaches[use.high] > 0 ? fmin(reaches[use.high], reach) : reach;
-    wt_triangles_add(edges, low, high, high, use.half_edge);
+    wt_triangle_array_add(edges, low, high, high, use.half_edge);
   }
   return edges;
 }
@@ -51,7 +51,7 @@ static void try_edge(void *context, const WtTriangle *edge)
   for (int end = 0; end < 2; end++)
     if (wt_vector_distance(point, end ? to : from) <=
         fmin(search->reaches[vertex], search->reaches[ends[end]])) {
-      wt_sets_join(search->twins, vertex, ends[end]);
+      wt_union_find_join(search->twins, vertex, ends[end]);
       return;
     }
   double foot[3];
@@ -91,7 +91,7 @@ void wt_indexed_mesh_stitch(WtIndexedMesh *mesh)
   if (edges->len == 0)
     return;
   g_autoptr(WtBoxTree) tree = wt_box_tree_new(g_steal_pointer(&edges));
-  g_autofree uint32_t *twins = wt_sets_new(mesh->vertices->len);
+  g_autofree uint32_t *twins = wt_union_find_new(mesh->vertices->len);
   g_autoptr(GArray) junctions = g_array_new(FALSE, FALSE, sizeof(Junction));
   for (uint32_t vertex = 0; vertex < mesh->vertices->len; vertex++) {
     const double reach = reaches[vertex], *point = wt_indexed_mesh_vertex(mesh, vertex);
@@ -108,7 +108,7 @@ void wt_indexed_mesh_stitch(WtIndexedMesh *mesh)
   for (guint f = 0; f < mesh->faces->len; f++)
     for (int k = 0; k < 3; k++) {
       uint32_t *vertex = &g_array_index(mesh->faces, WtFace, f).vertices[k];
-      *vertex = wt_sets_find(twins, *vertex);
+      *vertex = wt_union_find_root(twins, *vertex);
     }
   wt_indexed_mesh_drop_degenerate_faces(mesh);
 }

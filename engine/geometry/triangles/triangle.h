@@ -10,7 +10,7 @@ typedef struct {
   uint32_t part;
 } WtTriangle;
 
-static inline GArray *wt_triangles_new(guint reserved)
+static inline GArray *wt_triangle_array_new(guint reserved)
 {
   return g_array_sized_new(FALSE, FALSE, sizeof(WtTriangle), reserved);
 }
@@ -32,8 +32,8 @@ static inline void wt_triangle_corners(const WtTriangle *triangle, double corner
     wt_point_from_floats(triangle->corners[k], corners[k]);
 }
 
-static inline void wt_triangles_add(GArray *triangles, const double a[3], const double b[3],
-                                    const double c[3], uint32_t part)
+static inline void wt_triangle_array_add(GArray *triangles, const double a[3], const double b[3],
+                                         const double c[3], uint32_t part)
 {
   const WtTriangle triangle = {{{a[0], a[1], a[2]}, {b[0], b[1], b[2]}, {c[0], c[1], c[2]}}, part};
   g_array_append_val(triangles, triangle);

@@ -56,7 +56,7 @@ static void add_simplex(WtTriangleMesh *mesh, double volume, double arms[3][3], 
   wt_vector_advance(mesh->centroid, volume / n, sum, mesh->centroid);
   for (int a = 0; a < 3; a++)
     for (int b = 0; b < 3; b++)
-      mesh->spread[a][b] +=
+      mesh->second_moments[a][b] +=
           volume / (n * (n + 1)) *
           (arms[0][a] * arms[0][b] + arms[1][a] * arms[1][b] + arms[2][a] * arms[2][b] + sum[a] * sum[b]);
 }
@@ -94,10 +94,10 @@ static bool measure(WtTriangleMesh *mesh)
     return false;
   for (int a = 0; a < 3; a++)
     for (int b = 0; b < 3; b++)
-      mesh->spread[a][b] -= mesh->centroid[a] * mesh->centroid[b] / mesh->volume;
+      mesh->second_moments[a][b] -= mesh->centroid[a] * mesh->centroid[b] / mesh->volume;
   wt_vector_advance(apex, 1 / mesh->volume, mesh->centroid, mesh->centroid);
   wt_triangle_mesh_sample_thickness(mesh);
-  return mesh->spread[0][0] > 0 && mesh->spread[1][1] >= 0 && mesh->spread[2][2] > 0;
+  return mesh->second_moments[0][0] > 0 && mesh->second_moments[1][1] >= 0 && mesh->second_moments[2][2] > 0;
 }
 
 static char *describe_plane(WtPlane plane, double tolerance)
@@ -109,19 +109,19 @@ static char *describe_plane(WtPlane plane, double tolerance)
   return wt_text_format("%.3f x %+.3f y %+.3f z = %.4g", n[0], n[1], n[2], offset);
 }
 
-static void note_repairs(WtTriangleMesh *mesh, const WtShells *shells, const WtCovers *covers)
+static void note_repairs(WtTriangleMesh *mesh, const WtShells *shells, const WtCaps *caps)
 {
-  if (covers->has_lid) {
-    g_autofree char *plane = describe_plane(covers->lid, mesh->tolerance);
+  if (caps->has_lid) {
+    g_autofree char *plane = describe_plane(caps->lid, mesh->tolerance);
     g_ptr_array_add(mesh->notes,
                     g_strdup_printf("is open along its plane %s, and was closed there with a flat lid; "
                                     "if it should reach farther, export it whole",
                                     plane));
   }
-  if (covers->small_holes > 0)
+  if (caps->small_holes > 0)
     g_ptr_array_add(mesh->notes,
-                    g_strdup_printf("has %d small %s closed", covers->small_holes,
-                                    covers->small_holes == 1 ? "hole, which was" : "holes, which were"));
+                    g_strdup_printf("has %d small %s closed", caps->small_holes,
+                                    caps->small_holes == 1 ? "hole, which was" : "holes, which were"));
   if (shells->sheet_area > 1e-3 * shells->area)
     g_ptr_array_add(mesh->notes,
                     wt_text_format("has sheets that enclose nothing, %.2g %% of its area, which were "
@@ -144,18 +144,18 @@ static void note_hidden_parts(WtTriangleMesh *mesh, uint32_t part_count)
                                     hidden, hidden == 1 ? "part or cavity" : "parts or cavities"));
 }
 
-static WtBoxTree *new_covered_tree(const GArray *triangles, const GArray *cover)
+static WtBoxTree *new_capped_tree(const GArray *triangles, const GArray *cap)
 {
-  GArray *all = wt_triangles_new(triangles->len + cover->len);
+  GArray *all = wt_triangle_array_new(triangles->len + cap->len);
   g_array_append_vals(all, triangles->data, triangles->len);
-  return wt_box_tree_new(g_array_append_vals(all, cover->data, cover->len));
+  return wt_box_tree_new(g_array_append_vals(all, cap->data, cap->len));
 }
 
-static bool find_outer_surface(WtTriangleMesh *mesh, const WtShells *shells, const WtCovers *covers)
+static bool find_outer_surface(WtTriangleMesh *mesh, const WtShells *shells, const WtCaps *caps)
 {
-  mesh->closed = new_covered_tree(shells->triangles, covers->tight);
+  mesh->closed = new_capped_tree(shells->triangles, caps->tight);
   g_autoptr(WtBoxTree) faces =
-      covers->has_lid ? new_covered_tree(shells->triangles, covers->flat) : wt_box_tree_ref(mesh->closed);
+      caps->has_lid ? new_capped_tree(shells->triangles, caps->flat) : wt_box_tree_ref(mesh->closed);
   if (shells->part_count == 1) {
     mesh->surface = g_steal_pointer(&faces);
     return true;
@@ -178,12 +178,12 @@ WtTriangleMesh *wt_triangle_mesh_from_triangles(const GArray *triangles, char **
     *fault = g_strdup(no_volume);
     return NULL;
   }
-  g_auto(WtCovers) covers = {0};
-  if (!wt_cover_holes(&shells, indexed->extent, &covers, fault))
+  g_auto(WtCaps) caps = {0};
+  if (!wt_cap_holes(&shells, indexed->extent, &caps, fault))
     return NULL;
   g_autoptr(WtTriangleMesh) mesh = new_mesh(indexed->tolerance);
-  note_repairs(mesh, &shells, &covers);
-  if (!find_outer_surface(mesh, &shells, &covers))
+  note_repairs(mesh, &shells, &caps);
+  if (!find_outer_surface(mesh, &shells, &caps))
     *fault = g_strdup_printf("has %u parts that cross each other too often; unite them before exporting it",
                              shells.part_count);
   else if (!measure(mesh))
@@ -221,13 +221,13 @@ static void add_section_wall(const WtTriangle *triangle, double level, double ha
     return;
   const double near[2][3] = {{ends[0][0], -half_width, ends[0][2]}, {ends[1][0], -half_width, ends[1][2]}};
   const double far[2][3] = {{ends[0][0], half_width, ends[0][2]}, {ends[1][0], half_width, ends[1][2]}};
-  wt_triangles_add(walls, near[0], far[0], far[1], triangle->part);
-  wt_triangles_add(walls, far[1], near[1], near[0], triangle->part);
+  wt_triangle_array_add(walls, near[0], far[0], far[1], triangle->part);
+  wt_triangle_array_add(walls, far[1], near[1], near[0], triangle->part);
 }
 
 static WtBoxTree *new_section_tree(const WtBoxTree *tree, double level, double half_width)
 {
-  g_autoptr(GArray) walls = wt_triangles_new(0);
+  g_autoptr(GArray) walls = wt_triangle_array_new(0);
   for (guint t = 0; t < tree->triangles->len; t++)
     add_section_wall(wt_triangle_at(tree->triangles, t), level, half_width, walls);
   return walls->len > 0 ? wt_box_tree_new(g_steal_pointer(&walls)) : NULL;

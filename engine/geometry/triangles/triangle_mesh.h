@@ -19,7 +19,7 @@ struct WtTriangleMesh {
   bool is_section;    /* its triangles are then walls that run along y on both sides of y = 0 */
   double low[3], high[3], extent, tolerance;
   double volume, centroid[3];
-  double spread[3][3]; /* the integral of r r^T from the centroid; a section's are over its area */
+  double second_moments[3][3]; /* the integral of r r^T from the centroid; a section's are over its area */
   WtThicknessSample thickness_samples[WT_THICKNESS_SAMPLES]; /* each for an equal share of the area */
   GPtrArray *notes;                                          /* on the repairs that a user should know of */
   GBytes *file;                                              /* that it was made from */

@@ -163,7 +163,7 @@ static void test_findings_name_their_field(void)
     for (int n = 0; n < wt_findings_count(wt_report_findings(report)); n++)
       found |= g_str_equal(wt_findings_get(wt_report_findings(report), n)->path, faults[i][2]);
     g_assert_true(found);
-    g_autoptr(WtCase) draft = wt_report_take_draft(report);
+    g_autoptr(WtCase) draft = wt_report_take_partial_case(report);
     g_assert_cmpint(draft->probe_count, ==, 2);
   }
 }

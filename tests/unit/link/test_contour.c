@@ -151,13 +151,13 @@ static void test_damaged_contours(void)
   size_t size = 0;
   const uint8_t *whole = g_bytes_get_data(frame->parts[WT_PART_WATER], &size);
   g_autoptr(GBytes) cut = g_bytes_new(whole, size - 1);
-  g_assert_false(wt_contour_is_sound(cut));
+  g_assert_false(wt_contour_is_valid(cut));
   for (size_t place = 0; place < 160; place++) {
     uint8_t *bytes = g_memdup2(whole, size);
     bytes[place] ^= 0x80;
     g_autoptr(GBytes) damaged = g_bytes_new_take(bytes, size);
     g_auto(WtTriangles) surface = wt_triangles();
-    if (wt_contour_is_sound(damaged))
+    if (wt_contour_is_valid(damaged))
       wt_contour_triangles(damaged, setup, &surface, NULL);
     for (guint i = 0; i < surface.corners->len; i++)
       g_assert_cmpuint(g_array_index(surface.corners, uint32_t, i), <, surface.points->len);

@@ -3,13 +3,13 @@
 
 void add_quad(GArray *mesh, const double a[3], const double b[3], const double c[3], const double d[3])
 {
-  wt_triangles_add(mesh, a, b, c, 0);
-  wt_triangles_add(mesh, a, c, d, 0);
+  wt_triangle_array_add(mesh, a, b, c, 0);
+  wt_triangle_array_add(mesh, a, c, d, 0);
 }
 
 GArray *add_box(GArray *mesh, const double low[3], const double high[3])
 {
-  mesh = mesh ? mesh : wt_triangles_new(0);
+  mesh = mesh ? mesh : wt_triangle_array_new(0);
   for (int side = 0; side < 6; side++) {
     const int axis = side / 2, u = (axis + 2 - side % 2) % 3, v = 3 - axis - u;
     double corners[4][3];
@@ -25,7 +25,7 @@ GArray *add_box(GArray *mesh, const double low[3], const double high[3])
 
 GArray *add_ball(GArray *mesh, const double centre[3], double radius, int n)
 {
-  mesh = mesh ? mesh : wt_triangles_new(0);
+  mesh = mesh ? mesh : wt_triangle_array_new(0);
   for (int i = 0; i < n; i++)
     for (int j = 0; j < 2 * n; j++) {
       double corners[4][3];
@@ -35,9 +35,9 @@ GArray *add_ball(GArray *mesh, const double centre[3], double radius, int n)
                           POINT(sin(polar) * cos(around), sin(polar) * sin(around), cos(polar)), corners[k]);
       }
       if (i < n - 1)
-        wt_triangles_add(mesh, corners[0], corners[1], corners[2], 0);
+        wt_triangle_array_add(mesh, corners[0], corners[1], corners[2], 0);
       if (i > 0)
-        wt_triangles_add(mesh, corners[0], corners[2], corners[3], 0);
+        wt_triangle_array_add(mesh, corners[0], corners[2], corners[3], 0);
     }
   return mesh;
 }

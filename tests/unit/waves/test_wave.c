@@ -143,7 +143,7 @@ static void test_automatic_theory_is_valid(void)
       WtWaveRequest request = {.period = 0.6 * pow(1.26, n), .depth = 1, .gravity = GRAVITY};
       request.height = 0.1 * tenths * wt_wave_linear_figures(request).breaking_height;
       g_autoptr(WtWaveTrain) train = wt_wave_train_new(request);
-      g_assert_cmpint(wt_wave_figures(train).fault, ==, WT_WAVES_SOUND);
+      g_assert_cmpint(wt_wave_figures(train).fault, ==, WT_WAVES_OK);
       assert_near(surface_errors(train, 1, 0).head, 0, (tenths < 5 ? 0.01 : 0.05) * request.height);
     }
 }
@@ -207,7 +207,7 @@ static void test_current_shifts_the_waves_as_doppler_says(void)
                                                                          .current = current});
       const double length = wt_wave_length(carried);
       g_autoptr(WtWaveTrain) still = new_train(theory, 0.08, length / (length / period - current), depth);
-      g_assert_cmpint(wt_wave_figures(carried).fault, ==, WT_WAVES_SOUND);
+      g_assert_cmpint(wt_wave_figures(carried).fault, ==, WT_WAVES_OK);
       assert_within(wt_wave_length(still), length, 1e-9);
       assert_near(wt_wave_elevation(carried, 0.5 + current, 1), wt_wave_elevation(still, 0.5, 1), 1e-9);
       assert_near(wt_wave_velocity(carried, 0, 0.5 + current, 0.3, 1),

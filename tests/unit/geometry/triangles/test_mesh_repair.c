@@ -35,7 +35,7 @@ static void test_normals_are_not_trusted(void)
   }
   GArray *two_sided = add_box(brick(), ORIGIN, POINT(3, 2, 1));
   flip(two_sided, 12, 12);
-  wt_triangles_add(two_sided, ORIGIN, ORIGIN, POINT(3, 2, 1), 0);
+  wt_triangle_array_add(two_sided, ORIGIN, ORIGIN, POINT(3, 2, 1), 0);
   assert_solid(two_sided, 6, 22, NULL);
 }
 
@@ -86,7 +86,7 @@ static void test_a_plane_opening_is_closed(void)
 
   /* The wetted surface of a square ring: its lid must leave the well open. */
   static const double square[5][2] = {{-1, -1}, {1, -1}, {1, 1}, {-1, 1}, {-1, -1}};
-  GArray *ring = wt_triangles_new(0);
+  GArray *ring = wt_triangle_array_new(0);
   for (int k = 0; k < 4; k++) {
     const double x = square[k][0], y = square[k][1], u = square[k + 1][0], v = square[k + 1][1];
     add_quad(ring, POINT(x, y, 0), POINT(u, v, 0), POINT(2 * u, 2 * v, 0), POINT(2 * x, 2 * y, 0));
