@@ -21,7 +21,6 @@ subdir('check')
 subdir('link')
 subdir('results')
 subdir('analysis')
-model_dep = check_dep
 
 subdir('mesh')
 subdir('solve')
