@@ -1,5 +1,6 @@
 /* wavetank: the window. */
 #include "case/presets.h"
+#include "render/gl/shader.h"
 #include "render_command.h"
 #include "widgets/window/window.h"
 #include <epoxy/gl.h>
@@ -46,9 +47,8 @@ static void choose_gtk_renderer(void)
   if (!context || !gdk_gl_context_realize(context, NULL))
     return;
   gdk_gl_context_make_current(context);
-  const char *renderer = (const char *)glGetString(GL_RENDERER);
-  g_debug("OpenGL renderer: %s", renderer);
-  if (renderer && (strstr(renderer, "llvmpipe") || strstr(renderer, "softpipe")))
+  g_debug("OpenGL renderer: %s", (const char *)glGetString(GL_RENDERER));
+  if (wt_gl_is_software())
     g_setenv("GSK_RENDERER", "cairo", FALSE);
   gdk_gl_context_clear_current();
 }

@@ -370,7 +370,7 @@ static bool draw_plot(Job *job, GError **error)
                        .chart = charts->pdata[chosen],
                        .timeline = timeline,
                        .measured = measured,
-                       .zoom = {0, job->options.time ? job->time : wt_plot_latest_time(timeline)},
+                       .zoom = {0, job->options.time ? job->time : wt_timeline_last_time(timeline)},
                        .whole_run = true};
   g_autoptr(GBytes) bytes =
       wt_plot_file(&plot, wt_plot_format_of(job->options.output), wt_theme(job->options.dark),

@@ -1,10 +1,45 @@
+#include "editor/editor.h"
+#include "case/case_files.h"
 #include "case/edit.h"
-#include "editor/editor_private.h"
+#include "editor/selection.h"
+#include "editor/undo.h"
 
 /* Long enough that typing a number starts one engine. */
 enum { RESTART_DELAY_MS = 450 };
 
+struct _WtEditor {
+  GObject parent;
+  WtPlayer *player;
+  WtUndo *undo;
+  WtCaseValues *case_values;
+  WtEditorMode mode;
+  WtGesture gesture;
+  bool gesture_has_edit;
+  guint announcement;
+  bool closed;
+
+  char *run_text;  /* that the player's run is of; NULL if it is of another case */
+  bool keeps_run;  /* until a restart is asked for */
+  bool unrecorded; /* the text has yet to take over the run's changes */
+  int unanswered;  /* of a drag's changes */
+  enum { RESTART_NOT, RESTART_PAUSED, RESTART_PLAYING, RESTART_AS_IT_IS } restart;
+  guint restart_timer;
+
+  WtDocument *document;
+  WtCase *drawable; /* of the last document that had one */
+  GCancellable *checking;
+
+  WtCaseFile file;
+  WtSelection selection;
+};
+
 G_DEFINE_FINAL_TYPE(WtEditor, wt_editor, G_TYPE_OBJECT)
+
+static void set_run_text(WtEditor *editor, const char *text)
+{
+  g_autofree char *previous G_GNUC_UNUSED = editor->run_text;
+  editor->run_text = g_strdup(text);
+}
 
 static gboolean announce(void *data)
 {
@@ -27,18 +62,15 @@ static WtEditorMode present_mode(WtEditor *editor)
                                                                        : WT_EDITOR_SETTING_UP;
 }
 
-void wt_editor_refresh(WtEditor *editor)
+/* Take up the case's state after any change, and announce it. */
+static void refresh(WtEditor *editor)
 {
   editor->mode = present_mode(editor);
   g_clear_pointer(&editor->case_values, wt_case_values_free);
   editor->case_values = editor->mode == WT_EDITOR_STEERING
                             ? wt_case_values_of_case(wt_player_setup(editor->player))
                             : wt_case_values_new(wt_editor_text(editor));
-  g_clear_pointer(&editor->selection, g_free);
-  if (editor->wanted)
-    editor->selection = wt_path_renumbered(editor->case_values, editor->wanted, editor->wanted_owner);
-  if (editor->selection && !wt_case_values_has(editor->case_values, editor->selection))
-    g_clear_pointer(&editor->selection, g_free);
+  wt_selection_resolve(&editor->selection, editor->case_values);
   if (!editor->announcement && !editor->closed)
     editor->announcement = g_idle_add_full(G_PRIORITY_HIGH_IDLE, announce, editor, NULL);
 }
@@ -68,12 +100,12 @@ static void restart_if_due(WtEditor *editor)
   if (!editor->document->setup && editor->run_text)
     return;
   editor->keeps_run = false;
-  wt_replace_text(&editor->run_text, editor->document->text);
+  set_run_text(editor, editor->document->text);
   editor->unrecorded = false;
   editor->unanswered = 0;
   wt_player_start(editor->player, editor->document);
   wt_player_set_playing(editor->player, playing);
-  wt_editor_refresh(editor);
+  refresh(editor);
 }
 
 static gboolean on_edits_let_up(void *data)
@@ -101,7 +133,7 @@ static void on_checked(GObject *source G_GNUC_UNUSED, GAsyncResult *result, void
     wt_player_adopt(editor->player, document);
   check_text(editor);
   restart_if_due(editor);
-  wt_editor_refresh(editor);
+  refresh(editor);
 }
 
 /* One check at a time: the next takes whatever has been typed meanwhile. */
@@ -110,7 +142,7 @@ static void check_text(WtEditor *editor)
   if (editor->checking || is_checked(editor))
     return;
   editor->checking = g_cancellable_new();
-  wt_document_check_async(editor->source, wt_editor_text(editor), editor->checking, on_checked, editor);
+  wt_document_check_async(editor->file.source, wt_editor_text(editor), editor->checking, on_checked, editor);
 }
 
 static void follow_text(WtEditor *editor)
@@ -125,7 +157,7 @@ static void follow_text(WtEditor *editor)
   if (wt_editor_is_ahead(editor) && !editor->keeps_run && editor->gesture != WT_GESTURE_DRAG)
     editor->restart_timer = g_timeout_add(RESTART_DELAY_MS, on_edits_let_up, editor);
   check_text(editor);
-  wt_editor_refresh(editor);
+  refresh(editor);
 }
 
 static void note_what_is_at_stake(WtEditor *editor)
@@ -147,7 +179,7 @@ void wt_editor_set_text(WtEditor *editor, const char *text)
 void wt_editor_reword(WtEditor *editor, const char *text)
 {
   if (!wt_editor_is_ahead(editor)) {
-    wt_replace_text(&editor->run_text, text);
+    set_run_text(editor, text);
     editor->keeps_run = run_has_begun(editor);
   }
   wt_editor_set_text(editor, text);
@@ -166,7 +198,7 @@ static void record_changes(WtEditor *editor)
   if (!text || !run_text) {
     g_signal_emit_by_name(editor, "notice", error ? error : "the change could not be recorded in the case");
   } else if (!g_str_equal(run_text, editor->run_text)) {
-    wt_replace_text(&editor->run_text, run_text);
+    set_run_text(editor, run_text);
     wt_editor_set_text(editor, text);
   }
 }
@@ -192,23 +224,18 @@ static void on_refused(WtEditor *editor, const char *reason)
   wt_editor_refuse(editor, reason);
 }
 
-static void start_over(WtEditor *editor, const char *text, const char *source, const char *file)
+static void start_over(WtEditor *editor, const char *text)
 {
   g_cancellable_cancel(editor->checking);
   g_clear_object(&editor->checking);
   g_clear_handle_id(&editor->restart_timer, g_source_remove);
   g_clear_pointer(&editor->undo, wt_undo_free);
-  g_clear_pointer(&editor->read_bytes, g_bytes_unref);
-  g_clear_pointer(&editor->wanted, g_free);
+  wt_selection_want(&editor->selection, NULL, NULL);
   editor->undo = wt_undo_new(text);
   editor->restart = RESTART_NOT;
   editor->unanswered = 0;
   editor->gesture = WT_GESTURE_NONE;
   editor->keeps_run = editor->unrecorded = editor->gesture_has_edit = false;
-  wt_replace_text(&editor->source, source);
-  wt_replace_text(&editor->file, file);
-  wt_replace_text(&editor->saved_text, text);
-  wt_replace_text(&editor->read_text, text);
 }
 
 static void on_opened(WtEditor *editor)
@@ -218,26 +245,27 @@ static void on_opened(WtEditor *editor)
     return;
   const bool is_file = document->bytes && !wt_player_folder(editor->player);
   g_autofree char *file = is_file ? g_canonicalize_filename(document->source, NULL) : NULL;
-  start_over(editor, document->text, document->source, file);
-  editor->read_bytes = is_file ? g_bytes_ref(document->bytes) : NULL;
-  wt_replace_text(&editor->run_text, document->text);
+  start_over(editor, document->text);
+  wt_case_file_set(&editor->file, document->text, document->source, file, is_file ? document->bytes : NULL);
+  set_run_text(editor, document->text);
   g_clear_pointer(&editor->drawable, wt_case_free);
   take_document(editor, wt_document_ref(document));
-  wt_editor_refresh(editor);
+  refresh(editor);
 }
 
 void wt_editor_load(WtEditor *editor, const char *text, const char *file, bool modified)
 {
   wt_player_close(editor->player);
-  start_over(editor, text, file ? file : WT_UNTITLED, file);
+  start_over(editor, text);
+  wt_case_file_set(&editor->file, text, file ? file : WT_UNTITLED, file, NULL);
   g_clear_pointer(&editor->run_text, g_free);
   g_clear_pointer(&editor->document, wt_document_unref);
   g_clear_pointer(&editor->drawable, wt_case_free);
   if (modified)
-    g_clear_pointer(&editor->saved_text, g_free);
+    g_clear_pointer(&editor->file.saved_text, g_free);
   editor->restart = RESTART_PAUSED;
   check_text(editor);
-  wt_editor_refresh(editor);
+  refresh(editor);
 }
 
 void wt_editor_close(WtEditor *editor)
@@ -256,19 +284,19 @@ static void follow_mode(WtEditor *editor)
     record_changes(editor);
   }
   if (present_mode(editor) != editor->mode)
-    wt_editor_refresh(editor);
+    refresh(editor);
 }
 
 static void on_restaged(WtEditor *editor)
 {
   if (editor->gesture != WT_GESTURE_DRAG)
-    wt_editor_refresh(editor);
+    refresh(editor);
 }
 
 void wt_editor_refuse(WtEditor *editor, const char *reason)
 {
   g_signal_emit_by_name(editor, "notice", reason);
-  wt_editor_refresh(editor);
+  refresh(editor);
 }
 
 void wt_editor_begin_gesture(WtEditor *editor, WtGesture gesture)
@@ -315,7 +343,7 @@ static void rewind_to_text(WtEditor *editor)
   if (row == 0 || (kept > 0 && wt_timeline_time(timeline, row - 1) < changes[kept - 1].time))
     return;
   const bool playing = wt_player_is_playing(editor->player);
-  wt_replace_text(&editor->run_text, shorter);
+  set_run_text(editor, shorter);
   wt_player_seek(editor->player, wt_timeline_time(timeline, row - 1));
   wt_player_branch(editor->player);
   wt_player_set_playing(editor->player, playing);
@@ -375,18 +403,60 @@ bool wt_editor_is_ahead(WtEditor *editor)
   return g_strcmp0(editor->run_text, wt_editor_text(editor)) != 0;
 }
 
+void wt_editor_select_soon(WtEditor *editor, const char *path, const char *owner)
+{
+  wt_selection_want(&editor->selection, path, owner);
+}
+
+void wt_editor_select(WtEditor *editor, const char *path)
+{
+  g_autofree char *owner = path ? wt_path_owner(editor->case_values, path) : NULL;
+  wt_selection_want(&editor->selection, path, owner);
+  refresh(editor);
+}
+
+const char *wt_editor_selection(WtEditor *editor)
+{
+  return editor->selection.path;
+}
+
+const WtCaseFile *wt_editor_file(WtEditor *editor)
+{
+  return &editor->file;
+}
+
+bool wt_editor_is_modified(WtEditor *editor)
+{
+  return g_strcmp0(editor->file.saved_text, wt_editor_text(editor)) != 0;
+}
+
+char *wt_editor_text_for(WtEditor *editor, const char *file)
+{
+  return wt_case_text_moved(wt_editor_text(editor), editor->file.source, file);
+}
+
+bool wt_editor_save(WtEditor *editor, const char *file, GError **error)
+{
+  g_autofree char *text = wt_editor_text_for(editor, file);
+  if (!wt_case_file_save(&editor->file, text, file, error))
+    return false;
+  wt_editor_reword(editor, text);
+  refresh(editor);
+  return true;
+}
+
 static void finalize(GObject *object)
 {
   WtEditor *editor = WT_EDITOR(object);
-  start_over(editor, NULL, NULL, NULL);
+  start_over(editor, NULL);
+  wt_case_file_clear(&editor->file);
   g_clear_handle_id(&editor->announcement, g_source_remove);
   wt_undo_free(editor->undo);
   wt_case_values_free(editor->case_values);
   wt_case_free(editor->drawable);
   g_clear_pointer(&editor->document, wt_document_unref);
   g_free(editor->run_text);
-  g_free(editor->wanted_owner);
-  g_free(editor->selection);
+  wt_selection_clear(&editor->selection);
   g_object_unref(editor->player);
   G_OBJECT_CLASS(wt_editor_parent_class)->finalize(object);
 }
@@ -401,7 +471,8 @@ static void wt_editor_class_init(WtEditorClass *class)
 
 static void wt_editor_init(WtEditor *editor)
 {
-  start_over(editor, "", WT_UNTITLED, NULL);
+  start_over(editor, "");
+  wt_case_file_set(&editor->file, "", WT_UNTITLED, NULL, NULL);
   editor->run_text = g_strdup("");
   editor->case_values = wt_case_values_new("");
 }

@@ -4,10 +4,14 @@
  * may be made live goes to the run, which records it in the text. Any other pauses the run, which is kept
  * until a restart is asked for. Paths are those of wt_editor_case_values, with items by number.
  *
+ * All calls are in the main thread. What a getter returns is borrowed, and any edit or selection may free it:
+ * copy a path before passing it to one.
+ *
  * Signals:
  *   changed   anything here is another. It comes from the main loop, once for any number of edits.
  *   notice    (const char *text) why an edit was not made */
 #pragma once
+#include "editor/case_file.h"
 #include "editor/item_path.h"
 #include "player/player.h"
 
@@ -44,38 +48,19 @@ WtCase *wt_editor_setup(WtEditor *editor);
 /** Whether the text has edits that the player's run lacks. */
 bool wt_editor_is_ahead(WtEditor *editor);
 
-/** The first error at a path, or failing that the first warning; with `within`, also under it. Or NULL. */
-const WtFinding *wt_editor_finding(WtEditor *editor, const char *path, bool within);
-
-/* Editing. */
-
-/** Whether setting a path would now go to the run. */
-bool wt_editor_is_live(WtEditor *editor, const char *path);
-
-/** Why the run would refuse this value, or NULL. Free with g_free. */
-char *wt_editor_objection(WtEditor *editor, const char *path, const char *yaml);
-
-/** Set a path to YAML, of which "null" removes; or several as one edit, from paths and values ended by NULL.
- */
-void wt_editor_set(WtEditor *editor, const char *path, const char *yaml);
-void wt_editor_set_all(WtEditor *editor, const char *const *paths_and_values);
+/* Editing. Edits of single keys and items are in edits.h. */
 
 /** Send the run one of the changes of a drag. They are recorded as one edit, when the last has been made. */
 void wt_editor_steer(WtEditor *editor, const char *change);
-
-/** Add an item to a list, and select it. `name` is that which the item gives a body or a probe, or NULL. */
-void wt_editor_add(WtEditor *editor, const char *list, const char *name, const char *item);
-
-void wt_editor_rename(WtEditor *editor, const char *item_path, const char *name);
-
-/** Remove the live changes from the text. */
-void wt_editor_forget_changes(WtEditor *editor);
 
 /** Say why an edit was not made. */
 void wt_editor_refuse(WtEditor *editor, const char *reason);
 
 /** Replace the whole text, as one edit. */
 void wt_editor_set_text(WtEditor *editor, const char *text);
+
+/** The same with a text that computes the same, so that the run goes on. */
+void wt_editor_reword(WtEditor *editor, const char *text);
 
 /** The edits until the end are undone as one. While a drag lasts, the run is not started afresh. */
 typedef enum { WT_GESTURE_NONE, WT_GESTURE_TYPING, WT_GESTURE_DRAG } WtGesture;
@@ -94,22 +79,16 @@ void wt_editor_restart(WtEditor *editor, bool playing);
 void wt_editor_select(WtEditor *editor, const char *path);
 const char *wt_editor_selection(WtEditor *editor);
 
+/** Select what the next edit brings. `owner` names the body or probe that it lies in, or is NULL. */
+void wt_editor_select_soon(WtEditor *editor, const char *path, const char *owner);
+
 /* The file. */
 
-/** NULL if the case has none. */
-const char *wt_editor_file(WtEditor *editor);
+const WtCaseFile *wt_editor_file(WtEditor *editor);
 bool wt_editor_is_modified(WtEditor *editor);
-
-/** Whether something else has altered that file since it was read or saved. */
-bool wt_editor_file_is_newer(WtEditor *editor);
 
 /** The text as it must read in another file, so that the meshes which it names are still found. */
 char *wt_editor_text_for(WtEditor *editor, const char *file);
 
-/** Write the case, and make that its file. A text that is as it was read gets its old bytes; any other is
- * UTF-8. */
+/** As wt_case_file_save. */
 bool wt_editor_save(WtEditor *editor, const char *file, GError **error);
-
-/** How the case should name another file: relative to its own if that is beside or above it. Free with
- * g_free. */
-char *wt_editor_name_for(WtEditor *editor, const char *other_file);

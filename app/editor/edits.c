@@ -1,7 +1,6 @@
-/* Where each edit goes: to the run, or into the text. */
+#include "editor/edits.h"
 #include "case/edit.h"
 #include "check/change.h"
-#include "editor/editor_private.h"
 
 /* These alter nothing that is computed, so they belong at the head of the case and cost no restart. */
 static bool is_caption(const char *path)
@@ -11,15 +10,15 @@ static bool is_caption(const char *path)
 
 bool wt_editor_is_live(WtEditor *editor, const char *path)
 {
-  return editor->mode == WT_EDITOR_STEERING && !is_caption(path) &&
-         wt_change_is_live(wt_player_setup(editor->player), path);
+  return wt_editor_mode(editor) == WT_EDITOR_STEERING && !is_caption(path) &&
+         wt_change_is_live(wt_player_setup(wt_editor_player(editor)), path);
 }
 
 static char *change_of(WtEditor *editor, const char *const *pairs)
 {
   GString *change = g_string_new("{");
   for (; *pairs; pairs += 2) {
-    g_autofree char *path = wt_path_by_name(editor->case_values, pairs[0]);
+    g_autofree char *path = wt_path_by_name(wt_editor_case_values(editor), pairs[0]);
     g_autofree char *key = wt_yaml_text(path);
     g_string_append_printf(change, "%s: %s%s", key, pairs[1], pairs[2] ? ", " : "}");
   }
@@ -30,18 +29,18 @@ char *wt_editor_objection(WtEditor *editor, const char *path, const char *yaml)
 {
   g_autofree char *change = change_of(editor, (const char *[]){path, yaml, NULL});
   char *reason = NULL;
-  wt_case_free(
-      wt_case_changed(wt_player_setup(editor->player), wt_player_time(editor->player), change, &reason));
+  wt_case_free(wt_case_changed(wt_player_setup(wt_editor_player(editor)),
+                               wt_player_time(wt_editor_player(editor)), change, &reason));
   return reason;
 }
 
 /* NULL, with the reason, for a body or a probe that is not there at the start. */
 static char *path_in_text(WtEditor *editor, const char *path, char **error)
 {
-  if (editor->mode != WT_EDITOR_STEERING)
+  if (wt_editor_mode(editor) != WT_EDITOR_STEERING)
     return g_strdup(path);
   g_autoptr(WtCaseValues) start = wt_case_values_new(wt_editor_text(editor));
-  g_autofree char *owner = wt_path_owner(editor->case_values, path);
+  g_autofree char *owner = wt_path_owner(wt_editor_case_values(editor), path);
   char *found = wt_path_renumbered(start, path, owner);
   if (!found)
     *error = g_strdup_printf(
@@ -64,7 +63,7 @@ void wt_editor_set_all(WtEditor *editor, const char *const *paths_and_values)
     live = live && wt_editor_is_live(editor, pair[0]);
   if (live) {
     g_autofree char *change = change_of(editor, paths_and_values);
-    wt_player_change(editor->player, change);
+    wt_player_change(wt_editor_player(editor), change);
     return;
   }
   g_autofree char *error = NULL;
@@ -89,26 +88,27 @@ void wt_editor_set(WtEditor *editor, const char *path, const char *yaml)
 static void add_live(WtEditor *editor, const char *list, const char *name, const char *item)
 {
   g_autofree char *path = name ? wt_path_join(list, name) : g_strdup(list);
-  g_autofree char *items = wt_case_values_count(editor->case_values, list) > 0
-                               ? wt_case_values_yaml(editor->case_values, list)
+  g_autofree char *items = wt_case_values_count(wt_editor_case_values(editor), list) > 0
+                               ? wt_case_values_yaml(wt_editor_case_values(editor), list)
                                : NULL;
   g_autofree char *longer = items ? g_strdup_printf("%.*s, %s]", (int)strlen(items) - 1, items, item)
                                   : g_strdup_printf("[%s]", item);
   g_autofree char *change = wt_change_text(path, name ? item : longer, NULL);
-  wt_player_change(editor->player, change);
+  wt_player_change(wt_editor_player(editor), change);
 }
 
 void wt_editor_add(WtEditor *editor, const char *list, const char *name, const char *item)
 {
-  g_free(editor->wanted);
-  editor->wanted = wt_path_of_item(list, wt_case_values_count(editor->case_values, list));
-  wt_replace_text(&editor->wanted_owner, name);
-  if (editor->mode == WT_EDITOR_STEERING && (name || wt_editor_is_live(editor, list))) {
+  g_autofree char *added = wt_path_of_item(list, wt_case_values_count(wt_editor_case_values(editor), list));
+  wt_editor_select_soon(editor, added, name);
+  if (wt_editor_mode(editor) == WT_EDITOR_STEERING && (name || wt_editor_is_live(editor, list))) {
     add_live(editor, list, name, item);
     return;
   }
-  if (!name)
-    editor->wanted_owner = wt_path_owner(editor->case_values, list);
+  if (!name) {
+    g_autofree char *owner = wt_path_owner(wt_editor_case_values(editor), list);
+    wt_editor_select_soon(editor, added, owner);
+  }
   g_autofree char *error = NULL;
   g_autofree char *path = path_in_text(editor, list, &error);
   g_autofree char *text = path ? wt_edit_add(wt_editor_text(editor), path, item, &error) : NULL;
@@ -120,8 +120,8 @@ void wt_editor_rename(WtEditor *editor, const char *item_path, const char *name)
   g_autofree char *error = NULL;
   g_autofree char *path = path_in_text(editor, item_path, &error);
   g_autofree char *text = path ? wt_edit_rename(wt_editor_text(editor), path, name, &error) : NULL;
-  if (text && editor->selection && wt_path_is_within(editor->selection, item_path))
-    wt_replace_text(&editor->wanted_owner, name);
+  if (text && wt_editor_selection(editor) && wt_path_is_within(wt_editor_selection(editor), item_path))
+    wt_editor_select_soon(editor, wt_editor_selection(editor), name);
   commit_or_explain(editor, text, error);
 }
 
@@ -132,25 +132,13 @@ void wt_editor_forget_changes(WtEditor *editor)
   commit_or_explain(editor, text, error);
 }
 
-void wt_editor_select(WtEditor *editor, const char *path)
-{
-  wt_replace_text(&editor->wanted, path);
-  g_free(editor->wanted_owner);
-  editor->wanted_owner = path ? wt_path_owner(editor->case_values, editor->wanted) : NULL;
-  wt_editor_refresh(editor);
-}
-
-const char *wt_editor_selection(WtEditor *editor)
-{
-  return editor->selection;
-}
-
 const WtFinding *wt_editor_finding(WtEditor *editor, const char *path, bool within)
 {
   /* They are about the case at its start, which a run that has been changed has left behind. */
-  if (!editor->document || (editor->mode == WT_EDITOR_STEERING && wt_player_setup(editor->player)->origin))
+  if (!wt_editor_document(editor) ||
+      (wt_editor_mode(editor) == WT_EDITOR_STEERING && wt_player_setup(wt_editor_player(editor))->origin))
     return NULL;
-  const WtFindings *findings = wt_report_findings(editor->document->report);
+  const WtFindings *findings = wt_report_findings(wt_editor_document(editor)->report);
   const WtFinding *found = NULL;
   for (int i = 0; i < wt_findings_count(findings); i++) {
     const WtFinding *finding = wt_findings_get(findings, i);

@@ -1,5 +1,6 @@
 #include "editor/objects.h"
 #include "base/text.h"
+#include "editor/edits.h"
 #include "editor/pairs.h"
 #include <math.h>
 
@@ -304,4 +305,11 @@ void wt_objects_duplicate(WtEditor *editor, const char *path)
   put_position(pairs, case_values, path, position);
   g_autofree char *list = wt_path_parent(path);
   wt_pairs_add(editor, list, stem, pairs);
+}
+
+WtDofMode wt_dof_mode_of(const char *value)
+{
+  if (!value || g_ascii_strcasecmp(value, "free") == 0)
+    return WT_FREE;
+  return g_ascii_strcasecmp(value, "locked") == 0 ? WT_LOCKED : WT_PRESCRIBED;
 }

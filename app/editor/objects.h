@@ -50,3 +50,6 @@ double wt_objects_add_mesh(WtEditor *editor, const char *file, const double low[
 bool wt_objects_is_spring(const char *path);
 void wt_objects_add_spring(WtEditor *editor, const char *body, WtVertex attach, WtVertex anchor);
 void wt_objects_attach_spring(WtEditor *editor, const char *path, WtVertex attach);
+
+/** Of a DOF's value as typed. */
+WtDofMode wt_dof_mode_of(const char *value);

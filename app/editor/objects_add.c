@@ -78,7 +78,7 @@ double wt_objects_add_mesh(WtEditor *editor, const char *file, const double low[
   const double step = pow(10, floor(log10(tank.z)) - 3);
   for (int axis = 0; axis < 3; axis++)
     position[axis] = step * round((position[axis] - scale * (low[axis] + high[axis]) / 2) / step);
-  g_autofree char *name = wt_editor_name_for(editor, file);
+  g_autofree char *name = wt_case_file_name_for(wt_editor_file(editor), file);
   g_autoptr(GPtrArray) pairs = wt_pairs_new();
   wt_pairs_put(pairs, "shape", g_strdup("mesh"));
   wt_pairs_put(pairs, "file", wt_yaml_text(name));

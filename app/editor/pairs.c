@@ -1,4 +1,5 @@
 #include "editor/pairs.h"
+#include "editor/edits.h"
 #include <math.h>
 
 GPtrArray *wt_pairs_new(void)

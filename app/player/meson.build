@@ -2,10 +2,11 @@ player_sources = files(
   'batch_job.c',
   'document.c',
   'engine_process.c',
+  'live_run.c',
   'period_sweep.c',
   'player.c',
-  'player_engine.c',
-  'player_folder.c',
   'playhead.c',
+  'recording.c',
+  'stored_run.c',
   'timeline.c',
 )

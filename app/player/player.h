@@ -13,25 +13,19 @@
  *   reviewed   wt_player_view may be another; also after `opened`
  *   hovered    wt_player_cell is another
  *
+ * All calls and signals are in the main thread. What a getter returns is borrowed, and holds until control
+ * returns to the main loop or the player is next told to do something.
+ *
  * However long it plays it keeps at most 256 MiB of frames and 32 MiB for the history and for each of three
  * ghosts, and its engine 256 MiB of states to go back to. Older ones are thinned. */
 #pragma once
 #include "player/document.h"
 #include "player/engine_process.h"
+#include "player/phase.h"
 #include "player/timeline.h"
 
 #define WT_TYPE_PLAYER (wt_player_get_type())
 G_DECLARE_FINAL_TYPE(WtPlayer, wt_player, WT, PLAYER, GObject)
-
-typedef enum {
-  WT_PLAYER_READING,  /* the case */
-  WT_PLAYER_REFUSED,  /* the case has errors */
-  WT_PLAYER_STARTING, /* there is no frame yet */
-  WT_PLAYER_LIVE,     /* playing or paused */
-  WT_PLAYER_FINISHED, /* this and the next hold at the newest moment only */
-  WT_PLAYER_FAILED,   /* a step did */
-  WT_PLAYER_DIED,     /* the engine did, or could not be started */
-} WtPlayerPhase;
 
 WtPlayer *wt_player_new(WtEngineOptions options);
 

@@ -259,3 +259,10 @@ WtRange wt_timeline_range(const WtTimeline *timeline, int column, size_t first, 
   }
   return range;
 }
+
+double wt_timeline_last_time(const WtTimeline *timeline)
+{
+  return timeline && wt_timeline_rows(timeline) > 0
+             ? wt_timeline_time(timeline, wt_timeline_rows(timeline) - 1)
+             : 0;
+}

@@ -40,6 +40,9 @@ size_t wt_timeline_rows(const WtTimeline *timeline);
 double wt_timeline_time(const WtTimeline *timeline, size_t row);
 double wt_timeline_value(const WtTimeline *timeline, int column, size_t row);
 
+/** That of the last row; 0 if there is none, or no timeline. */
+double wt_timeline_last_time(const WtTimeline *timeline);
+
 /** The first row at or after a time; the number of rows if there is none. */
 size_t wt_timeline_row_at(const WtTimeline *timeline, double time);
 

@@ -7,6 +7,7 @@ render_sources = files(
   'gl/buffers.c',
   'gl/headless.c',
   'gl/lines.c',
+  'gl/programs_3d.c',
   'gl/scene.c',
   'gl/scene_3d.c',
   'gl/shader.c',
@@ -42,4 +43,5 @@ render_sources = files(
   'view/theme.c',
   'view/ticks.c',
   'view/viewport.c',
+  'view/zones.c',
 )

@@ -72,3 +72,13 @@ void wt_buffer_clear(WtBuffer *buffer)
   glDeleteBuffers(2, buffer->buffers);
   *buffer = (WtBuffer){0};
 }
+
+void wt_buffer_load_contour(WtBuffer *surface, WtBuffer *sides, const WtFrame *frame, WtFramePart part)
+{
+  g_auto(WtTriangles) free_surface = wt_triangles(), on_walls = wt_triangles();
+  if (frame && frame->parts[part])
+    wt_contour_triangles(frame->parts[part], frame->setup, &free_surface, sides ? &on_walls : NULL);
+  wt_buffer_load_triangles(surface, &free_surface);
+  if (sides)
+    wt_buffer_load_triangles(sides, &on_walls);
+}

@@ -1,5 +1,6 @@
 /* buffers.h: triangles and lines as OpenGL holds them. Each starts as zeros; all need a current context. */
 #pragma once
+#include "link/frame.h"
 #include "link/triangles.h"
 #include "render/view/theme.h"
 #include <epoxy/gl.h>
@@ -20,5 +21,10 @@ void wt_lines_add(GArray *lines, const double from[3], const double to[3], WtCol
 
 void wt_buffer_load_triangles(WtBuffer *buffer, const WtTriangles *triangles);
 void wt_buffer_load_lines(WtBuffer *buffer, const GArray *lines);
+
+/** A frame's water or vortices, or with no frame nothing. `sides`, unless NULL, takes what lies on the walls.
+ */
+void wt_buffer_load_contour(WtBuffer *surface, WtBuffer *sides, const WtFrame *frame, WtFramePart part);
+
 void wt_buffer_draw(const WtBuffer *buffer);
 void wt_buffer_clear(WtBuffer *buffer);

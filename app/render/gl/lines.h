@@ -7,12 +7,3 @@ void wt_lines_add_fittings(GArray *lines, const WtPicture *picture);
 
 /** The edges of the frame's blocks. */
 void wt_lines_add_blocks(GArray *lines, const WtPicture *picture);
-
-typedef struct {
-  const char *name;
-  WtSide side;
-  double length;
-} WtZone;
-
-/** The wave maker's zone and the absorbers. Returns how many there are. */
-int wt_case_zones(const WtCase *setup, WtZone zones[WT_SIDE_COUNT]);

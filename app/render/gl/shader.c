@@ -83,6 +83,11 @@ void wt_shader_set_pair(GLuint program, const char *name, double x, double y)
   glUniform2f(glGetUniformLocation(program, name), (float)x, (float)y);
 }
 
+void wt_shader_set_vector(GLuint program, const char *name, const double vector[3])
+{
+  glUniform3f(glGetUniformLocation(program, name), (float)vector[0], (float)vector[1], (float)vector[2]);
+}
+
 void wt_shader_set_color(GLuint program, const char *name, WtColor color)
 {
   glUniform3f(glGetUniformLocation(program, name), color.red, color.green, color.blue);
@@ -98,4 +103,10 @@ GLuint wt_shader_new_texture(void)
   glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
   glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
   return texture;
+}
+
+bool wt_gl_is_software(void)
+{
+  const char *renderer = (const char *)glGetString(GL_RENDERER);
+  return renderer && (strstr(renderer, "llvmpipe") || strstr(renderer, "softpipe"));
 }

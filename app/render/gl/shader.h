@@ -14,9 +14,14 @@ GLuint wt_shader_program_after(const char *common_name, const char *vertex_name,
  *  with `pixel_ratio` device pixels to one of the viewport. */
 void wt_shader_use(GLuint program, const WtViewport *viewport, int pixel_ratio);
 
+/** The program must be in use. */
 void wt_shader_set_float(GLuint program, const char *name, double value);
 void wt_shader_set_pair(GLuint program, const char *name, double x, double y);
+void wt_shader_set_vector(GLuint program, const char *name, const double vector[3]);
 void wt_shader_set_color(GLuint program, const char *name, WtColor color);
 
 /** A new texture, bound, that interpolates linearly and stops at its edges. */
 GLuint wt_shader_new_texture(void);
+
+/** Whether the context draws with no graphics card. */
+bool wt_gl_is_software(void);

@@ -1,9 +1,10 @@
-/* The opaque things in a 3D tank. */
+#include "render/gl/solids.h"
 #include "base/vector.h"
+#include "render/gl/buffers.h"
 #include "render/gl/lines.h"
-#include "render/gl/programs_3d.h"
 #include "render/surfaces/body_triangles.h"
 #include "render/view/ticks.h"
+#include "render/view/zones.h"
 
 /* How much the water may veil each, so that it is never lost in a wide tank. */
 static const float body_veil = 0.62f, vortex_veil = 0.3f;
@@ -14,6 +15,46 @@ typedef struct {
   WtBuffer buffer;
 } Body;
 
+struct WtSolids {
+  GArray *bodies; /* of Body: those last drawn */
+  WtBuffer vortices, blocks;
+  bool has_blocks; /* of this frame, in block_colors */
+  WtBlockColors block_colors;
+  WtBuffer panel, fittings; /* loaded for each use */
+};
+
+WtSolids *wt_solids_new(void)
+{
+  return g_new0(WtSolids, 1);
+}
+
+void wt_solids_free(WtSolids *solids)
+{
+  WtBuffer *buffers[] = {&solids->vortices, &solids->blocks, &solids->panel, &solids->fittings};
+  for (size_t i = 0; i < G_N_ELEMENTS(buffers); i++)
+    wt_buffer_clear(buffers[i]);
+  g_clear_pointer(&solids->bodies, g_array_unref);
+  g_free(solids);
+}
+
+void wt_solids_load_frame(WtSolids *solids, const WtFrame *frame)
+{
+  wt_buffer_load_contour(&solids->vortices, NULL, frame, WT_PART_VORTICES);
+  solids->has_blocks = false;
+}
+
+static void follow_blocks(WtSolids *solids, const WtPicture *picture)
+{
+  if (picture->frame && picture->show_blocks &&
+      (!solids->has_blocks || solids->block_colors != picture->block_colors)) {
+    g_autoptr(GArray) lines = g_array_new(FALSE, FALSE, sizeof(WtLine));
+    wt_lines_add_blocks(lines, picture);
+    wt_buffer_load_lines(&solids->blocks, lines);
+    solids->has_blocks = true;
+    solids->block_colors = picture->block_colors;
+  }
+}
+
 static void clear_body(void *data)
 {
   Body *body = data;
@@ -21,23 +62,17 @@ static void clear_body(void *data)
   wt_buffer_clear(&body->buffer);
 }
 
-void wt_space_forget_bodies(WtSpace *space)
+static void follow_bodies(WtSolids *solids, const WtCase *setup)
 {
-  g_clear_pointer(&space->bodies, g_array_unref);
-}
-
-static void follow_bodies(WtSpace *space)
-{
-  const WtCase *setup = space->picture->setup;
   GArray *bodies = g_array_new(FALSE, TRUE, sizeof(Body));
   g_array_set_clear_func(bodies, clear_body);
   g_array_set_size(bodies, setup->body_count);
   for (int b = 0; b < setup->body_count; b++) {
     Body *body = &g_array_index(bodies, Body, b);
-    for (guint old = 0; !body->shape && space->bodies && old < space->bodies->len; old++)
-      if (g_array_index(space->bodies, Body, old).shape == setup->bodies[b].shape) {
-        *body = g_array_index(space->bodies, Body, old);
-        g_array_index(space->bodies, Body, old) = (Body){0};
+    for (guint old = 0; !body->shape && solids->bodies && old < solids->bodies->len; old++)
+      if (g_array_index(solids->bodies, Body, old).shape == setup->bodies[b].shape) {
+        *body = g_array_index(solids->bodies, Body, old);
+        g_array_index(solids->bodies, Body, old) = (Body){0};
       }
     if (body->shape || !setup->bodies[b].shape)
       continue;
@@ -45,24 +80,24 @@ static void follow_bodies(WtSpace *space)
     body->shape = wt_shape_ref(setup->bodies[b].shape);
     wt_buffer_load_triangles(&body->buffer, &triangles);
   }
-  wt_space_forget_bodies(space);
-  space->bodies = bodies;
+  g_clear_pointer(&solids->bodies, g_array_unref);
+  solids->bodies = bodies;
 }
 
 /* The tank's cross-section at a place along an axis. */
-static void draw_panel(WtSpace *space, int axis, double place)
+static void draw_panel(WtSolids *solids, const WtPass3d *pass, int axis, double place)
 {
   g_auto(WtTriangles) panel = wt_triangles();
   for (int c = 0; c < 4; c++) {
     double position[3];
     position[axis] = place;
-    position[(axis + 1) % 3] = c == 1 || c == 2 ? space->eye.tank_size[(axis + 1) % 3] : 0;
-    position[(axis + 2) % 3] = c >= 2 ? space->eye.tank_size[(axis + 2) % 3] : 0;
+    position[(axis + 1) % 3] = c == 1 || c == 2 ? pass->eye.tank_size[(axis + 1) % 3] : 0;
+    position[(axis + 2) % 3] = c >= 2 ? pass->eye.tank_size[(axis + 2) % 3] : 0;
     wt_triangles_add_point(&panel, position, (double[3]){axis == 0, axis == 1, axis == 2});
   }
   wt_triangles_add_fan(&panel, (uint32_t[4]){0, 1, 2, 3}, 4);
-  wt_buffer_load_triangles(&space->panel, &panel);
-  wt_buffer_draw(&space->panel);
+  wt_buffer_load_triangles(&solids->panel, &panel);
+  wt_buffer_draw(&solids->panel);
 }
 
 static WtColor wall_color(const WtTheme *theme, int axis)
@@ -72,11 +107,11 @@ static WtColor wall_color(const WtTheme *theme, int axis)
 }
 
 /* Those that the eye sees from inside. Things that lie on a wall are in front of it. */
-static void draw_walls(WtSpace *space)
+static void draw_walls(WtSolids *solids, const WtPass3d *pass)
 {
-  const WtPicture *picture = space->picture;
-  const double *size = space->eye.tank_size;
-  const GLuint program = wt_space_use(space, WT_PROGRAM_WALL);
+  const WtPicture *picture = pass->picture;
+  const double *size = pass->eye.tank_size;
+  const GLuint program = wt_pass_3d_use(pass, WT_PROGRAM_WALL);
   double clear[2][3] = {{-1, -1, -1}, {size[0] + 1, size[1] + 1, size[2] + 1}}, steps[3];
   WtZone zones[WT_SIDE_COUNT];
   for (int z = picture->show_markings ? wt_case_zones(picture->setup, zones) : 0; z-- > 0;)
@@ -91,9 +126,9 @@ static void draw_walls(WtSpace *space)
   glEnable(GL_POLYGON_OFFSET_FILL);
   glPolygonOffset(2, 256);
   for (WtSide side = 0; side < WT_SIDE_COUNT; side++)
-    if (!wt_eye_faces(&space->eye, side)) {
+    if (!wt_eye_faces(&pass->eye, side)) {
       wt_shader_set_color(program, "paint", wall_color(&picture->theme, side == WT_TOP ? 1 : (int)side / 2));
-      draw_panel(space, (int)side / 2, side % 2 ? size[side / 2] : 0);
+      draw_panel(solids, pass, (int)side / 2, side % 2 ? size[side / 2] : 0);
     }
   glDisable(GL_POLYGON_OFFSET_FILL);
 }
@@ -118,33 +153,33 @@ static void set_paint(GLuint program, WtColor color, float veil, bool is_lit)
 }
 
 /* A slice that shows the inside of bodies takes away their near part. */
-static void set_cut(const WtSpace *space, GLuint program)
+static void set_cut(const WtPass3d *pass, GLuint program)
 {
-  const WtPicture *picture = space->picture;
+  const WtPicture *picture = pass->picture;
   float plane[4] = {0};
   if (picture->frame && picture->space.show_slice &&
       (wt_field_is_inner(picture->frame->view.field) || wt_picture_shows(picture, WT_OVERLAY_VALUES) ||
        wt_picture_shows(picture, WT_OVERLAY_MARKERS))) {
     const int axis = wt_picture_axis(picture, 2);
     const double place = picture->frame->view.section;
-    plane[axis] = space->eye.position[axis] / (axis == 2 ? space->eye.stretch : 1) > place ? 1 : -1;
+    plane[axis] = pass->eye.position[axis] / (axis == 2 ? pass->eye.stretch : 1) > place ? 1 : -1;
     plane[3] = (float)(-plane[axis] * place);
   }
   glUniform4fv(glGetUniformLocation(program, "cut"), 1, plane);
 }
 
-static void draw_bodies(WtSpace *space, GLuint program)
+static void draw_bodies(WtSolids *solids, const WtPass3d *pass, GLuint program)
 {
-  const WtPicture *picture = space->picture;
-  follow_bodies(space);
+  const WtPicture *picture = pass->picture;
+  follow_bodies(solids, picture->setup);
   for (int b = 0; b < picture->setup->body_count; b++) {
-    const WtBuffer *buffer = &g_array_index(space->bodies, Body, b).buffer;
+    const WtBuffer *buffer = &g_array_index(solids->bodies, Body, b).buffer;
     const bool is_fixed = picture->setup->bodies[b].fixed;
     set_pose(program, wt_picture_pose(picture, b), 1);
     set_paint(program, wt_color_mix(wt_body_color(b), picture->theme.fixed_body, is_fixed ? 0.78f : 0),
               body_veil, true);
     wt_buffer_draw(buffer);
-    if (is_fixed || wt_eye_faces(&space->eye, WT_BOTTOM))
+    if (is_fixed || wt_eye_faces(&pass->eye, WT_BOTTOM))
       continue;
     /* A shadow straight below tells where it is. */
     set_pose(program, wt_picture_pose(picture, b), 0);
@@ -153,38 +188,40 @@ static void draw_bodies(WtSpace *space, GLuint program)
   }
 }
 
-void wt_space_draw_solids(WtSpace *space)
+void wt_solids_draw(WtSolids *solids, const WtPass3d *pass)
 {
-  const WtPicture *picture = space->picture;
-  const GLuint program = wt_space_use(space, WT_PROGRAM_SOLID);
-  set_cut(space, program);
+  const WtPicture *picture = pass->picture;
+  const GLuint program = wt_pass_3d_use(pass, WT_PROGRAM_SOLID);
+  follow_blocks(solids, picture);
+  set_cut(pass, program);
   if (picture->frame && picture->space.show_vortices) {
     set_paint(program, wt_vortex_color(), vortex_veil, true);
-    wt_buffer_draw(&space->vortices);
+    wt_buffer_draw(&solids->vortices);
   }
   glEnable(GL_CULL_FACE);
-  draw_bodies(space, program);
+  draw_bodies(solids, pass, program);
   glDisable(GL_CULL_FACE);
 
   g_autoptr(GArray) lines = g_array_new(FALSE, FALSE, sizeof(WtLine));
   wt_lines_add_fittings(lines, picture);
-  wt_buffer_load_lines(&space->fittings, lines);
-  wt_space_use(space, WT_PROGRAM_LINE);
-  wt_buffer_draw(&space->fittings);
+  wt_buffer_load_lines(&solids->fittings, lines);
+  wt_pass_3d_use(pass, WT_PROGRAM_LINE);
+  wt_buffer_draw(&solids->fittings);
   if (picture->frame && picture->show_blocks && !picture->space.show_slice)
-    wt_buffer_draw(&space->blocks);
-  draw_walls(space);
+    wt_buffer_draw(&solids->blocks);
+  draw_walls(solids, pass);
 }
 
-void wt_space_draw_slice(WtSpace *space, const double covered[4])
+void wt_solids_draw_slice(WtSolids *solids, const WtPass3d *pass, const double covered[4])
 {
-  const WtPicture *picture = space->picture;
-  const GLuint program = wt_space_use(space, WT_PROGRAM_SLICE);
+  const WtPicture *picture = pass->picture;
+  g_assert(picture->frame);
+  const GLuint program = wt_pass_3d_use(pass, WT_PROGRAM_SLICE);
   for (int i = 0; i < 2; i++) {
     float map[4] = {0, 0, 0, (float)(-covered[i] / covered[2 + i])};
     map[wt_picture_axis(picture, i)] = (float)(1 / covered[2 + i]);
     glUniform4fv(glGetUniformLocation(program, i == 0 ? "to_right" : "to_up"), 1, map);
   }
   glUniform1i(glGetUniformLocation(program, "overlays"), 1);
-  draw_panel(space, wt_picture_axis(picture, 2), picture->frame->view.section);
+  draw_panel(solids, pass, wt_picture_axis(picture, 2), picture->frame->view.section);
 }

@@ -1,7 +1,7 @@
 #include "render/overlays/annotations_3d.h"
 #include "base/vector.h"
-#include "render/gl/lines.h"
 #include "render/overlays/markings.h"
+#include "render/view/zones.h"
 
 enum { AXES_LENGTH = 24, AXES_INSET = 42, TICK = 4, LABEL_GAP = 8 };
 

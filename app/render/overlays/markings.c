@@ -1,5 +1,5 @@
 #include "render/overlays/markings.h"
-#include "render/gl/lines.h"
+#include "render/view/zones.h"
 #include <math.h>
 
 enum { LABEL_OFFSET = 13, DOT_RADIUS = 4 };

@@ -36,19 +36,12 @@ WtRange wt_plot_time_range(double now, double end, bool whole_run)
   return (WtRange){high - recent_seconds, high};
 }
 
-double wt_plot_latest_time(const WtTimeline *timeline)
-{
-  return timeline && wt_timeline_rows(timeline) > 0
-             ? wt_timeline_time(timeline, wt_timeline_rows(timeline) - 1)
-             : 0;
-}
-
 double wt_plot_reach(const WtPlot *plot)
 {
-  double reach = wt_plot_latest_time(plot->timeline);
+  double reach = wt_timeline_last_time(plot->timeline);
   for (int i = 0; i < WT_PLOT_GHOSTS; i++)
-    reach = fmax(reach, wt_plot_latest_time(plot->ghosts[i]));
-  return plot->measured ? fmax(reach, wt_plot_latest_time(plot->measured->timeline) + plot->measured->delay)
+    reach = fmax(reach, wt_timeline_last_time(plot->ghosts[i]));
+  return plot->measured ? fmax(reach, wt_timeline_last_time(plot->measured->timeline) + plot->measured->delay)
                         : reach;
 }
 
@@ -58,7 +51,7 @@ WtRange wt_plot_times(const WtPlot *plot)
 {
   if (plot->zoom.low < plot->zoom.high)
     return plot->zoom;
-  const double latest = wt_plot_latest_time(plot->timeline), end = fmax(plot->setup->time.end, latest);
+  const double latest = wt_timeline_last_time(plot->timeline), end = fmax(plot->setup->time.end, latest);
   const WtRange times = wt_plot_time_range(fmin(wt_plot_reach(plot), end), end, plot->whole_run);
   const double now = plot->cursor ? *plot->cursor : latest;
   return now >= times.low ? times
@@ -230,7 +223,7 @@ static void draw_curves(const WtPen *pen, const WtPlot *plot, const GArray *curv
     stroke_curve(pen, plot, curve);
   }
   if (plot->chart->theory && !plot->chart->theory_hidden) {
-    trace_theory(pen->cairo, axes, plot->chart, wt_plot_latest_time(plot->timeline));
+    trace_theory(pen->cairo, axes, plot->chart, wt_timeline_last_time(plot->timeline));
     stroke_theory(pen);
   }
   cairo_restore(pen->cairo);

@@ -79,7 +79,7 @@ char *wt_plot_describe(const WtPlot *plot, double time)
       g_string_append_printf(text, "\n%s%s\t%s %s", name, remarks[curve->kind], wt_number_text(value).text,
                              chart->unit);
   }
-  if (chart->theory && !chart->theory_hidden && time <= wt_plot_latest_time(plot->timeline))
+  if (chart->theory && !chart->theory_hidden && time <= wt_timeline_last_time(plot->timeline))
     g_string_append_printf(text, "\ntheory\t%s %s",
                            wt_number_text(wt_wave_elevation(chart->theory, chart->theory_x, time)).text,
                            chart->unit);

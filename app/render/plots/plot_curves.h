@@ -1,6 +1,21 @@
-/* plot_curves.h: the curves of a plot, from whichever table each comes. */
+/* plot_curves.h: what a plot shows, and its curves, from whichever table each comes. */
 #pragma once
-#include "render/plots/plot.h"
+#include "render/plots/measured.h"
+
+enum { WT_PLOT_GHOSTS = 3 };
+
+/** What is zero or NULL is left out. All is borrowed, so make one for each use. */
+typedef struct {
+  const WtCase *setup;
+  const WtChart *chart;
+  const WtTimeline *timeline;
+  bool whole_run;                           /* rather than its last seconds */
+  WtRange zoom;                             /* the times to show, if low < high */
+  const WtTimeline *ghosts[WT_PLOT_GHOSTS]; /* earlier branches, the latest first */
+  const WtMeasured *measured;
+  const double *cursor;  /* the moment that the tank shows, if that is not the newest */
+  const double *reading; /* the time whose values are written out */
+} WtPlot;
 
 typedef enum { WT_CURVE_GHOST, WT_CURVE_OWN, WT_CURVE_MEASURED } WtCurveKind;
 
@@ -24,3 +39,6 @@ double wt_curve_value(const WtCurve *curve, size_t row);
 
 /** Interpolated; NaN where the curve is not. */
 double wt_curve_value_at(const WtCurve *curve, double time);
+
+/** The values at a time, a line for each, with a tab between name and value. Free it with g_free. */
+char *wt_plot_describe(const WtPlot *plot, double time);

@@ -1,11 +1,13 @@
 /* Software OpenGL pays for every pixel, so the GL area covers only the visible part of the tank. The
  * annotations are one render node, kept until they change, which lets GTK repaint nothing but that area for a
  * new frame. */
+#include "widgets/canvas/canvas.h"
 #include "base/vector.h"
 #include "render/overlays/annotations.h"
-#include "widgets/canvas/canvas_private.h"
-#include "widgets/canvas/navigation.h"
+#include "widgets/canvas/frame_meter.h"
+#include "widgets/canvas/renderer_3d.h"
 #include "widgets/canvas/tank_overlay.h"
+#include "widgets/canvas/view_menu.h"
 #include <adwaita.h>
 
 /* All but the last are switches. */
@@ -22,6 +24,33 @@ enum {
 
 enum { MENU_MARGIN = 6 };
 
+typedef struct {
+  WtCanvasPainter paint;
+  void *data;
+} Painting;
+
+struct _WtCanvas {
+  GtkWidget parent;
+  WtPlayer *player;
+  GtkGLArea *gl_area;
+  WtScene *scene;
+  WtPicture picture; /* borrows the player's frame */
+  WtCase *setup, *sketch;
+  WtFramePlane plane; /* that the viewport is measured for */
+  char *source;       /* of the case that the view was fitted to */
+  Painting flat_painting, space_painting;
+  GskRenderNode *annotations;
+  char *cautions; /* as of the last frame */
+  bool field_in_air;
+  double exaggeration;
+  WtFrameMeter meter;
+
+  WtRenderer3d *renderer_3d; /* made when first needed */
+  GtkWidget *view_menu;
+  bool wants_flat, needed_slice;
+  char *held;
+};
+
 G_DEFINE_FINAL_TYPE(WtCanvas, wt_canvas, GTK_TYPE_WIDGET)
 
 static void redraw_annotations(WtCanvas *canvas)
@@ -30,21 +59,41 @@ static void redraw_annotations(WtCanvas *canvas)
   gtk_widget_queue_draw(GTK_WIDGET(canvas));
 }
 
-void wt_canvas_render(WtCanvas *canvas)
+static void render(WtCanvas *canvas)
 {
-  canvas->is_at_rest = false;
+  if (canvas->renderer_3d)
+    wt_renderer_3d_wake(canvas->renderer_3d);
   gtk_gl_area_queue_render(canvas->gl_area);
   gtk_widget_queue_draw(GTK_WIDGET(canvas));
 }
 
-void wt_canvas_redraw(WtCanvas *canvas)
+/* Bring the choice of view, and what frames are to hold, into line with the case and the picture. */
+static void follow_view(WtCanvas *canvas)
 {
-  wt_canvas_space_update(canvas);
+  WtSpaceView *space = &canvas->picture.space;
+  const bool is_3d = canvas->setup && canvas->setup->dimensions == 3;
+  space->shown = is_3d && !canvas->wants_flat;
+  gtk_widget_set_visible(canvas->view_menu, is_3d);
+  if (!canvas->player)
+    return;
+  /* The slice comes and goes with what is drawn on it, and in between obeys its switch. */
+  const bool needs_slice = wt_picture_needs_slice(&canvas->picture, wt_player_view(canvas->player).field) ||
+                           wt_tank_overlay_is_inspecting(wt_tank_overlay_of(GTK_WIDGET(canvas)));
+  if (needs_slice != canvas->needed_slice) {
+    canvas->needed_slice = needs_slice;
+    g_object_set(canvas, "show-slice", needs_slice, NULL);
+  }
+  wt_player_set_parts(canvas->player, wt_picture_parts(&canvas->picture));
+}
+
+static void redraw(WtCanvas *canvas)
+{
+  follow_view(canvas);
   if (canvas->player)
     wt_player_set_window(canvas->player, wt_picture_window(&canvas->picture));
   redraw_annotations(canvas);
   gtk_widget_queue_allocate(GTK_WIDGET(canvas));
-  wt_canvas_render(canvas);
+  render(canvas);
 }
 
 static void measure_tank(WtCanvas *canvas)
@@ -62,7 +111,7 @@ static void follow_plane(WtCanvas *canvas)
     canvas->plane = plane;
     measure_tank(canvas);
     wt_viewport_fit(&canvas->picture.viewport);
-    wt_canvas_redraw(canvas);
+    redraw(canvas);
   }
   g_autofree char *told = canvas->cautions;
   canvas->cautions = canvas->setup ? wt_annotations_cautions(&canvas->picture) : NULL;
@@ -75,7 +124,7 @@ static void start_view(WtCanvas *canvas)
   measure_tank(canvas);
   wt_viewport_fit(&canvas->picture.viewport);
   canvas->picture.space.orbit = wt_orbit_from(wt_standard_view(0));
-  wt_canvas_redraw(canvas);
+  redraw(canvas);
 }
 
 /* Every edit brings another case, and the view stays as it is unless the tank is another. */
@@ -90,7 +139,7 @@ static void take_case(WtCanvas *canvas, WtCase *setup)
     wt_scene_forget_case(canvas->scene);
   if (resized)
     start_view(canvas);
-  wt_canvas_redraw(canvas);
+  redraw(canvas);
 }
 
 static void show_frame(WtCanvas *canvas)
@@ -105,7 +154,7 @@ static void show_frame(WtCanvas *canvas)
       wt_field_scale_follow(&picture->scale, picture->setup, picture->frame, canvas->field_in_air))
     redraw_annotations(canvas);
   wt_player_set_window(canvas->player, wt_picture_window(picture));
-  wt_canvas_render(canvas);
+  render(canvas);
 }
 
 static void show_document(WtCanvas *canvas)
@@ -135,6 +184,11 @@ const WtPicture *wt_canvas_picture(WtCanvas *canvas)
   return &canvas->picture;
 }
 
+WtPlayer *wt_canvas_player(WtCanvas *canvas)
+{
+  return canvas->player;
+}
+
 bool wt_canvas_is_flat(WtCanvas *canvas)
 {
   return !canvas->picture.space.shown && canvas->plane == WT_PLANE_XZ;
@@ -142,22 +196,28 @@ bool wt_canvas_is_flat(WtCanvas *canvas)
 
 void wt_canvas_set_painter(WtCanvas *canvas, WtCanvasPainter painter, void *data)
 {
-  canvas->flat_painting = (WtPainting){painter, data};
+  canvas->flat_painting = (Painting){painter, data};
+}
+
+void wt_canvas_set_space_painter(WtCanvas *canvas, WtCanvasPainter painter, void *data)
+{
+  canvas->space_painting = (Painting){painter, data};
 }
 
 static void follow_style(WtCanvas *canvas)
 {
   canvas->picture.theme = wt_theme(adw_style_manager_get_dark(adw_style_manager_get_default()));
-  wt_canvas_redraw(canvas);
+  redraw(canvas);
 }
 
 void wt_canvas_follow(WtCanvas *canvas, WtPlayer *player)
 {
+  g_assert(!canvas->player);
   canvas->player = g_object_ref(player);
   g_signal_connect_object(player, "opened", G_CALLBACK(show_document), canvas, G_CONNECT_SWAPPED);
   g_signal_connect_object(player, "advanced", G_CALLBACK(show_frame), canvas, G_CONNECT_SWAPPED);
-  g_signal_connect_object(player, "reviewed", G_CALLBACK(wt_canvas_space_update), canvas, G_CONNECT_SWAPPED);
-  wt_tank_overlay_attach(GTK_WIDGET(canvas), &canvas->picture, player, (void (*)(void *))wt_canvas_redraw);
+  g_signal_connect_object(player, "reviewed", G_CALLBACK(follow_view), canvas, G_CONNECT_SWAPPED);
+  wt_tank_overlay_attach(GTK_WIDGET(canvas), &canvas->picture, player, (void (*)(void *))redraw);
 }
 
 void wt_canvas_zoom(WtCanvas *canvas, double factor, const double point[2])
@@ -171,7 +231,7 @@ void wt_canvas_zoom(WtCanvas *canvas, double factor, const double point[2])
     wt_viewport_zoom(&picture->viewport, factor, point ? point[0] : area.x + area.width / 2,
                      point ? point[1] : area.y + area.height / 2);
   }
-  wt_canvas_redraw(canvas);
+  redraw(canvas);
 }
 
 void wt_canvas_pan(WtCanvas *canvas, double right, double down)
@@ -183,14 +243,47 @@ void wt_canvas_pan(WtCanvas *canvas, double right, double down)
   } else {
     wt_viewport_pan(&picture->viewport, right, down);
   }
-  wt_canvas_redraw(canvas);
+  redraw(canvas);
 }
 
 void wt_canvas_fit(WtCanvas *canvas)
 {
   wt_viewport_fit(&canvas->picture.viewport);
   canvas->picture.space.orbit = wt_orbit_from(canvas->picture.space.orbit.bearing);
-  wt_canvas_redraw(canvas);
+  redraw(canvas);
+}
+
+void wt_canvas_orbit(WtCanvas *canvas, double right, double down)
+{
+  wt_orbit_turn(&canvas->picture.space.orbit, right, down);
+  redraw(canvas);
+}
+
+void wt_canvas_look(WtCanvas *canvas, int view)
+{
+  canvas->picture.space.orbit = wt_orbit_from(wt_standard_view(view));
+  g_object_set(canvas, "flat", FALSE, NULL);
+}
+
+void wt_canvas_move_slice(WtCanvas *canvas, WtFramePlane plane, double place)
+{
+  if (!canvas->setup || canvas->setup->dimensions != 3)
+    return;
+  wt_player_set_plane(canvas->player, plane,
+                      CLAMP(place, 0, canvas->setup->tank.size[wt_plane_axis(plane, 2)]));
+  if (canvas->picture.space.shown && !canvas->picture.space.show_slice)
+    g_object_set(canvas, "show-slice", TRUE, NULL);
+}
+
+void wt_canvas_hold_body(WtCanvas *canvas, const char *name, const WtPose *pose)
+{
+  if (!name && !canvas->held)
+    return;
+  g_autofree char *previous G_GNUC_UNUSED = canvas->held;
+  canvas->picture.space.held = canvas->held = g_strdup(name);
+  if (name)
+    canvas->picture.space.held_pose = *pose;
+  render(canvas);
 }
 
 static void on_gl_realize(WtCanvas *canvas)
@@ -206,14 +299,26 @@ static void on_gl_realize(WtCanvas *canvas)
 static void on_gl_unrealize(WtCanvas *canvas)
 {
   gtk_gl_area_make_current(canvas->gl_area);
-  g_clear_pointer(&canvas->space, wt_space_free);
+  g_clear_pointer(&canvas->renderer_3d, wt_renderer_3d_free);
   g_clear_pointer(&canvas->scene, wt_scene_free);
+}
+
+static void draw_3d(WtCanvas *canvas)
+{
+  g_autoptr(GError) error = NULL;
+  if (!canvas->renderer_3d)
+    canvas->renderer_3d = wt_renderer_3d_new(canvas->gl_area, canvas->scene, canvas->player, &error);
+  if (canvas->renderer_3d)
+    wt_renderer_3d_draw(canvas->renderer_3d, &canvas->picture,
+                        wt_tank_overlay_memory(wt_tank_overlay_of(GTK_WIDGET(canvas))));
+  else
+    gtk_gl_area_set_error(canvas->gl_area, error);
 }
 
 static gboolean on_gl_render(WtCanvas *canvas)
 {
   if (canvas->picture.space.shown)
-    wt_canvas_space_draw(canvas);
+    draw_3d(canvas);
   else
     wt_scene_draw(canvas->scene, &canvas->picture, gtk_widget_get_scale_factor(GTK_WIDGET(canvas)));
   wt_frame_meter_count(&canvas->meter, canvas->player);
@@ -239,7 +344,7 @@ static void size_allocate(GtkWidget *widget, int width, int height, int baseline
         &(GtkAllocation){width - size.width - MENU_MARGIN, MENU_MARGIN, size.width, size.height}, -1);
   }
   redraw_annotations(canvas);
-  wt_canvas_render(canvas);
+  render(canvas);
 }
 
 static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
@@ -300,7 +405,7 @@ static void set_property(GObject *object, guint id, const GValue *value, GParamS
   }
   if (canvas->player && id == PROP_FIELD_IN_AIR)
     show_frame(canvas);
-  wt_canvas_redraw(canvas);
+  redraw(canvas);
 }
 
 static void dispose(GObject *object)
@@ -310,7 +415,6 @@ static void dispose(GObject *object)
     gtk_widget_unparent(GTK_WIDGET(canvas->gl_area));
   canvas->gl_area = NULL;
   g_clear_pointer(&canvas->view_menu, gtk_widget_unparent);
-  g_clear_handle_id(&canvas->rest_timer, g_source_remove);
   g_clear_pointer(&canvas->held, g_free);
   g_clear_pointer(&canvas->cautions, g_free);
   g_clear_pointer(&canvas->annotations, gsk_render_node_unref);
@@ -348,6 +452,8 @@ static void wt_canvas_class_init(WtCanvasClass *class)
 static void wt_canvas_init(WtCanvas *canvas)
 {
   canvas->picture.show_markings = true;
+  canvas->picture.space =
+      (WtSpaceView){.orbit = wt_orbit_from(wt_standard_view(0)), .stretch = 1, .show_water = true};
   canvas->picture.viewport =
       (WtViewport){.area = {0, 0, 1, 1}, .tank_size = {1, 1}, .exaggeration = 1, .zoom = 1};
 
@@ -357,10 +463,10 @@ static void wt_canvas_init(WtCanvas *canvas)
   g_signal_connect_swapped(canvas->gl_area, "unrealize", G_CALLBACK(on_gl_unrealize), canvas);
   g_signal_connect_swapped(canvas->gl_area, "render", G_CALLBACK(on_gl_render), canvas);
   gtk_widget_set_parent(GTK_WIDGET(canvas->gl_area), GTK_WIDGET(canvas));
-  wt_canvas_space_init(canvas);
+  canvas->view_menu = wt_view_menu_new();
+  gtk_widget_set_parent(canvas->view_menu, GTK_WIDGET(canvas));
 
   g_signal_connect_object(adw_style_manager_get_default(), "notify::dark", G_CALLBACK(follow_style), canvas,
                           G_CONNECT_SWAPPED);
   follow_style(canvas);
-  wt_canvas_add_navigation(canvas);
 }

@@ -1,5 +1,4 @@
 #include "widgets/canvas/controls_3d.h"
-#include "widgets/canvas/view_panel.h"
 #include "widgets/common/small_widgets.h"
 #include <math.h>
 

@@ -1,4 +1,4 @@
-/* controls_3d.h: the side panel's rows for a 3D case. They work through the actions of canvas_space.h. */
+/* controls_3d.h: the side panel's rows for a 3D case. They work through the actions of actions_3d.h. */
 #pragma once
 #include "player/player.h"
 #include <adwaita.h>

@@ -1,6 +1,4 @@
 #include "widgets/canvas/navigation.h"
-#include "widgets/canvas/actions_3d.h"
-#include "widgets/canvas/tank_overlay.h"
 #include <math.h>
 
 static const double zoom_per_notch = 1.2, pixels_per_notch = 25, pixels_per_key = 48;
@@ -73,7 +71,7 @@ static bool take_3d_key(WtCanvas *canvas, guint key)
   const WtCase *setup = wt_canvas_picture(canvas)->setup;
   if (!setup || setup->dimensions != 3)
     return false;
-  const WtFrameView view = wt_player_view(wt_tank_overlay_player(wt_tank_overlay_of(GTK_WIDGET(canvas))));
+  const WtFrameView view = wt_player_view(wt_canvas_player(canvas));
   const int cells = (key == GDK_KEY_Page_Up) - (key == GDK_KEY_Page_Down);
   if (cells != 0)
     wt_canvas_move_slice(canvas, view.plane,

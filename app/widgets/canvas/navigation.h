@@ -2,4 +2,5 @@
 #pragma once
 #include "widgets/canvas/canvas.h"
 
+/** Once. The canvas owns what this adds. */
 void wt_canvas_add_navigation(WtCanvas *canvas);

@@ -162,11 +162,6 @@ bool wt_tank_overlay_is_inspecting(WtTankOverlay *overlay)
   return overlay->inspecting;
 }
 
-WtPlayer *wt_tank_overlay_player(WtTankOverlay *overlay)
-{
-  return overlay->player;
-}
-
 const WtPicture *wt_tank_overlay_picture(WtTankOverlay *overlay)
 {
   return overlay->picture;

@@ -23,6 +23,5 @@ void wt_tank_overlay_color_blocks(WtTankOverlay *overlay, WtBlockColors colors);
 void wt_tank_overlay_inspect(WtTankOverlay *overlay, bool inspecting);
 bool wt_tank_overlay_is_inspecting(WtTankOverlay *overlay);
 
-WtPlayer *wt_tank_overlay_player(WtTankOverlay *overlay);
 const WtPicture *wt_tank_overlay_picture(WtTankOverlay *overlay);
 const WtOverlayMemory *wt_tank_overlay_memory(WtTankOverlay *overlay);

@@ -1,11 +1,12 @@
 #include "widgets/canvas/view_actions.h"
 #include "widgets/canvas/actions_3d.h"
 #include "widgets/canvas/view_export.h"
+#include "widgets/common/actions.h"
 #include <math.h>
 
 static WtPlayer *player_of(GtkWidget *canvas)
 {
-  return wt_tank_overlay_player(wt_tank_overlay_of(canvas));
+  return wt_canvas_player(WT_CANVAS(canvas));
 }
 
 static void step_to_regrid(GtkWidget *canvas)
@@ -71,35 +72,18 @@ static void color_blocks(GSimpleAction *action, GVariant *state, GtkWidget *canv
     }
 }
 
-static void add_setting(GActionMap *map, const char *name, GVariant *state, GCallback change,
-                        GtkWidget *canvas)
-{
-  const bool is_switch = g_variant_is_of_type(state, G_VARIANT_TYPE_BOOLEAN);
-  g_autoptr(GSimpleAction) action =
-      g_simple_action_new_stateful(name, is_switch ? NULL : g_variant_get_type(state), state);
-  g_signal_connect_object(action, "change-state", change, canvas, 0);
-  g_action_map_add_action(map, G_ACTION(action));
-}
-
-static void enable(GActionMap *map, const char *name, bool enabled)
-{
-  GAction *action = g_action_map_lookup_action(map, name);
-  if (action)
-    g_simple_action_set_enabled(G_SIMPLE_ACTION(action), enabled);
-}
-
 static void update(WtPlayer *player, GActionMap *map)
 {
   const bool has_frame = wt_player_frame(player) != NULL, in_past = wt_player_is_in_past(player);
   const bool is_live = wt_player_phase(player) == WT_PLAYER_LIVE && !wt_player_folder(player);
-  enable(map, "export-picture", has_frame);
-  enable(map, "export-video", has_frame);
-  enable(map, "step-to-regrid", has_frame && is_live && wt_player_setup(player)->mesh.levels > 1);
-  enable(map, "seek-back", has_frame);
-  enable(map, "seek-forward", in_past);
-  enable(map, "seek-newest", in_past);
-  enable(map, "run-from-here", in_past && wt_player_can_change(player));
-  enable(map, "clear-ghosts", wt_player_ghost(player, 0) != NULL);
+  wt_action_enable(map, "export-picture", has_frame);
+  wt_action_enable(map, "export-video", has_frame);
+  wt_action_enable(map, "step-to-regrid", has_frame && is_live && wt_player_setup(player)->mesh.levels > 1);
+  wt_action_enable(map, "seek-back", has_frame);
+  wt_action_enable(map, "seek-forward", in_past);
+  wt_action_enable(map, "seek-newest", in_past);
+  wt_action_enable(map, "run-from-here", in_past && wt_player_can_change(player));
+  wt_action_enable(map, "clear-ghosts", wt_player_ghost(player, 0) != NULL);
 }
 
 static void add_commands(GActionMap *map, GtkWidget *canvas)
@@ -113,11 +97,8 @@ static void add_commands(GActionMap *map, GtkWidget *canvas)
       {"seek-forward", seek_forward},        {"seek-newest", seek_newest},
       {"run-from-here", run_from_here},      {"clear-ghosts", clear_ghosts},
   };
-  for (size_t i = 0; i < G_N_ELEMENTS(commands); i++) {
-    g_autoptr(GSimpleAction) action = g_simple_action_new(commands[i].name, NULL);
-    g_signal_connect_object(action, "activate", G_CALLBACK(commands[i].run), canvas, G_CONNECT_SWAPPED);
-    g_action_map_add_action(map, G_ACTION(action));
-  }
+  for (size_t i = 0; i < G_N_ELEMENTS(commands); i++)
+    wt_action_add(map, commands[i].name, NULL, G_CALLBACK(commands[i].run), canvas);
 }
 
 /* shortcuts.ui lists the same keys. */
@@ -147,12 +128,11 @@ void wt_view_actions_add(GtkApplicationWindow *window, GtkWidget *canvas)
   add_commands(map, canvas);
   for (WtOverlay kind = 0; kind < WT_OVERLAY_COUNT; kind++) {
     g_autofree char *name = g_strconcat("show-", wt_overlay_name(kind), NULL);
-    add_setting(map, name, g_variant_new_boolean(FALSE), G_CALLBACK(show_overlay), canvas);
+    wt_action_add_setting(map, name, g_variant_new_boolean(FALSE), G_CALLBACK(show_overlay), canvas);
   }
-  add_setting(map, "inspect", g_variant_new_boolean(FALSE), G_CALLBACK(inspect), canvas);
-  add_setting(map, "block-colors", g_variant_new_string("level"), G_CALLBACK(color_blocks), canvas);
-  g_autoptr(GPropertyAction) exaggeration = g_property_action_new("exaggeration", canvas, "exaggeration");
-  g_action_map_add_action(map, G_ACTION(exaggeration));
+  wt_action_add_setting(map, "inspect", g_variant_new_boolean(FALSE), G_CALLBACK(inspect), canvas);
+  wt_action_add_setting(map, "block-colors", g_variant_new_string("level"), G_CALLBACK(color_blocks), canvas);
+  wt_action_add_property(map, "exaggeration", canvas, "exaggeration");
   wt_canvas_add_space_actions(WT_CANVAS(canvas), window);
   add_keys(gtk_window_get_application(GTK_WINDOW(window)));
 

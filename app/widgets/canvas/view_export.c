@@ -2,6 +2,7 @@
 #include "render/export/offscreen.h"
 #include "render/export/plot_file.h"
 #include "render/export/video.h"
+#include "widgets/canvas/canvas.h"
 #include "widgets/common/file_prompt.h"
 #include "widgets/common/small_widgets.h"
 #include <adwaita.h>
@@ -49,7 +50,7 @@ static void close_studio(Studio *studio)
 
 static const char *title_of(GtkWidget *canvas)
 {
-  return wt_player_document(wt_tank_overlay_player(wt_tank_overlay_of(canvas)))->title;
+  return wt_player_document(wt_canvas_player(WT_CANVAS(canvas)))->title;
 }
 
 static void write_picture(GtkWidget *canvas, const char *path)
@@ -69,7 +70,7 @@ static void write_picture(GtkWidget *canvas, const char *path)
 
 void wt_export_picture(GtkWidget *canvas)
 {
-  wt_player_set_playing(wt_tank_overlay_player(wt_tank_overlay_of(canvas)), false);
+  wt_player_set_playing(wt_canvas_player(WT_CANVAS(canvas)), false);
   wt_prompt_for_export(canvas, "Export Picture", title_of(canvas), "png", write_picture);
 }
 
@@ -184,7 +185,7 @@ static void show_progress(Recording *recording)
 
 static void record(GtkWidget *canvas, const char *path)
 {
-  WtPlayer *player = wt_tank_overlay_player(wt_tank_overlay_of(canvas));
+  WtPlayer *player = wt_canvas_player(WT_CANVAS(canvas));
   Recording *recording = g_new0(Recording, 1);
   const double pace = *(const double *)g_object_get_data(G_OBJECT(canvas), "video-pace");
   *recording = (Recording){g_object_ref(canvas),
@@ -238,7 +239,7 @@ static void ask_for_pace(GtkWidget *canvas, double seconds)
 
 void wt_export_video(GtkWidget *canvas)
 {
-  WtPlayer *player = wt_tank_overlay_player(wt_tank_overlay_of(canvas));
+  WtPlayer *player = wt_canvas_player(WT_CANVAS(canvas));
   wt_player_set_playing(player, false);
   g_autoptr(GError) error = NULL;
   if (wt_player_newest_time(player) <= 0)

@@ -26,17 +26,6 @@ static const struct {
     {WT_FIELD_NONE, "None", "Back to Plain Water"},
 };
 
-GtkWidget *wt_view_switch_add(AdwPreferencesGroup *group, const char *action, const char *title,
-                              const char *subtitle)
-{
-  GtkWidget *toggle = g_object_new(GTK_TYPE_SWITCH, "action-name", action, "valign", GTK_ALIGN_CENTER, NULL);
-  GtkWidget *row = g_object_new(ADW_TYPE_ACTION_ROW, "title", title, "subtitle", subtitle, NULL);
-  adw_action_row_add_suffix(ADW_ACTION_ROW(row), toggle);
-  adw_action_row_set_activatable_widget(ADW_ACTION_ROW(row), toggle);
-  adw_preferences_group_add(group, row);
-  return row;
-}
-
 static void add_switches(WtViewPanel *panel)
 {
   wt_view_switch_add(panel->flow_group, "win.show-arrows", "Velocity Arrows", "Where the water is going");

@@ -8,7 +8,3 @@ G_DECLARE_FINAL_TYPE(WtViewPanel, wt_view_panel, WT, VIEW_PANEL, AdwBin)
 
 /** Once, before the player opens a case. */
 void wt_view_panel_follow(WtViewPanel *panel, WtPlayer *player);
-
-/** Add a row whose switch is an action, and return it. */
-GtkWidget *wt_view_switch_add(AdwPreferencesGroup *group, const char *action, const char *title,
-                              const char *subtitle);

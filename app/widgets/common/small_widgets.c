@@ -118,3 +118,14 @@ char *wt_sentence(const char *clause)
   g_autoptr(GRegex) quotation = g_regex_new("`([^`]*)`", 0, 0, NULL);
   return g_regex_replace(quotation, plain, -1, 0, "“\\1”", 0, NULL);
 }
+
+GtkWidget *wt_view_switch_add(AdwPreferencesGroup *group, const char *action, const char *title,
+                              const char *subtitle)
+{
+  GtkWidget *toggle = g_object_new(GTK_TYPE_SWITCH, "action-name", action, "valign", GTK_ALIGN_CENTER, NULL);
+  GtkWidget *row = g_object_new(ADW_TYPE_ACTION_ROW, "title", title, "subtitle", subtitle, NULL);
+  adw_action_row_add_suffix(ADW_ACTION_ROW(row), toggle);
+  adw_action_row_set_activatable_widget(ADW_ACTION_ROW(row), toggle);
+  adw_preferences_group_add(group, row);
+  return row;
+}

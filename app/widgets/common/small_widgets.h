@@ -1,7 +1,7 @@
-/* small_widgets.h: small pieces of widgets, most of which show a user's text. The text is never taken as
+/* small_widgets.h: labels, rows and buttons, most of which show a user's text. The text is never taken as
  * markup. */
 #pragma once
-#include <gtk/gtk.h>
+#include <adwaita.h>
 
 /** Starts at the left and wraps, inside a word if it must. `style_class` may be NULL. */
 GtkWidget *wt_text_label_new(const char *text, const char *style_class);
@@ -35,6 +35,10 @@ GtkWidget *wt_form_row_new(const char *title, GtkWidget *control);
 
 /** A row of a title and a dim value, which *value is to show. */
 GtkWidget *wt_fact_row_new(const char *title, GtkLabel **value);
+
+/** Add a row whose switch is an action, and return it. */
+GtkWidget *wt_view_switch_add(AdwPreferencesGroup *group, const char *action, const char *title,
+                              const char *subtitle);
 
 /** A box with a vertical scroll bar, as the only child of a side page. */
 GtkBox *wt_side_page_new(GtkWidget **scroller);

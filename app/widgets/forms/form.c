@@ -1,6 +1,8 @@
 #include "widgets/forms/form.h"
+#include "editor/edits.h"
 #include "editor/profile.h"
 #include "widgets/common/small_widgets.h"
+#include "widgets/forms/finding_label.h"
 #include "widgets/forms/form_field.h"
 #include "widgets/forms/helper_rows.h"
 

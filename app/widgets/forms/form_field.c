@@ -1,33 +1,30 @@
+#include "widgets/forms/form_field.h"
 #include "base/text.h"
+#include "editor/edits.h"
 #include "editor/objects.h"
 #include "editor/wave_edits.h"
 #include "widgets/common/small_widgets.h"
-#include "widgets/forms/field_private.h"
+#include "widgets/forms/finding_label.h"
+#include "widgets/forms/key_entries.h"
+
+struct _WtField {
+  GtkListBoxRow parent;
+  WtEditor *editor;
+  const WtCaseKey *key;
+  char *path, *title;
+  GtkBox *lines, *first_line;
+  GtkWidget *restart_mark;
+  GtkLabel *message;
+  bool showing; /* the controls are being set from the case, and not by the user */
+
+  /* A key has those that suit it, and the others are NULL. */
+  WtKeyEntries *entries;
+  GtkDropDown *words;
+  GtkToggleButton *modes[3]; /* of a DOF, by WtDofMode */
+  GtkWidget *formula_line;
+};
 
 G_DEFINE_FINAL_TYPE(WtField, wt_field, GTK_TYPE_LIST_BOX_ROW)
-
-void wt_finding_show(GtkLabel *label, const WtFinding *finding, const char *title)
-{
-  gtk_widget_set_visible(GTK_WIDGET(label), finding != NULL);
-  if (!finding)
-    return;
-  g_autofree char *valid = g_utf8_make_valid(finding->text, -1);
-  const size_t subject = strcspn(valid, " ");
-  const bool is_path = title && memchr(valid, '.', subject) && g_ascii_islower(valid[0]);
-  g_autofree char *plain = g_strconcat(is_path ? title : "", valid + (is_path ? subject : 0), NULL);
-  g_autofree char *text = wt_sentence(plain);
-  wt_label_show(label, text);
-  gtk_widget_set_css_classes(
-      GTK_WIDGET(label),
-      (const char *[]){"caption", finding->severity == WT_ERROR ? "error" : "warning", NULL});
-}
-
-WtDofMode wt_dof_mode_of(const char *value)
-{
-  if (!value || g_ascii_strcasecmp(value, "free") == 0)
-    return WT_FREE;
-  return g_ascii_strcasecmp(value, "locked") == 0 ? WT_LOCKED : WT_PRESCRIBED;
-}
 
 static void show_case(WtField *field)
 {
@@ -37,16 +34,16 @@ static void show_case(WtField *field)
   if (field->words)
     gtk_drop_down_set_selected(field->words, (guint)wt_text_find(value ? value : "", field->key->words));
   if (field->modes[0]) {
-    const WtDofMode mode = field->typing ? WT_PRESCRIBED : wt_dof_mode_of(value);
+    const WtDofMode mode = wt_key_entries_are_typing(field->entries) ? WT_PRESCRIBED : wt_dof_mode_of(value);
     gtk_toggle_button_set_active(field->modes[mode], TRUE);
     gtk_widget_set_visible(field->formula_line, mode == WT_PRESCRIBED);
   }
-  if (field->entry_count > 0)
-    wt_field_show_entries(field);
+  if (field->entries)
+    wt_key_entries_show(field->entries);
   field->showing = false;
   gtk_widget_set_visible(field->restart_mark, wt_editor_mode(field->editor) == WT_EDITOR_STEERING &&
                                                   !is_live && !field->key->live);
-  if (!field->typing || !is_live)
+  if (!wt_key_entries_are_typing(field->entries) || !is_live)
     wt_finding_show(field->message, wt_editor_finding(field->editor, field->path, true), field->title);
 }
 
@@ -95,12 +92,19 @@ static void add_words(WtField *field)
   gtk_box_append(field->first_line, GTK_WIDGET(field->words));
 }
 
+static void add_entries(WtField *field, GtkBox *line)
+{
+  const WtKeyRow row = {GTK_WIDGET(field), field->editor, field->key,    field->path,
+                        field->title,      field->lines,  field->message};
+  field->entries = wt_key_entries_add(row, line, field->modes[0] != NULL);
+}
+
 static void on_mode_chosen(GtkToggleButton *button, WtField *field)
 {
   static const char *const values[] = {[WT_FREE] = "free", [WT_LOCKED] = "locked", [WT_PRESCRIBED] = "0"};
   for (int mode = 0; mode < 3 && !field->showing && gtk_toggle_button_get_active(button); mode++)
     if (button == field->modes[mode]) {
-      field->typing = false;
+      wt_key_entries_abandon(field->entries);
       wt_editor_end_gesture(field->editor);
       wt_editor_set(field->editor, field->path, values[mode]);
     }
@@ -124,7 +128,7 @@ static void add_modes(WtField *field)
   field->formula_line = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6);
   gtk_box_append(GTK_BOX(field->formula_line), wt_text_label_new("Speed at time t", "dim-label"));
   gtk_box_append(field->lines, field->formula_line);
-  wt_field_add_entries(field, GTK_BOX(field->formula_line));
+  add_entries(field, GTK_BOX(field->formula_line));
 }
 
 GtkWidget *wt_field_new(WtEditor *editor, const char *path, const char *title)
@@ -150,7 +154,7 @@ GtkWidget *wt_field_new(WtEditor *editor, const char *path, const char *title)
   else if (wt_path_is_within(field->key->path, "bodies.dofs"))
     add_modes(field);
   else
-    wt_field_add_entries(field, field->first_line);
+    add_entries(field, field->first_line);
   gtk_box_append(field->lines, GTK_WIDGET(field->message));
   g_signal_connect_object(editor, "changed", G_CALLBACK(show_case), field, G_CONNECT_SWAPPED);
   show_case(field);
@@ -172,7 +176,7 @@ static void finalize(GObject *object)
 /* A field that is taken away loses the focus, and by then its path may be another item's. */
 static void unroot(GtkWidget *widget)
 {
-  WT_FIELD(widget)->typing = false;
+  wt_key_entries_abandon(WT_FIELD(widget)->entries);
   GTK_WIDGET_CLASS(wt_field_parent_class)->unroot(widget);
 }
 

@@ -12,12 +12,5 @@ GtkWidget *wt_field_new(WtEditor *editor, const char *path, const char *title);
 
 const char *wt_field_path(WtField *field);
 
-/** Show a finding in a label, in the colour of its severity; NULL hides the label. `title` stands for the
- * path that it begins with, unless it is NULL. */
-void wt_finding_show(GtkLabel *label, const WtFinding *finding, const char *title);
-
-/** Of a DOF's value as typed. */
-WtDofMode wt_dof_mode_of(const char *value);
-
 /** How a key's word is shown, such as "No slip". Free with g_free. */
 char *wt_word_label(const char *word);

@@ -1,6 +1,7 @@
 #include "widgets/forms/helper_rows.h"
 #include "case/yaml_text.h"
 #include "check/hydrostatics.h"
+#include "editor/edits.h"
 #include "editor/profile.h"
 #include "render/view/ticks.h"
 #include "widgets/common/small_widgets.h"

@@ -1,4 +1,5 @@
 #include "widgets/forms/text_window.h"
+#include "editor/edits.h"
 #include "widgets/common/small_widgets.h"
 #include <adwaita.h>
 

@@ -1,4 +1,5 @@
 #include "widgets/forms/wave_panel.h"
+#include "editor/edits.h"
 #include "editor/wave_edits.h"
 #include "render/plots/theory_chart.h"
 #include "waves/train.h"

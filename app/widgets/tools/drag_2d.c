@@ -1,5 +1,6 @@
-/* What each kind of drag does. All work from where the drag began, so that rounding never adds up. */
-#include "widgets/tools/state_2d.h"
+#include "widgets/tools/drag_2d.h"
+#include "editor/edits.h"
+#include "widgets/tools/hit_2d.h"
 #include <math.h>
 
 enum { MAGNET_PIXELS = 6 };

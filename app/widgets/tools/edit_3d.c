@@ -1,8 +1,8 @@
-/* The edits that the tools in space make. */
+#include "widgets/tools/edit_3d.h"
 #include "base/vector.h"
 #include "editor/objects.h"
 #include "editor/pairs.h"
-#include "widgets/tools/state_3d.h"
+#include "widgets/tools/pick_3d.h"
 
 static char *vector_yaml(const double values[3], int count)
 {

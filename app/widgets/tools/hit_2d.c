@@ -1,5 +1,4 @@
-/* Where things are on the canvas, and what the pointer is on. */
-#include "widgets/tools/state_2d.h"
+#include "widgets/tools/hit_2d.h"
 #include <math.h>
 
 enum { REACH = 7, LEAST_GRID_PIXELS = 4 };

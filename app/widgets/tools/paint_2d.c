@@ -1,8 +1,7 @@
-/* What the tools draw on the canvas. */
+#include "widgets/tools/paint_2d.h"
 #include "check/hydrostatics.h"
 #include "render/overlays/springs.h"
-#include "widgets/forms/form_field.h"
-#include "widgets/tools/state_2d.h"
+#include "widgets/tools/hit_2d.h"
 #include <math.h>
 
 static void line_to(const WtPen *pen, const WtViewport *viewport, WtVertex point)

@@ -1,8 +1,9 @@
-/* What the tools in space draw over the tank. */
+#include "widgets/tools/paint_3d.h"
 #include "editor/pairs.h"
 #include "render/overlays/annotations_3d.h"
 #include "render/overlays/handles.h"
-#include "widgets/tools/state_3d.h"
+#include "widgets/tools/edit_3d.h"
+#include "widgets/tools/pick_3d.h"
 #include <math.h>
 
 /* A share of each edge from both its ends; a small one leaves what is inside in plain view. */

@@ -1,7 +1,6 @@
-/* Where things are in space, and what the pointer is on. */
+#include "widgets/tools/pick_3d.h"
 #include "base/vector.h"
 #include "editor/objects.h"
-#include "widgets/tools/state_3d.h"
 
 enum { REACH = 8, LEAST_GRID_PIXELS = 4 };
 

@@ -1,9 +1,9 @@
-/* state_3d.h: what the files of the tools in space share. */
+/* state_3d.h: what is picked and the drag under way, in the 3D view. tools_3d.c owns it; the parts that
+ * pick, edit and paint only read it, while the canvas has a case. */
 #pragma once
 #include "editor/grab.h"
 #include "render/overlays/gizmo.h"
-#include "widgets/canvas/actions_3d.h"
-#include "widgets/tools/tools_3d.h"
+#include "widgets/canvas/canvas.h"
 
 /** What lies under the pointer. */
 typedef struct {
@@ -29,31 +29,3 @@ typedef struct {
   WtGrab *grab;
   WtCase *before_edit; /* while this is shown, the body that was moved is still drawn as it was dropped */
 } WtSpaceTools;
-
-/** The state of the action `tool`. */
-bool wt_space_tools_have(const WtSpaceTools *tools, const char *tool);
-bool wt_space_tools_snap(const WtSpaceTools *tools);
-
-/** The spacing to which lengths are rounded [m]. */
-double wt_space_tools_grid(const WtSpaceTools *tools);
-
-WtPick wt_space_tools_pick(const WtSpaceTools *tools);
-void wt_space_tools_select(const WtSpaceTools *tools, const WtPick *pick);
-
-/** The selection's handles. False if it has none, as a body that has left its start. */
-bool wt_space_tools_gizmo(const WtSpaceTools *tools, WtGizmo *gizmo);
-
-/** The selected body's index in the picture's case, or -1. */
-int wt_space_tools_selected_body(const WtSpaceTools *tools);
-
-/** The slice's near corner, by which it is dragged. False if no slice is shown. */
-bool wt_space_tools_slice_grip(const WtSpaceTools *tools, double point[3]);
-
-/** The box that the tool's new shape would fill. False if it places no shape. */
-bool wt_space_tools_placement(const WtSpaceTools *tools, double middle[3], double size[3]);
-
-/** Each is one edit. The first returns whether anything was different. */
-bool wt_space_tools_set_pose(const WtSpaceTools *tools, const WtGizmo *before, const WtPose *pose);
-void wt_space_tools_place(const WtSpaceTools *tools);
-
-void wt_space_tools_paint(GtkSnapshot *snapshot, bool over_annotations, void *data);

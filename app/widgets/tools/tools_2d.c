@@ -1,7 +1,12 @@
-/* The tools see the pointer and the keys before the canvas's navigation does, and leave it what they do not
- * use. */
-#include "widgets/forms/form_field.h"
-#include "widgets/tools/state_2d.h"
+#include "widgets/tools/tools_2d.h"
+#include "editor/edits.h"
+#include "editor/grab.h"
+#include "editor/objects.h"
+#include "render/overlays/sketch.h"
+#include "widgets/tools/drag_2d.h"
+#include "widgets/tools/hit_2d.h"
+#include "widgets/tools/paint_2d.h"
+#include "widgets/tools/tool_input.h"
 #include <math.h>
 
 enum { LEAST_DRAG_PIXELS = 4, CLOSING_PIXELS = 8, DEGREES_PER_KEY = 5 };
@@ -302,24 +307,6 @@ static void free_tools(void *data)
   g_free(tools);
 }
 
-static void add_controllers(WtTools *tools)
-{
-  GtkEventController *motion = gtk_event_controller_motion_new();
-  g_signal_connect(motion, "motion", G_CALLBACK(on_motion), tools);
-  g_signal_connect_swapped(motion, "leave", G_CALLBACK(on_leave), tools);
-  GtkEventController *drag = GTK_EVENT_CONTROLLER(gtk_gesture_drag_new());
-  g_signal_connect(drag, "drag-begin", G_CALLBACK(on_drag_begin), tools);
-  g_signal_connect(drag, "drag-update", G_CALLBACK(on_drag_update), tools);
-  g_signal_connect_swapped(drag, "drag-end", G_CALLBACK(on_drag_end), tools);
-  GtkEventController *keys = gtk_event_controller_key_new();
-  g_signal_connect_swapped(keys, "key-pressed", G_CALLBACK(on_key), tools);
-  GtkEventController *controllers[] = {motion, drag, keys};
-  for (size_t i = 0; i < G_N_ELEMENTS(controllers); i++) {
-    gtk_event_controller_set_propagation_phase(controllers[i], GTK_PHASE_CAPTURE);
-    gtk_widget_add_controller(GTK_WIDGET(tools->canvas), controllers[i]);
-  }
-}
-
 void wt_canvas_add_tools(WtCanvas *canvas, WtEditor *editor, GActionMap *actions)
 {
   WtTools *tools = g_new(WtTools, 1);
@@ -335,7 +322,11 @@ void wt_canvas_add_tools(WtCanvas *canvas, WtEditor *editor, GActionMap *actions
   g_signal_connect(tools->tool_action, "change-state", G_CALLBACK(on_tool_chosen), tools);
   g_action_map_add_action(actions, tools->tool_action);
   g_action_map_add_action(actions, tools->snap_action);
-  add_controllers(tools);
+  wt_tool_input_add(GTK_WIDGET(canvas),
+                    (WtToolInput){G_CALLBACK(on_motion), G_CALLBACK(on_drag_begin),
+                                  G_CALLBACK(on_drag_update), G_CALLBACK(on_leave), G_CALLBACK(on_drag_end),
+                                  G_CALLBACK(on_key)},
+                    tools);
   wt_canvas_set_painter(canvas, wt_tools_paint, tools);
   g_signal_connect_object(editor, "changed", G_CALLBACK(show_case), canvas, G_CONNECT_SWAPPED);
 }

@@ -1,7 +1,11 @@
-/* The tools see the pointer and the keys before the canvas's navigation does, and leave it what they do not
- * use. */
+#include "widgets/tools/tools_3d.h"
 #include "base/vector.h"
-#include "widgets/tools/state_3d.h"
+#include "editor/grab.h"
+#include "render/overlays/gizmo.h"
+#include "widgets/tools/edit_3d.h"
+#include "widgets/tools/paint_3d.h"
+#include "widgets/tools/pick_3d.h"
+#include "widgets/tools/tool_input.h"
 
 enum { LEAST_DRAG_PIXELS = 4, DEGREES_PER_STEP = 5 };
 
@@ -252,19 +256,11 @@ void wt_canvas_add_space_tools(WtCanvas *canvas, WtEditor *editor, GActionMap *a
   WtSpaceTools *tools = g_new(WtSpaceTools, 1);
   *tools = (WtSpaceTools){canvas, g_object_ref(editor), .actions = G_ACTION_GROUP(actions)};
   g_object_set_data_full(G_OBJECT(canvas), "space-tools", tools, free_tools);
-  GtkEventController *motion = gtk_event_controller_motion_new();
-  g_signal_connect(motion, "motion", G_CALLBACK(on_motion), tools);
-  GtkEventController *drag = GTK_EVENT_CONTROLLER(gtk_gesture_drag_new());
-  g_signal_connect(drag, "drag-begin", G_CALLBACK(on_drag_begin), tools);
-  g_signal_connect(drag, "drag-update", G_CALLBACK(on_drag_update), tools);
-  g_signal_connect_swapped(drag, "drag-end", G_CALLBACK(on_drag_end), tools);
-  GtkEventController *keys = gtk_event_controller_key_new();
-  g_signal_connect_swapped(keys, "key-pressed", G_CALLBACK(on_key), tools);
-  GtkEventController *controllers[] = {motion, drag, keys};
-  for (size_t i = 0; i < G_N_ELEMENTS(controllers); i++) {
-    gtk_event_controller_set_propagation_phase(controllers[i], GTK_PHASE_CAPTURE);
-    gtk_widget_add_controller(GTK_WIDGET(canvas), controllers[i]);
-  }
+  wt_tool_input_add(GTK_WIDGET(canvas),
+                    (WtToolInput){G_CALLBACK(on_motion), G_CALLBACK(on_drag_begin),
+                                  G_CALLBACK(on_drag_update), NULL, G_CALLBACK(on_drag_end),
+                                  G_CALLBACK(on_key)},
+                    tools);
   wt_canvas_set_space_painter(canvas, wt_space_tools_paint, tools);
   g_signal_connect_object(editor, "changed", G_CALLBACK(follow_editor), canvas, G_CONNECT_SWAPPED);
   g_signal_connect_object(g_action_map_lookup_action(actions, "tool"), "notify::state",

@@ -1,8 +1,8 @@
-/* "Run in Batch": the ranks and threads are asked for, and then the run's folder. */
+#include "widgets/window/batch_dialog.h"
 #include "player/batch_job.h"
+#include "widgets/common/actions.h"
 #include "widgets/common/file_prompt.h"
 #include "widgets/common/small_widgets.h"
-#include "widgets/window/window_private.h"
 
 enum { RANKS, THREADS, HOURS, COUNT };
 
@@ -54,7 +54,7 @@ static void start(GtkWidget *window, WtBatchJob job, const char *name)
     return;
   }
   offer_folder(wt_report_news(window, "Running “%s” in batch", name), "_Watch", job.folder);
-  wt_player_set_playing(WT_WINDOW(window)->player, false);
+  wt_player_set_playing(wt_workspace_of(window)->player, false);
   g_object_set_data_full(G_OBJECT(run), "folder", g_strdup(job.folder), g_free);
   g_subprocess_wait_check_async(run, NULL, on_run_ended, g_object_ref(window));
 }
@@ -62,7 +62,7 @@ static void start(GtkWidget *window, WtBatchJob job, const char *name)
 static void submit(GtkWidget *window, const char *folder)
 {
   const Choices *choices = choices_of(window);
-  g_autofree char *text = wt_editor_text_for(WT_WINDOW(window)->editor, folder);
+  g_autofree char *text = wt_editor_text_for(wt_workspace_of(window)->editor, folder);
   g_autofree char *name = g_filename_display_basename(folder);
   g_autoptr(GError) error = NULL;
   const WtBatchJob job = {text, folder, (int)gtk_adjustment_get_value(choices->numbers[RANKS]),
@@ -76,34 +76,36 @@ static void submit(GtkWidget *window, const char *folder)
     wt_report_trouble(window, "Could Not Write the Script", error->message);
 }
 
-static void on_answered(WtWindow *window, const char *response)
+static void on_answered(GtkWidget *window, const char *response)
 {
+  const WtWorkspace *workspace = wt_workspace_of(window);
   if (g_str_equal(response, "close"))
     return;
-  choices_of(window)->for_slurm = g_str_equal(response, "slurm");
-  const char *file = wt_editor_file(window->editor);
+  choices_of(workspace->window)->for_slurm = g_str_equal(response, "slurm");
+  const char *file = wt_editor_file(workspace->editor)->path;
   g_autofree char *folder = file ? g_path_get_dirname(file) : NULL;
-  g_autofree char *stem = wt_window_file_stem(window);
+  g_autofree char *stem = wt_workspace_file_stem(workspace);
   g_autofree char *name = g_strconcat(stem, "-run", NULL);
-  wt_prompt_for_file(GTK_WIDGET(window),
+  wt_prompt_for_file(GTK_WIDGET(workspace->window),
                      (WtFileRequest){"Name the Run", GTK_FILE_CHOOSER_ACTION_SAVE,
-                                     choices_of(window)->for_slurm ? "_Write" : "_Run", folder, .name = name},
+                                     choices_of(workspace->window)->for_slurm ? "_Write" : "_Run", folder,
+                                     .name = name},
                      submit);
 }
 
-static void ask_for_resources(WtWindow *window)
+static void ask_for_resources(WtWorkspace *workspace)
 {
   static const char *const titles[COUNT] = {"MPI ranks", "Threads for each rank", "Hours for each Slurm job"};
-  wt_window_finish_typing(window);
+  wt_workspace_finish_typing(workspace);
   GtkListBox *list = wt_form_list_new();
   for (int i = 0; i < COUNT; i++) {
-    GtkWidget *number = gtk_spin_button_new(choices_of(window)->numbers[i], 1, 0);
+    GtkWidget *number = gtk_spin_button_new(choices_of(workspace->window)->numbers[i], 1, 0);
     wt_widget_set_name_aloud(number, titles[i]);
     gtk_editable_set_width_chars(GTK_EDITABLE(number), 5);
     gtk_list_box_append(list, wt_form_row_new(titles[i], number));
   }
   AdwMessageDialog *dialog =
-      ADW_MESSAGE_DIALOG(adw_message_dialog_new(GTK_WINDOW(window), "Run in Batch", NULL));
+      ADW_MESSAGE_DIALOG(adw_message_dialog_new(workspace->window, "Run in Batch", NULL));
   adw_message_dialog_format_body(dialog,
                                  "The run writes its results to a folder, and goes on when this window is "
                                  "closed. This computer has %u cores.",
@@ -114,16 +116,16 @@ static void ask_for_resources(WtWindow *window)
   adw_message_dialog_set_response_appearance(dialog, "run", ADW_RESPONSE_SUGGESTED);
   adw_message_dialog_set_default_response(dialog, "run");
   gtk_window_set_title(GTK_WINDOW(dialog), "Run in Batch");
-  g_signal_connect_object(dialog, "response", G_CALLBACK(on_answered), window, G_CONNECT_SWAPPED);
+  g_signal_connect_object(dialog, "response", G_CALLBACK(on_answered), workspace->window, G_CONNECT_SWAPPED);
   gtk_window_present(GTK_WINDOW(dialog));
 }
 
-void wt_window_add_batch_action(WtWindow *window)
+void wt_batch_dialog_add_action(WtWorkspace *workspace)
 {
   const double starts[COUNT] = {1, g_get_num_processors(), 12}, limits[COUNT] = {99999, 1024, 720};
   Choices *choices = g_new0(Choices, 1);
   for (int i = 0; i < COUNT; i++)
     choices->numbers[i] = g_object_ref_sink(gtk_adjustment_new(starts[i], 1, limits[i], 1, 8, 0));
-  g_object_set_data_full(G_OBJECT(window), "batch", choices, free_choices);
-  wt_window_add_command(window, "run-in-batch", NULL, G_CALLBACK(ask_for_resources));
+  g_object_set_data_full(G_OBJECT(workspace->window), "batch", choices, free_choices);
+  wt_action_add(workspace->actions, "run-in-batch", NULL, G_CALLBACK(ask_for_resources), workspace);
 }

@@ -1,8 +1,8 @@
-/* A mesh file that is dropped or chosen becomes a body. */
+#include "widgets/window/mesh_import.h"
 #include "editor/objects.h"
+#include "widgets/common/actions.h"
 #include "widgets/common/file_prompt.h"
 #include "widgets/common/small_widgets.h"
-#include "widgets/window/window_private.h"
 
 typedef struct {
   char *path, *error;
@@ -38,7 +38,7 @@ static void on_measured(GObject *source, GAsyncResult *result, void *data G_GNUC
     return;
   }
   const double scale =
-      wt_objects_add_mesh(WT_WINDOW(window)->editor, import->path, import->low, import->high);
+      wt_objects_add_mesh(wt_workspace_of(window)->editor, import->path, import->low, import->high);
   if (scale == 1 || scale == 1e-3)
     wt_report_news(window, "The file was taken to be in %s", scale == 1 ? "metres" : "millimetres");
   else
@@ -65,8 +65,8 @@ static void choose_mesh(GtkWidget *window)
   wt_prompt_for_mesh(window, import_file);
 }
 
-void wt_window_add_mesh_actions(WtWindow *window)
+void wt_mesh_import_add_actions(WtWorkspace *workspace)
 {
-  wt_window_add_command(window, "import-mesh", "ay", G_CALLBACK(import_mesh));
-  wt_window_add_command(window, "choose-mesh", NULL, G_CALLBACK(choose_mesh));
+  wt_action_add(workspace->actions, "import-mesh", "ay", G_CALLBACK(import_mesh), workspace->window);
+  wt_action_add(workspace->actions, "choose-mesh", NULL, G_CALLBACK(choose_mesh), workspace->window);
 }

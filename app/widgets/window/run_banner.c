@@ -1,4 +1,5 @@
 #include "widgets/window/run_banner.h"
+#include "editor/edits.h"
 #include "widgets/common/small_widgets.h"
 
 struct _WtRunBanner {

@@ -1,4 +1,5 @@
 #include "widgets/window/timeline_bar.h"
+#include "widgets/common/small_widgets.h"
 #include <math.h>
 
 struct _WtTimelineBar {
@@ -25,8 +26,7 @@ void wt_timeline_bar_refresh(WtTimelineBar *bar)
                            fmax(newest, 1e-9), fmin(0.1, newest / 100), fmin(1, newest / 10), 0);
   gtk_widget_set_sensitive(GTK_WIDGET(bar->slider), newest > 0);
   g_autofree char *text = g_strdup_printf(newest < 1 ? "of %.3f s" : "of %.1f s", newest);
-  if (!g_str_equal(gtk_label_get_text(bar->newest), text))
-    gtk_label_set_text(bar->newest, text);
+  wt_label_show(bar->newest, text);
   gtk_widget_set_visible(bar->run_from_here, !wt_player_folder(bar->player));
   gtk_widget_set_visible(bar->clear_ghosts, wt_player_ghost(bar->player, 0) != NULL);
 }

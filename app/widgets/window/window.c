@@ -1,12 +1,67 @@
+#include "widgets/window/window.h"
 #include "widgets/analysis/analysis_panel.h"
+#include "widgets/canvas/canvas.h"
+#include "widgets/canvas/navigation.h"
+#include "widgets/canvas/view_actions.h"
+#include "widgets/canvas/view_panel.h"
+#include "widgets/common/actions.h"
 #include "widgets/common/file_prompt.h"
 #include "widgets/common/small_widgets.h"
+#include "widgets/forms/case_panel.h"
+#include "widgets/forms/check_bar.h"
+#include "widgets/forms/object_panel.h"
+#include "widgets/forms/wave_panel.h"
+#include "widgets/plots/plot_pane.h"
 #include "widgets/tools/tools_2d.h"
 #include "widgets/tools/tools_3d.h"
-#include "widgets/window/window_private.h"
+#include "widgets/window/batch_dialog.h"
+#include "widgets/window/edit_actions.h"
+#include "widgets/window/file_actions.h"
+#include "widgets/window/mesh_import.h"
+#include "widgets/window/play_actions.h"
+#include "widgets/window/preset_list.h"
+#include "widgets/window/recent_files.h"
+#include "widgets/window/run_banner.h"
+#include "widgets/window/shortcuts.h"
+#include "widgets/window/timeline_bar.h"
 
 /* Numbers cannot be read faster than this, and redrawing plots for every frame would cost frames. */
 enum { REFRESH_INTERVAL_MS = 120 };
+
+static const double zoom_per_press = 1.5;
+
+struct _WtWindow {
+  AdwApplicationWindow parent;
+  WtPlayer *player;
+  WtEditor *editor;
+  WtWorkspace *workspace;
+  WtFileActions *files;
+  char *shown_selection;
+  gint64 refreshed_at; /* the readouts and plots */
+  guint refresh_timer;
+
+  AdwWindowTitle *title;
+  GtkButton *play_button;
+  GtkLabel *time_readout, *cells_readout, *speed_readout;
+  GtkDropDown *pace_choice;
+  AdwFlap *flap;
+  AdwViewStack *side_pages;
+  GMenu *recent_files;
+  GtkWidget *open_button, *tool_bar;
+  WtCheckBar *check_bar;
+  WtObjectPanel *object_panel;
+  WtWavePanel *wave_panel;
+  WtCasePanel *case_panel;
+  WtPresetList *preset_list;
+  GtkStack *content;
+  GtkListBox *errors;
+  WtRunBanner *banner;
+  WtCanvas *canvas;
+  WtViewPanel *view_panel;
+  WtTimelineBar *timeline_bar;
+  GtkWidget *plots;
+  WtPlotPane *first_plot, *second_plot;
+};
 
 G_DEFINE_FINAL_TYPE(WtWindow, wt_window, ADW_TYPE_APPLICATION_WINDOW)
 
@@ -37,8 +92,7 @@ static char *speed_text(WtPlayer *player)
 
 static void show_readout(GtkLabel *label, char *text)
 {
-  if (!g_str_equal(gtk_label_get_text(label), text))
-    gtk_label_set_text(label, text);
+  wt_label_show(label, text);
   g_free(text);
 }
 
@@ -85,14 +139,14 @@ static void on_changed(WtWindow *window)
   gtk_widget_set_tooltip_text(GTK_WIDGET(window->play_button), playing ? "Pause (Space)" : "Play (Space)");
   gtk_accessible_update_property(GTK_ACCESSIBLE(window->play_button), GTK_ACCESSIBLE_PROPERTY_LABEL,
                                  playing ? "Pause" : "Play", -1);
-  wt_window_update_actions(window);
+  wt_play_actions_update(window->workspace);
   refresh(window);
 }
 
 static void show_title(WtWindow *window, const WtDocument *document)
 {
   const char *folder = wt_player_folder(window->player),
-             *file = folder ? folder : wt_editor_file(window->editor);
+             *file = folder ? folder : wt_editor_file(window->editor)->path;
   g_autofree char *file_name = file ? g_filename_display_basename(file) : NULL;
   g_autofree char *own = wt_case_values_text(wt_editor_case_values(window->editor), "title");
   const char *name = own && *own ? own : file_name ? file_name : document->title;
@@ -127,7 +181,7 @@ static void on_edited(WtWindow *window)
   gtk_stack_set_visible_child_name(window->content, is_refused ? "errors" : "tank");
   show_title(window, document);
   show_selection(window);
-  wt_window_update_actions(window);
+  wt_play_actions_update(window->workspace);
   show_readout(window->speed_readout, speed_text(window->player));
 }
 
@@ -150,6 +204,89 @@ static void on_pace_chosen(WtWindow *window)
   wt_player_set_pace(window->player, paces[gtk_drop_down_get_selected(window->pace_choice)]);
 }
 
+static void show_page(WtWindow *window, GVariant *name)
+{
+  adw_flap_set_reveal_flap(window->flap, TRUE);
+  adw_view_stack_set_visible_child_name(window->side_pages, g_variant_get_string(name, NULL));
+  gtk_window_set_focus(GTK_WINDOW(window), NULL);
+  gtk_widget_child_focus(adw_view_stack_get_visible_child(window->side_pages), GTK_DIR_TAB_FORWARD);
+}
+
+static void focus_canvas(WtWindow *window)
+{
+  gtk_widget_grab_focus(GTK_WIDGET(window->canvas));
+}
+
+static void fill_screen(GSimpleAction *action, GVariant *state, WtWindow *window)
+{
+  const bool full = g_variant_get_boolean(state);
+  g_simple_action_set_state(action, state);
+  g_object_set(window, "fullscreened", full, NULL);
+  adw_flap_set_reveal_flap(window->flap, !full);
+  gtk_widget_set_visible(window->tool_bar, !full);
+  if (full)
+    gtk_widget_add_css_class(GTK_WIDGET(window), "large-type");
+  else
+    gtk_widget_remove_css_class(GTK_WIDGET(window), "large-type");
+}
+
+static void zoom_in(WtWindow *window)
+{
+  wt_canvas_zoom(window->canvas, zoom_per_press, NULL);
+}
+
+static void zoom_out(WtWindow *window)
+{
+  wt_canvas_zoom(window->canvas, 1 / zoom_per_press, NULL);
+}
+
+static void zoom_to_fit(WtWindow *window)
+{
+  wt_canvas_fit(window->canvas);
+}
+
+static void show_about(WtWindow *window)
+{
+  adw_show_about_window(
+      GTK_WINDOW(window), "application-name", "Wavetank", "application-icon", WT_APP_ID, "version",
+      WT_VERSION, "license-type", GTK_LICENSE_GPL_3_0, "comments",
+      "A numerical wave tank: water, air and floating bodies on an adaptive mesh, by the method of "
+      "Nangia, Patankar and Bhalla (2019).",
+      NULL);
+}
+
+static void add_layout_actions(WtWindow *window)
+{
+  GActionMap *map = G_ACTION_MAP(window);
+  wt_action_add(map, "page", "s", G_CALLBACK(show_page), window);
+  wt_action_add(map, "focus-canvas", NULL, G_CALLBACK(focus_canvas), window);
+  wt_action_add(map, "zoom-in", NULL, G_CALLBACK(zoom_in), window);
+  wt_action_add(map, "zoom-out", NULL, G_CALLBACK(zoom_out), window);
+  wt_action_add(map, "zoom-to-fit", NULL, G_CALLBACK(zoom_to_fit), window);
+  wt_action_add(map, "about", NULL, G_CALLBACK(show_about), window);
+  wt_action_add_property(map, "field-in-air", window->canvas, "field-in-air");
+  wt_action_add_property(map, "show-blocks", window->canvas, "show-blocks");
+  wt_action_add_property(map, "show-markings", window->canvas, "show-markings");
+  wt_action_add_property(map, "show-plots", window->plots, "visible");
+  wt_action_add_property(map, "whole-run", window->first_plot, "whole-run");
+  wt_action_add_property(map, "show-sidebar", window->flap, "reveal-flap");
+  wt_action_add_setting(map, "full-screen", g_variant_new_boolean(FALSE), G_CALLBACK(fill_screen), window);
+}
+
+static void add_actions(WtWindow *window)
+{
+  window->workspace =
+      wt_workspace_attach(GTK_APPLICATION_WINDOW(window), window->editor, GTK_WIDGET(window->canvas));
+  wt_play_actions_add(window->workspace);
+  add_layout_actions(window);
+  wt_shortcuts_add(GTK_APPLICATION_WINDOW(window));
+  window->files = wt_file_actions_add(window->workspace, window->flap, window->side_pages);
+  wt_recent_files_follow(window->recent_files);
+  wt_edit_actions_add(window->workspace);
+  wt_mesh_import_add_actions(window->workspace);
+  wt_batch_dialog_add_action(window->workspace);
+}
+
 static void dispose(GObject *object)
 {
   WtWindow *window = WT_WINDOW(object);
@@ -164,10 +301,7 @@ static void finalize(GObject *object)
   WtWindow *window = WT_WINDOW(object);
   g_object_unref(window->editor);
   g_object_unref(window->player);
-  wt_recovery_free(window->recovery);
-  g_free(window->departure_source);
   g_free(window->shown_selection);
-  g_free(window->remembered);
   G_OBJECT_CLASS(wt_window_parent_class)->finalize(object);
 }
 
@@ -231,14 +365,10 @@ WtWindow *wt_window_new(GtkApplication *application, WtPlayer *player)
   WtWindow *window = g_object_new(WT_TYPE_WINDOW, "application", application, NULL);
   window->player = g_object_ref(player);
   window->editor = wt_editor_new(player);
-  window->recovery = wt_recovery_new();
-  wt_window_add_actions(window);
-  wt_window_add_file_actions(window);
-  wt_window_add_edit_actions(window);
-  wt_window_add_mesh_actions(window);
-  wt_window_add_batch_action(window);
+  add_actions(window);
   adw_view_stack_add_titled_with_icon(window->side_pages, wt_analysis_panel_new(window->player), "analysis",
                                       "Analysis", "wt-analysis-symbolic");
+  wt_canvas_add_navigation(window->canvas);
   wt_canvas_follow(window->canvas, player);
   wt_canvas_add_tools(window->canvas, window->editor, G_ACTION_MAP(window));
   wt_canvas_add_space_tools(window->canvas, window->editor, G_ACTION_MAP(window));
@@ -260,4 +390,9 @@ WtWindow *wt_window_new(GtkApplication *application, WtPlayer *player)
   g_signal_connect_swapped(window->pace_choice, "notify::selected", G_CALLBACK(on_pace_chosen), window);
   gtk_widget_grab_focus(GTK_WIDGET(window->canvas));
   return window;
+}
+
+bool wt_window_recover(WtWindow *window, const char *source)
+{
+  return wt_file_actions_recover(window->files, source);
 }

@@ -1,5 +1,6 @@
 /* Edits as the tools make them. No engine is started, since no edit is left to rest. */
 #include "case/presets.h"
+#include "editor/edits.h"
 #include "editor/extrude.h"
 #include "editor/objects.h"
 #include "editor/recovery.h"

@@ -1,5 +1,6 @@
 #include "render/export/plot_file.h"
 #include "render/plots/measured.h"
+#include "render/plots/plot_curves.h"
 #include "support/cases.h"
 #include <math.h>
 
