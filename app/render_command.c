@@ -22,7 +22,7 @@ typedef struct {
   WtPicture picture;
   WtOverlayMemory memory;
   WtFrameView view;
-  double time, pace;
+  double time, speed;
   int width, height; /* 0 until chosen */
 } Job;
 
@@ -50,7 +50,7 @@ static bool parse_options(int argc, char **argv, Options *options, GError **erro
       {"blocks", 0, 0, G_OPTION_ARG_STRING, &options->blocks, "Outline the blocks, by level or rank",
        "COLOURS"},
       {"zoom", 0, 0, G_OPTION_ARG_STRING, &options->zoom,
-       "Magnify F times about the point (X, Z), or in space (X, Y, Z)", "F,X,Z"},
+       "Magnify F times about the point (X, Z), or in 3D (X, Y, Z)", "F,X,Z"},
       {"view", 0, 0, G_OPTION_ARG_STRING, &options->view,
        "In 3D: corner (default), front, right, top, back, left, below, flat, or AZIMUTH,ELEVATION in degrees",
        "VIEW"},
@@ -147,19 +147,19 @@ static bool read_numbers(const char *text, const char *separators, guint count, 
   return good;
 }
 
-static bool read_figures(Job *job, GError **error)
+static bool read_numeric_options(Job *job, GError **error)
 {
   const Options *options = &job->options;
   if (options->time && (!wt_text_is_number(options->time, &job->time) || job->time < 0))
     return refuse(error, "--time must be seconds from 0 on, such as 2.5");
-  if (options->pace && (!wt_text_is_number(options->pace, &job->pace) || job->pace < 1e-4))
+  if (options->pace && (!wt_text_is_number(options->pace, &job->speed) || job->speed < 1e-4))
     return refuse(error, "--pace must be at least 0.0001, such as 0.25");
   double size[2] = {0, 0};
   if (options->size &&
-      (!read_numbers(options->size, "xX", 2, size) || fmin(size[0], size[1]) < WT_CAMERA_LEAST_SIDE ||
-       fmax(size[0], size[1]) > WT_CAMERA_MOST_SIDE))
-    return refuse(error, "--size must be like 1280x720, with sides from %d to %d", WT_CAMERA_LEAST_SIDE,
-                  WT_CAMERA_MOST_SIDE);
+      (!read_numbers(options->size, "xX", 2, size) || fmin(size[0], size[1]) < WT_OFFSCREEN_LEAST_SIDE ||
+       fmax(size[0], size[1]) > WT_OFFSCREEN_MOST_SIDE))
+    return refuse(error, "--size must be like 1280x720, with sides from %d to %d", WT_OFFSCREEN_LEAST_SIDE,
+                  WT_OFFSCREEN_MOST_SIDE);
   job->width = (int)size[0];
   job->height = (int)size[1];
   if (wt_path_has_suffix(options->output, "mp4") && (job->width % 2 || job->height % 2))
@@ -172,14 +172,15 @@ static bool read_view(Job *job, GError **error)
   const char *word = job->options.view ? job->options.view : wt_standard_view_names()[0];
   const int index = wt_text_find(word, wt_standard_view_names());
   double degrees[2] = {0, 0};
-  WtSpaceView *space = &job->picture.space;
-  space->shown = !g_str_equal(word, "flat");
-  if (space->shown && index < 0 && (!read_numbers(word, ",", 2, degrees) || fabs(degrees[1]) > 90))
+  WtView3d *view_3d = &job->picture.view_3d;
+  view_3d->shown = !g_str_equal(word, "flat");
+  if (view_3d->shown && index < 0 && (!read_numbers(word, ",", 2, degrees) || fabs(degrees[1]) > 90))
     return refuse(error,
                   "--view must be corner, front, right, top, back, left, below, flat, or an azimuth and an "
                   "elevation from -90 to 90 degrees, such as 30,20");
-  space->orbit = wt_orbit_from(index >= 0 ? wt_standard_view(index)
-                                          : (WtBearing){degrees[0] * G_PI / 180, degrees[1] * G_PI / 180});
+  view_3d->orbit =
+      wt_orbit_from(index >= 0 ? wt_standard_view(index)
+                               : (WtViewAngles){degrees[0] * G_PI / 180, degrees[1] * G_PI / 180});
   return true;
 }
 
@@ -201,7 +202,7 @@ static bool read_slice(Job *job, const WtCase *setup, GError **error)
   return refuse(error, "--slice must be x, y or z, alone or with a place, such as z=0.4");
 }
 
-static bool read_space(Job *job, GError **error)
+static bool read_3d_options(Job *job, GError **error)
 {
   const Options *options = &job->options;
   const WtCase *setup = wt_run_reader_case(job->reader);
@@ -214,12 +215,12 @@ static bool read_space(Job *job, GError **error)
   if (options->vortices && !g_str_equal(options->vortices, "auto") &&
       (!wt_text_is_number(options->vortices, &job->view.vorticity) || job->view.vorticity <= 0))
     return refuse(error, "--vortices must be auto or a vorticity above 0, such as 5");
-  WtSpaceView *space = &job->picture.space;
-  if (options->vortices && !space->shown)
-    return refuse(error, "--vortices needs a view in space; with --view flat, use --field vorticity");
-  space->show_water = true;
-  space->show_vortices = options->vortices != NULL;
-  space->show_slice = options->slice || wt_picture_needs_slice(&job->picture, job->view.field);
+  WtView3d *view_3d = &job->picture.view_3d;
+  if (options->vortices && !view_3d->shown)
+    return refuse(error, "--vortices needs the 3D view; with --view flat, use --field vorticity");
+  view_3d->show_water = true;
+  view_3d->show_vortices = options->vortices != NULL;
+  view_3d->show_slice = options->slice || wt_picture_needs_slice(&job->picture, job->view.field);
   job->view.parts = wt_picture_parts(&job->picture);
   return true;
 }
@@ -227,15 +228,15 @@ static bool read_space(Job *job, GError **error)
 static bool read_zoom(Job *job, const WtCase *setup, GError **error)
 {
   WtPicture *picture = &job->picture;
-  const bool in_space = picture->space.shown;
+  const bool is_3d = picture->view_3d.shown;
   double zoom[4];
-  if (!read_numbers(job->options.zoom, ",", 3 + in_space, zoom) || zoom[0] < 1 || zoom[0] > 1000)
+  if (!read_numbers(job->options.zoom, ",", 3 + is_3d, zoom) || zoom[0] < 1 || zoom[0] > 1000)
     return refuse(error, "--zoom must be a factor from 1 to 1000 and a point, such as %s",
-                  in_space ? "4,2.5,1,0.4" : "4,2.5,0.4");
-  picture->viewport.zoom = picture->space.orbit.zoom = zoom[0];
+                  is_3d ? "4,2.5,1,0.4" : "4,2.5,0.4");
+  picture->viewport.zoom = picture->view_3d.orbit.zoom = zoom[0];
   memcpy(picture->viewport.center, zoom + 1, sizeof picture->viewport.center);
-  for (int a = 0; in_space && a < 3; a++)
-    picture->space.orbit.shift[a] = CLAMP(zoom[1 + a], 0, setup->tank.size[a]) - setup->tank.size[a] / 2;
+  for (int a = 0; is_3d && a < 3; a++)
+    picture->view_3d.orbit.shift[a] = CLAMP(zoom[1 + a], 0, setup->tank.size[a]) - setup->tank.size[a] / 2;
   return true;
 }
 
@@ -256,7 +257,7 @@ static bool frame_the_tank(Job *job, GError **error)
     return false;
   if (!sized) {
     job->width = DEFAULT_WIDTH;
-    job->height = wt_camera_height_for(&job->picture, job->width);
+    job->height = wt_offscreen_height_for(&job->picture, job->width);
   }
   job->picture.theme = wt_theme(job->options.dark);
   job->picture.show_markings = true;
@@ -276,26 +277,26 @@ static bool load_snapshot(Job *job, int index, GError **error)
   return true;
 }
 
-static bool write_picture(Job *job, WtCamera *camera, int last, GError **error)
+static bool write_picture(Job *job, WtOffscreen *offscreen, int last, GError **error)
 {
   const int first =
       wt_picture_shows(&job->picture, WT_OVERLAY_TRACERS) ? MAX(0, last - 2 * WT_TRAIL_POINTS) : last;
   for (int index = first; index <= last; index++)
     if (!load_snapshot(job, index, error))
       return false;
-  cairo_surface_t *image = wt_camera_shoot(camera, &job->picture, &job->memory);
+  cairo_surface_t *image = wt_offscreen_draw(offscreen, &job->picture, &job->memory);
   g_autoptr(GBytes) bytes = wt_png_bytes(image);
   cairo_surface_destroy(image);
   return wt_file_write(job->options.output, bytes, error);
 }
 
 /* Each frame of the video shows the snapshot nearest to its time, so that it keeps pace. */
-static bool write_video(Job *job, WtCamera *camera, int last, GError **error)
+static bool write_video(Job *job, WtOffscreen *offscreen, int last, GError **error)
 {
   g_autoptr(WtVideo) video = wt_video_new(job->options.output, job->width, job->height, error);
   const double start = wt_run_reader_snapshot_time(job->reader, 0),
                end = wt_run_reader_snapshot_time(job->reader, last);
-  const double frames = round((end - start) / job->pace * WT_VIDEO_RATE);
+  const double frames = round((end - start) / job->speed * WT_VIDEO_RATE);
   cairo_surface_t *image = NULL;
   bool good = video != NULL;
   for (int64_t frame = 0, shown = -1; good && frame <= frames; frame++) {
@@ -305,7 +306,7 @@ static bool write_video(Job *job, WtCamera *camera, int last, GError **error)
       g_clear_pointer(&image, cairo_surface_destroy);
       if (!load_snapshot(job, index, error))
         return false;
-      image = wt_camera_shoot(camera, &job->picture, &job->memory);
+      image = wt_offscreen_draw(offscreen, &job->picture, &job->memory);
       shown = index;
     }
     good = wt_video_add(video, image, error);
@@ -322,17 +323,17 @@ static bool draw_tank(Job *job, GError **error)
   const double end = wt_run_reader_snapshot_time(job->reader, count - 1);
   if (job->options.time && job->time > end * 1.001 + 1e-6)
     return refuse(error, "--time is beyond the last snapshot, which is at %g s", end);
-  if (!read_field(job, error) || !read_overlays(job, error) || !read_space(job, error) ||
+  if (!read_field(job, error) || !read_overlays(job, error) || !read_3d_options(job, error) ||
       !frame_the_tank(job, error))
     return false;
   const int last = job->options.time ? wt_run_reader_snapshot_at(job->reader, job->time) : count - 1;
   g_autoptr(WtHeadless) context = wt_headless_new(error);
-  g_autoptr(WtCamera) camera =
-      context ? wt_camera_new(&job->picture, job->width, job->height, job->options.bare, error) : NULL;
-  if (!camera)
+  g_autoptr(WtOffscreen) offscreen =
+      context ? wt_offscreen_new(&job->picture, job->width, job->height, job->options.bare, error) : NULL;
+  if (!offscreen)
     return false;
-  return wt_path_has_suffix(job->options.output, "mp4") ? write_video(job, camera, last, error)
-                                                        : write_picture(job, camera, last, error);
+  return wt_path_has_suffix(job->options.output, "mp4") ? write_video(job, offscreen, last, error)
+                                                        : write_picture(job, offscreen, last, error);
 }
 
 static WtTimeline *read_history(WtRunReader *reader)
@@ -406,9 +407,9 @@ static void clear_job(Job *job)
 int wt_render_command(int argc, char **argv)
 {
   g_set_prgname("wavetank render");
-  Job job = {.pace = 1};
+  Job job = {.speed = 1};
   g_autoptr(GError) error = NULL;
-  const bool done = parse_options(argc, argv, &job.options, &error) && read_figures(&job, &error) &&
+  const bool done = parse_options(argc, argv, &job.options, &error) && read_numeric_options(&job, &error) &&
                     open_run(&job, &error) &&
                     (job.options.plot ? draw_plot(&job, &error) : draw_tank(&job, &error));
   clear_job(&job);

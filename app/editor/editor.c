@@ -287,7 +287,7 @@ static void follow_mode(WtEditor *editor)
     refresh(editor);
 }
 
-static void on_restaged(WtEditor *editor)
+static void on_setup_changed(WtEditor *editor)
 {
   if (editor->gesture != WT_GESTURE_DRAG)
     refresh(editor);
@@ -484,7 +484,7 @@ WtEditor *wt_editor_new(WtPlayer *player)
   g_signal_connect_object(player, "opened", G_CALLBACK(on_opened), editor, G_CONNECT_SWAPPED);
   g_signal_connect_object(player, "changed", G_CALLBACK(follow_mode), editor, G_CONNECT_SWAPPED);
   g_signal_connect_object(player, "advanced", G_CALLBACK(follow_mode), editor, G_CONNECT_SWAPPED);
-  g_signal_connect_object(player, "restaged", G_CALLBACK(on_restaged), editor, G_CONNECT_SWAPPED);
+  g_signal_connect_object(player, "setup-changed", G_CALLBACK(on_setup_changed), editor, G_CONNECT_SWAPPED);
   g_signal_connect_object(player, "recorded", G_CALLBACK(on_recorded), editor, G_CONNECT_SWAPPED);
   g_signal_connect_object(player, "refused", G_CALLBACK(on_refused), editor, G_CONNECT_SWAPPED);
   return editor;

@@ -6,4 +6,4 @@
  * the width; other bodies take half of it, at the same density and stiffness per metre. Cells grow by up to
  * four times, to keep the cost in bounds. Live changes are dropped. NULL, with the reason in *error, if the
  * text cannot be edited. Free with g_free. */
-char *wt_widen(const char *text, const WtCase *setup, char **error);
+char *wt_extrude_case(const char *text, const WtCase *setup, char **error);

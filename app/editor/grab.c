@@ -52,8 +52,8 @@ static gboolean steer(void *data)
   const int index = wt_frame_body_index(frame, grab->name);
   if (index < 0)
     return G_SOURCE_CONTINUE;
-  const double pace = wt_player_speed(player) > 0 ? wt_player_speed(player) : 1;
-  const double seconds = fmax(catching_up * pace, 6 * frame->time / (double)MAX(1, frame->steps));
+  const double run_speed = wt_player_speed(player) > 0 ? wt_player_speed(player) : 1;
+  const double seconds = fmax(catching_up * run_speed, 6 * frame->time / (double)MAX(1, frame->steps));
   const double speeds[2] = {speed_towards(frame, index, 0, grab->hand.x - grab->offset.x, seconds),
                             speed_towards(frame, index, 2, grab->hand.z - grab->offset.z, seconds)};
   if (hypot(speeds[0] - grab->speeds[0], speeds[1] - grab->speeds[1]) <= 0.05 * hypot(speeds[0], speeds[1]))

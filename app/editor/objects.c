@@ -26,31 +26,32 @@ static char *corners_yaml(const WtVertex *corners, int count, WtVertex origin)
 {
   GString *text = g_string_new("[");
   for (int i = 0; i < count; i++) {
-    g_autofree char *corner =
-        wt_yaml_numbers((double[]){wt_tidy(corners[i].x - origin.x), wt_tidy(corners[i].z - origin.z)}, 2);
+    g_autofree char *corner = wt_yaml_numbers((double[]){wt_without_round_off(corners[i].x - origin.x),
+                                                         wt_without_round_off(corners[i].z - origin.z)},
+                                              2);
     g_string_append_printf(text, "%s%s", i ? ", " : "", corner);
   }
   return g_string_free(g_string_append_c(text, ']'), FALSE);
 }
 
 /* `across` is the extent along y in 3D. */
-static void put_measures(GPtrArray *pairs, const WtCaseValues *case_values, WtFigureKind kind, WtVertex size,
+static void put_measures(GPtrArray *pairs, const WtCaseValues *case_values, WtProfileKind kind, WtVertex size,
                          double across)
 {
   const double x = size.x / 2, z = size.z / 2;
-  if (kind == WT_FIGURE_BOX) {
+  if (kind == WT_PROFILE_BOX) {
     wt_pairs_put(pairs, "size", wt_vector_yaml(case_values, size, across));
-  } else if (kind == WT_FIGURE_WEDGE) {
+  } else if (kind == WT_PROFILE_WEDGE) {
     wt_pairs_put(pairs, "width", wt_yaml_number(size.x));
     wt_pairs_put(pairs, "deadrise",
                  wt_yaml_number(CLAMP(round(atan2(size.z, x) * 1800 / G_PI) / 10, 0.1, 89.9)));
-  } else if (kind == WT_FIGURE_POLYGON) {
+  } else if (kind == WT_PROFILE_POLYGON) {
     wt_pairs_put(pairs, "points",
                  corners_yaml((WtVertex[]){{-x, -z}, {x, -z}, {x, z}, {-x, z}}, 4, (WtVertex){0}));
   } else {
     wt_pairs_put(pairs, "radius", wt_yaml_number(fmin(x, z)));
   }
-  if (wt_case_values_dimensions(case_values) == 3 && kind != WT_FIGURE_BOX && kind != WT_FIGURE_SPHERE)
+  if (wt_case_values_dimensions(case_values) == 3 && kind != WT_PROFILE_BOX && kind != WT_PROFILE_SPHERE)
     wt_pairs_put(pairs, "length", wt_yaml_number(across));
 }
 
@@ -68,7 +69,7 @@ WtVertex wt_objects_usual_size(WtEditor *editor)
   return (WtVertex){width, wt_two_digits(0.625 * width)};
 }
 
-void wt_objects_place(WtEditor *editor, const char *list, WtFigureKind kind, WtVertex middle, WtVertex size)
+void wt_objects_place(WtEditor *editor, const char *list, WtProfileKind kind, WtVertex middle, WtVertex size)
 {
   const WtCaseValues *case_values = wt_editor_case_values(editor);
   const WtVertex tank = wt_case_values_point(case_values, "tank", "size");
@@ -76,13 +77,13 @@ void wt_objects_place(WtEditor *editor, const char *list, WtFigureKind kind, WtV
   const bool is_body = g_str_equal(list, "bodies");
   middle.x = fmax(size.x / 2, fmin(middle.x, tank.x - size.x / 2));
   middle.z =
-      fmax(size.z / 2, fmin(middle.z, tank.z - size.z / 2)) + (kind == WT_FIGURE_WEDGE ? size.z / 6 : 0);
+      fmax(size.z / 2, fmin(middle.z, tank.z - size.z / 2)) + (kind == WT_PROFILE_WEDGE ? size.z / 6 : 0);
   g_autoptr(GPtrArray) pairs = wt_pairs_new();
   if (!wt_path_is_within(list, "mesh"))
-    wt_pairs_put(pairs, "shape", g_strdup(wt_figure_word(kind)));
+    wt_pairs_put(pairs, "shape", g_strdup(wt_profile_word(kind)));
   put_measures(pairs, case_values, kind, size, is_body ? wt_two_digits(width / 3) : width);
   wt_pairs_put(pairs, "position", wt_vector_yaml(case_values, middle, width / 2));
-  wt_pairs_add(editor, list, is_body ? wt_figure_word(kind) : NULL, pairs);
+  wt_pairs_add(editor, list, is_body ? wt_profile_word(kind) : NULL, pairs);
 }
 
 void wt_objects_place_polygon(WtEditor *editor, const WtVertex *corners, int count)
@@ -106,7 +107,8 @@ void wt_objects_place_polygon(WtEditor *editor, const WtVertex *corners, int cou
 
 static char *probe_place_yaml(const WtCaseValues *case_values, bool is_gauge, WtVertex at, double y)
 {
-  return is_gauge ? wt_yaml_numbers((double[]){wt_tidy(at.x), y}, wt_case_values_dimensions(case_values) - 1)
+  return is_gauge ? wt_yaml_numbers((double[]){wt_without_round_off(at.x), y},
+                                    wt_case_values_dimensions(case_values) - 1)
                   : wt_vector_yaml(case_values, at, y);
 }
 
@@ -171,29 +173,29 @@ void wt_objects_turn(WtEditor *editor, const char *path, double degrees)
   g_autofree char *key = wt_path_join(path, "rotation");
   double angles[3] = {0};
   wt_case_values_numbers(case_values, key, angles, 3);
-  angles[1] = wt_tidy(remainder(degrees, 360));
+  angles[1] = wt_without_round_off(remainder(degrees, 360));
   g_autofree char *yaml =
       wt_case_values_dimensions(case_values) == 3 ? wt_yaml_numbers(angles, 3) : wt_yaml_number(angles[1]);
   wt_editor_set(editor, key, yaml);
 }
 
-void wt_objects_resize(WtEditor *editor, const char *path, const WtFigure *figure, WtVertex low,
+void wt_objects_resize(WtEditor *editor, const char *path, const WtProfile *profile, WtVertex low,
                        WtVertex high)
 {
   const WtCaseValues *case_values = wt_editor_case_values(editor);
   const WtVertex size = {high.x - low.x, high.z - low.z};
   const WtVertex centroid = {low.x + size.x / 2,
-                             low.z + size.z * (figure->kind == WT_FIGURE_WEDGE ? 2. / 3 : 0.5)};
+                             low.z + size.z * (profile->kind == WT_PROFILE_WEDGE ? 2. / 3 : 0.5)};
   g_autoptr(GPtrArray) pairs = wt_pairs_new();
-  put_measures(pairs, case_values, figure->kind, size, extent_across(case_values, path));
-  put_position(pairs, case_values, path, wt_placing_out(figure->placing, centroid));
+  put_measures(pairs, case_values, profile->kind, size, extent_across(case_values, path));
+  put_position(pairs, case_values, path, wt_pose_2d_to_outer(profile->pose, centroid));
   wt_pairs_set(editor, path, pairs);
 }
 
-void wt_objects_move_corner(WtEditor *editor, const char *path, const WtFigure *figure, int corner,
+void wt_objects_move_corner(WtEditor *editor, const char *path, const WtProfile *profile, int corner,
                             WtVertex to)
 {
-  g_autoptr(GArray) corners = g_array_copy(figure->corners);
+  g_autoptr(GArray) corners = g_array_copy(profile->corners);
   g_array_index(corners, WtVertex, corner) = to;
   g_autoptr(GPtrArray) pairs = wt_pairs_new();
   wt_pairs_put(pairs, "points",
@@ -225,16 +227,16 @@ static char *part_yaml(const WtCaseValues *case_values, const char *path, const 
   return wt_pairs_yaml(pairs);
 }
 
-static GPtrArray *pairs_for_new_shape(WtFigureKind kind)
+static GPtrArray *pairs_for_new_shape(WtProfileKind kind)
 {
   GPtrArray *pairs = wt_pairs_new();
-  wt_pairs_put(pairs, "shape", g_strdup(wt_figure_word(kind)));
+  wt_pairs_put(pairs, "shape", g_strdup(wt_profile_word(kind)));
   for (size_t i = 0; i < G_N_ELEMENTS(measure_names); i++)
     wt_pairs_put(pairs, measure_names[i], g_strdup("null"));
   return pairs;
 }
 
-void wt_objects_combine(WtEditor *editor, const char *path, const char *other, WtFigureKind kind)
+void wt_objects_combine(WtEditor *editor, const char *path, const char *other, WtProfileKind kind)
 {
   const WtCaseValues *case_values = wt_editor_case_values(editor);
   g_autofree char *first = part_yaml(case_values, path, path);
@@ -248,21 +250,22 @@ void wt_objects_combine(WtEditor *editor, const char *path, const char *other, W
   wt_pairs_set(editor, "", pairs);
 }
 
-void wt_objects_set_kind(WtEditor *editor, const char *path, WtFigureKind kind)
+void wt_objects_set_kind(WtEditor *editor, const char *path, WtProfileKind kind)
 {
   const WtCaseValues *case_values = wt_editor_case_values(editor);
-  g_autoptr(WtFigure) figure = wt_figure_read(case_values, path);
-  const bool was_compound = figure && wt_figure_kind_is_compound(figure->kind);
-  if (wt_figure_kind_is_compound(kind) && !was_compound) {
+  g_autoptr(WtProfile) profile = wt_profile_read(case_values, path);
+  const bool was_compound = profile && wt_profile_kind_is_compound(profile->kind);
+  if (wt_profile_kind_is_compound(kind) && !was_compound) {
     wt_objects_combine(editor, path, NULL, kind);
     return;
   }
   g_autoptr(GPtrArray) pairs = pairs_for_new_shape(kind);
-  const WtVertex size = figure ? (WtVertex){figure->high.x - figure->low.x, figure->high.z - figure->low.z}
-                               : wt_objects_usual_size(editor);
-  if (wt_figure_kind_is_compound(kind))
+  const WtVertex size = profile
+                            ? (WtVertex){profile->high.x - profile->low.x, profile->high.z - profile->low.z}
+                            : wt_objects_usual_size(editor);
+  if (wt_profile_kind_is_compound(kind))
     g_ptr_array_set_size(pairs, 2);
-  else if (kind != WT_FIGURE_MESH)
+  else if (kind != WT_PROFILE_MESH)
     put_measures(pairs, case_values, kind, size, extent_across(case_values, path));
   wt_pairs_set(editor, path, pairs);
 }
@@ -284,7 +287,7 @@ void wt_objects_set_probe_type(WtEditor *editor, const char *path, WtProbeType t
 void wt_objects_duplicate(WtEditor *editor, const char *path)
 {
   const WtCaseValues *case_values = wt_editor_case_values(editor);
-  g_autoptr(WtFigure) figure = wt_figure_read_with(case_values, wt_editor_setup(editor), path);
+  g_autoptr(WtProfile) profile = wt_profile_read_with(case_values, wt_editor_setup(editor), path);
   g_autoptr(GPtrArray) keys = wt_case_values_keys(case_values, path);
   g_autoptr(GPtrArray) pairs = wt_pairs_new();
   g_autofree char *stem = NULL;
@@ -299,7 +302,7 @@ void wt_objects_duplicate(WtEditor *editor, const char *path)
     stem[length - 1] = '\0';
   WtVertex position = wt_objects_position(case_values, path);
   const double shift =
-      wt_two_digits(figure ? 1.25 * (figure->high.x - figure->low.x) : wt_objects_usual_size(editor).x);
+      wt_two_digits(profile ? 1.25 * (profile->high.x - profile->low.x) : wt_objects_usual_size(editor).x);
   position.x +=
       position.x + 1.5 * shift < wt_case_values_point(case_values, "tank", "size").x ? shift : -shift;
   put_position(pairs, case_values, path, position);

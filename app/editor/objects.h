@@ -10,8 +10,8 @@ const char *wt_empty_tank_text(void);
 /** The size that suits a new shape in this tank. */
 WtVertex wt_objects_usual_size(WtEditor *editor);
 
-/** Add a box, a cylinder or a wedge to one of wt_figure_lists, shifted if need be to lie in the tank. */
-void wt_objects_place(WtEditor *editor, const char *list, WtFigureKind kind, WtVertex middle, WtVertex size);
+/** Add a box, a cylinder or a wedge to one of wt_profile_lists, shifted if need be to lie in the tank. */
+void wt_objects_place(WtEditor *editor, const char *list, WtProfileKind kind, WtVertex middle, WtVertex size);
 void wt_objects_place_polygon(WtEditor *editor, const WtVertex *corners, int count);
 void wt_objects_place_probe(WtEditor *editor, WtProbeType type, WtVertex at);
 
@@ -20,26 +20,26 @@ WtVertex wt_objects_position(const WtCaseValues *case_values, const char *path);
 void wt_objects_move(WtEditor *editor, const char *path, WtVertex position);
 void wt_objects_turn(WtEditor *editor, const char *path, double degrees);
 
-/** Make a primitive fill a rectangle of the frame that `figure`, its former self, has. */
-void wt_objects_resize(WtEditor *editor, const char *path, const WtFigure *figure, WtVertex low,
+/** Make a primitive fill a rectangle of the frame that `profile`, its former self, has. */
+void wt_objects_resize(WtEditor *editor, const char *path, const WtProfile *profile, WtVertex low,
                        WtVertex high);
 
 /** Move a polygon's corner to a point of its own frame. */
-void wt_objects_move_corner(WtEditor *editor, const char *path, const WtFigure *figure, int corner,
+void wt_objects_move_corner(WtEditor *editor, const char *path, const WtProfile *profile, int corner,
                             WtVertex to);
 
 /** Give an item another kind of shape of about the same size, or a probe another type at the same place. */
-void wt_objects_set_kind(WtEditor *editor, const char *path, WtFigureKind kind);
+void wt_objects_set_kind(WtEditor *editor, const char *path, WtProfileKind kind);
 void wt_objects_set_probe_type(WtEditor *editor, const char *path, WtProbeType type);
 
 /** Add a copy beside an item, and select it. */
 void wt_objects_duplicate(WtEditor *editor, const char *path);
 
 /** Make the item a compound of itself and `other`, a fellow of its list, which goes. */
-void wt_objects_combine(WtEditor *editor, const char *path, const char *other, WtFigureKind kind);
+void wt_objects_combine(WtEditor *editor, const char *path, const char *other, WtProfileKind kind);
 
 /** Add something where there is room for it. `what` is the word of a shape or of a probe's type, or one of
- * wt_figure_lists. */
+ * wt_profile_lists. */
 void wt_objects_add(WtEditor *editor, const char *what);
 
 /** Add a body from a mesh file with these bounds in its own units, scaled if it would not fit. Returns the

@@ -47,7 +47,7 @@ void wt_objects_add(WtEditor *editor, const char *what)
   else if (kind >= 0)
     wt_objects_place(editor, "bodies", kind, (WtVertex){x, level}, size);
   else
-    wt_objects_place(editor, what, WT_FIGURE_BOX,
+    wt_objects_place(editor, what, WT_PROFILE_BOX,
                      (WtVertex){x, g_str_equal(what, "initial.water") ? level + size.z : level / 2}, size);
 }
 

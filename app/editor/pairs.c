@@ -37,7 +37,7 @@ void wt_pairs_set(WtEditor *editor, const char *path, GPtrArray *pairs)
   wt_editor_set_all(editor, (const char *const *)pairs->pdata);
 }
 
-double wt_tidy(double metres)
+double wt_without_round_off(double metres)
 {
   return round(metres * 1e9) / 1e9 + 0.0;
 }
@@ -51,7 +51,8 @@ double wt_two_digits(double value)
 char *wt_vector_yaml(const WtCaseValues *case_values, WtVertex point, double y)
 {
   const bool is_3d = wt_case_values_dimensions(case_values) == 3;
-  const double values[3] = {wt_tidy(point.x), wt_tidy(is_3d ? y : point.z), wt_tidy(point.z)};
+  const double values[3] = {wt_without_round_off(point.x), wt_without_round_off(is_3d ? y : point.z),
+                            wt_without_round_off(point.z)};
   return wt_yaml_numbers(values, is_3d ? 3 : 2);
 }
 

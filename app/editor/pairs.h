@@ -19,8 +19,8 @@ char *wt_pairs_yaml(const GPtrArray *pairs);
 void wt_pairs_set(WtEditor *editor, const char *path, GPtrArray *pairs);
 void wt_pairs_add(WtEditor *editor, const char *list, const char *stem, GPtrArray *pairs);
 
-/** Without the dust that turning a frame leaves in place of a zero. */
-double wt_tidy(double metres);
+/** Without the round-off that turning a frame leaves in place of a zero. */
+double wt_without_round_off(double metres);
 double wt_two_digits(double value);
 
 /** A vector with the case's dimensions, and the y of the one called `name` under `path`; 0 in 2D. */

@@ -4,7 +4,7 @@
 
 enum { CIRCLE_CORNERS = 72, TRACED_COLUMNS = 32, MOST_CORNERS = 2000 };
 
-const char *const *wt_figure_lists(void)
+const char *const *wt_profile_lists(void)
 {
   static const char *const lists[] = {"mesh.refine.boxes", "initial.water", "initial.air", "bodies", NULL};
   return lists;
@@ -15,7 +15,7 @@ static const char *const *shape_words(void)
   return wt_case_key_child(wt_case_key_child(wt_case_keys(NULL), "bodies"), "shape")->words;
 }
 
-const char *wt_figure_word(WtFigureKind kind)
+const char *wt_profile_word(WtProfileKind kind)
 {
   return shape_words()[kind];
 }
@@ -45,97 +45,96 @@ double wt_case_values_number(const WtCaseValues *case_values, const char *path, 
   return read_numbers(case_values, path, name, &value, 1) == 1 ? value : 0;
 }
 
-WtVertex wt_placing_out(WtPlacing placing, WtVertex point)
+WtVertex wt_pose_2d_to_outer(WtPose2d pose, WtVertex point)
 {
-  const double c = cos(placing.pitch), s = sin(placing.pitch);
-  return (WtVertex){placing.origin.x + c * point.x + s * point.z,
-                    placing.origin.z - s * point.x + c * point.z};
+  const double c = cos(pose.pitch), s = sin(pose.pitch);
+  return (WtVertex){pose.origin.x + c * point.x + s * point.z, pose.origin.z - s * point.x + c * point.z};
 }
 
-WtVertex wt_placing_in(WtPlacing placing, WtVertex point)
+WtVertex wt_pose_2d_to_local(WtPose2d pose, WtVertex point)
 {
-  return wt_placing_out((WtPlacing){.pitch = -placing.pitch},
-                        (WtVertex){point.x - placing.origin.x, point.z - placing.origin.z});
+  return wt_pose_2d_to_outer((WtPose2d){.pitch = -pose.pitch},
+                             (WtVertex){point.x - pose.origin.x, point.z - pose.origin.z});
 }
 
-WtPlacing wt_placing_compose(WtPlacing outer, WtPlacing inner)
+WtPose2d wt_pose_2d_compose(WtPose2d outer, WtPose2d inner)
 {
-  return (WtPlacing){wt_placing_out(outer, inner.origin), outer.pitch + inner.pitch};
+  return (WtPose2d){wt_pose_2d_to_outer(outer, inner.origin), outer.pitch + inner.pitch};
 }
 
-WtPlacing wt_figure_frame(const WtFigure *figure)
+WtPose2d wt_profile_frame(const WtProfile *profile)
 {
-  return wt_placing_compose(figure->outer, figure->placing);
+  return wt_pose_2d_compose(profile->outer, profile->pose);
 }
 
-WtPlacing wt_placing_read(const WtCaseValues *case_values, const char *path)
+WtPose2d wt_pose_2d_read(const WtCaseValues *case_values, const char *path)
 {
   double angles[3] = {0};
   const int count = read_numbers(case_values, path, "rotation", angles, 3);
-  return (WtPlacing){wt_case_values_point(case_values, path, "position"),
-                     angles[count == 3 ? 1 : 0] * G_PI / 180};
+  return (WtPose2d){wt_case_values_point(case_values, path, "position"),
+                    angles[count == 3 ? 1 : 0] * G_PI / 180};
 }
 
-static WtPlacing read_outer(const WtCaseValues *case_values, const char *path)
+static WtPose2d read_outer(const WtCaseValues *case_values, const char *path)
 {
   const char *step = g_strrstr(path, ".parts.");
   if (!step)
-    return (WtPlacing){0};
+    return (WtPose2d){0};
   g_autofree char *compound = g_strndup(path, step - path);
-  return wt_placing_compose(read_outer(case_values, compound), wt_placing_read(case_values, compound));
+  return wt_pose_2d_compose(read_outer(case_values, compound), wt_pose_2d_read(case_values, compound));
 }
 
-static void enclose(WtFigure *figure, WtVertex point)
+static void enclose(WtProfile *profile, WtVertex point)
 {
-  figure->low = (WtVertex){fmin(figure->low.x, point.x), fmin(figure->low.z, point.z)};
-  figure->high = (WtVertex){fmax(figure->high.x, point.x), fmax(figure->high.z, point.z)};
+  profile->low = (WtVertex){fmin(profile->low.x, point.x), fmin(profile->low.z, point.z)};
+  profile->high = (WtVertex){fmax(profile->high.x, point.x), fmax(profile->high.z, point.z)};
 }
 
-static void add_corner(WtFigure *figure, double x, double z)
+static void add_corner(WtProfile *profile, double x, double z)
 {
   const WtVertex corner = {x, z};
-  g_array_append_val(figure->corners, corner);
-  enclose(figure, corner);
+  g_array_append_val(profile->corners, corner);
+  enclose(profile, corner);
 }
 
-static void read_corners(WtFigure *figure, const WtCaseValues *case_values, const char *path)
+static void read_corners(WtProfile *profile, const WtCaseValues *case_values, const char *path)
 {
-  if (figure->kind == WT_FIGURE_BOX) {
+  if (profile->kind == WT_PROFILE_BOX) {
     const WtVertex size = wt_case_values_point(case_values, path, "size");
     for (int i = 0; i < 4; i++)
-      add_corner(figure, (i == 1 || i == 2 ? 0.5 : -0.5) * size.x, (i >= 2 ? 0.5 : -0.5) * size.z);
-  } else if (figure->kind == WT_FIGURE_WEDGE) {
+      add_corner(profile, (i == 1 || i == 2 ? 0.5 : -0.5) * size.x, (i >= 2 ? 0.5 : -0.5) * size.z);
+  } else if (profile->kind == WT_PROFILE_WEDGE) {
     const double half = wt_case_values_number(case_values, path, "width") / 2;
     const double height = half * tan(wt_case_values_number(case_values, path, "deadrise") * G_PI / 180);
-    add_corner(figure, 0, -2 * height / 3);
-    add_corner(figure, half, height / 3);
-    add_corner(figure, -half, height / 3);
-  } else if (figure->kind == WT_FIGURE_POLYGON) {
+    add_corner(profile, 0, -2 * height / 3);
+    add_corner(profile, half, height / 3);
+    add_corner(profile, -half, height / 3);
+  } else if (profile->kind == WT_PROFILE_POLYGON) {
     g_autofree double *values = g_new(double, 2 * (size_t)MOST_CORNERS);
     const int count = read_numbers(case_values, path, "points", values, 2 * MOST_CORNERS);
     for (int i = 0; i + 1 < count; i += 2)
-      add_corner(figure, values[i], values[i + 1]);
+      add_corner(profile, values[i], values[i + 1]);
   } else {
     const double radius = wt_case_values_number(case_values, path, "radius");
     for (int i = 0; i < CIRCLE_CORNERS; i++)
-      add_corner(figure, radius * cos(2 * G_PI * i / CIRCLE_CORNERS),
+      add_corner(profile, radius * cos(2 * G_PI * i / CIRCLE_CORNERS),
                  radius * sin(2 * G_PI * i / CIRCLE_CORNERS));
   }
 }
 
-static void read_parts(WtFigure *figure, const WtCaseValues *case_values, const char *path)
+static void read_parts(WtProfile *profile, const WtCaseValues *case_values, const char *path)
 {
   g_autofree char *list = wt_path_join(path, "parts");
   for (int i = 0; i < wt_case_values_count(case_values, list); i++) {
     g_autofree char *item = wt_path_of_item(list, i);
-    WtFigure *part = wt_figure_read(case_values, item);
+    WtProfile *part = wt_profile_read(case_values, item);
     if (!part)
       continue;
-    const bool adds_extent = figure->parts->len == 0 || figure->kind == WT_FIGURE_UNION;
+    const bool adds_extent = profile->parts->len == 0 || profile->kind == WT_PROFILE_UNION;
     for (int c = 0; c < 4 && adds_extent; c++)
-      enclose(figure, wt_placing_out(part->placing, (WtVertex){c & 1 ? part->high.x : part->low.x,
-                                                               c & 2 ? part->high.z : part->low.z}));
-    g_ptr_array_add(figure->parts, part);
+      enclose(profile, wt_pose_2d_to_outer(part->pose, (WtVertex){c & 1 ? part->high.x : part->low.x,
+                                                                  c & 2 ? part->high.z : part->low.z}));
+    g_ptr_array_add(profile->parts, part);
   }
 }
 
@@ -146,42 +145,42 @@ static int kind_at(const WtCaseValues *case_values, const char *path)
   return word ? wt_text_find(word, shape_words()) : -1;
 }
 
-static WtFigure *new_figure(const WtCaseValues *case_values, const char *path, WtFigureKind kind)
+static WtProfile *new_profile(const WtCaseValues *case_values, const char *path, WtProfileKind kind)
 {
-  WtFigure *figure = g_new(WtFigure, 1);
-  *figure = (WtFigure){kind,
-                       wt_placing_read(case_values, path),
-                       read_outer(case_values, path),
-                       {INFINITY, INFINITY},
-                       {-INFINITY, -INFINITY},
-                       g_array_new(FALSE, FALSE, sizeof(WtVertex)),
-                       g_ptr_array_new_with_free_func((GDestroyNotify)wt_figure_free)};
-  return figure;
+  WtProfile *profile = g_new(WtProfile, 1);
+  *profile = (WtProfile){kind,
+                         wt_pose_2d_read(case_values, path),
+                         read_outer(case_values, path),
+                         {INFINITY, INFINITY},
+                         {-INFINITY, -INFINITY},
+                         g_array_new(FALSE, FALSE, sizeof(WtVertex)),
+                         g_ptr_array_new_with_free_func((GDestroyNotify)wt_profile_free)};
+  return profile;
 }
 
-static WtFigure *unless_empty(WtFigure *figure)
+static WtProfile *unless_empty(WtProfile *profile)
 {
-  if (figure->high.x > figure->low.x && figure->high.z > figure->low.z)
-    return figure;
-  wt_figure_free(figure);
+  if (profile->high.x > profile->low.x && profile->high.z > profile->low.z)
+    return profile;
+  wt_profile_free(profile);
   return NULL;
 }
 
-WtFigure *wt_figure_read(const WtCaseValues *case_values, const char *path)
+WtProfile *wt_profile_read(const WtCaseValues *case_values, const char *path)
 {
   const int kind = kind_at(case_values, path);
-  if (kind < 0 || kind == WT_FIGURE_MESH)
+  if (kind < 0 || kind == WT_PROFILE_MESH)
     return NULL;
-  WtFigure *figure = new_figure(case_values, path, kind);
-  if (wt_figure_kind_is_compound(kind))
-    read_parts(figure, case_values, path);
+  WtProfile *profile = new_profile(case_values, path, kind);
+  if (wt_profile_kind_is_compound(kind))
+    read_parts(profile, case_values, path);
   else
-    read_corners(figure, case_values, path);
-  return unless_empty(figure);
+    read_corners(profile, case_values, path);
+  return unless_empty(profile);
 }
 
 /* Along the underside and back along the top, each point found by stepping the distance to the surface. */
-static void trace_shape(WtFigure *figure, const WtShape *shape, bool is_3d)
+static void trace_shape(WtProfile *profile, const WtShape *shape, bool is_3d)
 {
   double low[3], high[3];
   wt_shape_bounds(shape, low, high);
@@ -196,49 +195,49 @@ static void trace_shape(WtFigure *figure, const WtShape *shape, bool is_3d)
     while (point[2] >= low[2] && point[2] <= high[2] && (distance = wt_shape_distance(shape, point)) > near)
       point[2] += is_top ? -distance : distance;
     if (distance <= near)
-      add_corner(figure, point[0], point[2]);
+      add_corner(profile, point[0], point[2]);
   }
 }
 
-WtFigure *wt_figure_read_with(const WtCaseValues *case_values, const WtCase *setup, const char *path)
+WtProfile *wt_profile_read_with(const WtCaseValues *case_values, const WtCase *setup, const char *path)
 {
-  WtFigure *figure = wt_figure_read(case_values, path);
+  WtProfile *profile = wt_profile_read(case_values, path);
   g_autofree char *list = wt_path_parent(path);
-  if (figure || !setup || !g_str_equal(list, "bodies"))
-    return figure;
+  if (profile || !setup || !g_str_equal(list, "bodies"))
+    return profile;
   g_autofree char *name = wt_path_owner(case_values, path);
   for (int i = 0; i < setup->body_count; i++)
     if (g_strcmp0(setup->bodies[i].name, name) == 0 && setup->bodies[i].shape) {
-      figure = new_figure(case_values, path, WT_FIGURE_MESH);
-      trace_shape(figure, setup->bodies[i].shape, setup->dimensions == 3);
-      return unless_empty(figure);
+      profile = new_profile(case_values, path, WT_PROFILE_MESH);
+      trace_shape(profile, setup->bodies[i].shape, setup->dimensions == 3);
+      return unless_empty(profile);
     }
   return NULL;
 }
 
-void wt_figure_free(WtFigure *figure)
+void wt_profile_free(WtProfile *profile)
 {
-  g_array_unref(figure->corners);
-  g_ptr_array_unref(figure->parts);
-  g_free(figure);
+  g_array_unref(profile->corners);
+  g_ptr_array_unref(profile->parts);
+  g_free(profile);
 }
 
-bool wt_figure_covers(const WtFigure *figure, WtVertex point)
+bool wt_profile_covers(const WtProfile *profile, WtVertex point)
 {
-  const WtVertex own = wt_placing_in(figure->placing, point);
+  const WtVertex own = wt_pose_2d_to_local(profile->pose, point);
   bool covers = false;
-  for (guint i = 0; i < figure->corners->len; i++) {
-    const WtVertex a = g_array_index(figure->corners, WtVertex, i),
-                   b = g_array_index(figure->corners, WtVertex, (i + 1) % figure->corners->len);
+  for (guint i = 0; i < profile->corners->len; i++) {
+    const WtVertex a = g_array_index(profile->corners, WtVertex, i),
+                   b = g_array_index(profile->corners, WtVertex, (i + 1) % profile->corners->len);
     if ((a.z > own.z) != (b.z > own.z) && own.x < a.x + (own.z - a.z) / (b.z - a.z) * (b.x - a.x))
       covers = !covers;
   }
-  for (guint i = 0; i < figure->parts->len; i++) {
-    const bool in_part = wt_figure_covers(g_ptr_array_index(figure->parts, i), own);
-    if (i == 0 || figure->kind == WT_FIGURE_UNION)
+  for (guint i = 0; i < profile->parts->len; i++) {
+    const bool in_part = wt_profile_covers(g_ptr_array_index(profile->parts, i), own);
+    if (i == 0 || profile->kind == WT_PROFILE_UNION)
       covers = covers || in_part;
     else
-      covers = covers && in_part == (figure->kind == WT_FIGURE_INTERSECTION);
+      covers = covers && in_part == (profile->kind == WT_PROFILE_INTERSECTION);
   }
   return covers;
 }

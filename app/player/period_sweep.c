@@ -36,7 +36,7 @@ G_DEFINE_FINAL_TYPE(WtPeriodSweep, wt_period_sweep, G_TYPE_OBJECT)
 
 static guint changed_signal;
 
-const char *wt_period_sweep_hindrance(const WtCase *setup)
+const char *wt_period_sweep_objection(const WtCase *setup)
 {
   if (!setup || !setup->waves.train || setup->waves.height <= 0)
     return "A response curve needs a case with waves.";

@@ -16,7 +16,7 @@ typedef struct {
 } WtPeriodRange;
 
 /** Why a case has no response curve, as a sentence; NULL if it has. `setup` may be NULL. */
-const char *wt_period_sweep_hindrance(const WtCase *setup);
+const char *wt_period_sweep_objection(const WtCase *setup);
 
 /** Around the case's own period. */
 WtPeriodRange wt_period_sweep_range(const WtCase *setup);

@@ -124,7 +124,7 @@ static void begin_document(WtPlayer *player, WtDocument *document)
   if (document->setup)
     suit_view(player, document->setup);
   g_signal_emit_by_name(player, "opened");
-  g_signal_emit_by_name(player, "reviewed");
+  g_signal_emit_by_name(player, "view-changed");
   if (!document->setup)
     wt_playhead_enter_phase(&player->head, WT_PLAYER_REFUSED, "", "");
   else if (player->folder)
@@ -217,9 +217,9 @@ void wt_player_seek(WtPlayer *player, double time)
   wt_playhead_seek(&player->head, time);
 }
 
-void wt_player_set_pace(WtPlayer *player, double pace)
+void wt_player_set_speed_limit(WtPlayer *player, double speed_limit)
 {
-  player->head.speed_limit = pace;
+  player->head.speed_limit = speed_limit;
   wt_playhead_apply_playback(&player->head);
 }
 
@@ -378,12 +378,12 @@ const WtTimeline *wt_player_timeline(WtPlayer *player)
   return wt_recording_timeline(player->head.recording);
 }
 
-const WtTimeline *wt_player_ghost(WtPlayer *player, int index)
+const WtTimeline *wt_player_old_branch(WtPlayer *player, int index)
 {
   return wt_recording_old_branch(player->head.recording, index);
 }
 
-void wt_player_clear_ghosts(WtPlayer *player)
+void wt_player_clear_old_branches(WtPlayer *player)
 {
   wt_recording_clear_old_branches(player->head.recording);
   if (player->head.frame)
@@ -405,8 +405,8 @@ static void finalize(GObject *object)
 static void wt_player_class_init(WtPlayerClass *class)
 {
   G_OBJECT_CLASS(class)->finalize = finalize;
-  static const char *const signals[] = {"opened",   "changed", "advanced", "restaged",
-                                        "recorded", "hovered", "reviewed"};
+  static const char *const signals[] = {"opened",   "changed",      "advanced",    "setup-changed",
+                                        "recorded", "cell-changed", "view-changed"};
   for (size_t i = 0; i < G_N_ELEMENTS(signals); i++)
     g_signal_new(signals[i], WT_TYPE_PLAYER, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
   g_signal_new("refused", WT_TYPE_PLAYER, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1,

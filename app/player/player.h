@@ -4,20 +4,20 @@
  * earlier one replays what was computed and then goes on. A change there starts a new branch.
  *
  * Signals:
- *   opened     the document is another, and so is the run
- *   changed    the phase or the wish to play is another
- *   advanced   there is another frame, and perhaps more history
- *   restaged   wt_player_setup is another case: a change was made or passed. Comes before `advanced`.
- *   recorded   wt_player_changes is another list, which the document should now take over
- *   refused    (const char *reason) a change was not made, or a snapshot could not be read
- *   reviewed   wt_player_view may be another; also after `opened`
- *   hovered    wt_player_cell is another
+ *   opened         the document is another, and so is the run
+ *   changed        the phase or the wish to play is another
+ *   advanced       there is another frame, and perhaps more history
+ *   setup-changed  wt_player_setup is another case: a change was made or passed. Before `advanced`.
+ *   recorded       wt_player_changes is another list, which the document should now take over
+ *   refused        (const char *reason) a change was not made, or a snapshot could not be read
+ *   view-changed   wt_player_view may be another; also after `opened`
+ *   cell-changed   wt_player_cell is another
  *
  * All calls and signals are in the main thread. What a getter returns is borrowed, and holds until control
  * returns to the main loop or the player is next told to do something.
  *
  * However long it plays it keeps at most 256 MiB of frames and 32 MiB for the history and for each of three
- * ghosts, and its engine 256 MiB of states to go back to. Older ones are thinned. */
+ * old branches, and its engine 256 MiB of states to go back to. Older ones are thinned. */
 #pragma once
 #include "player/document.h"
 #include "player/engine_process.h"
@@ -74,11 +74,11 @@ void wt_player_step_to_regrid(WtPlayer *player);
 void wt_player_seek(WtPlayer *player, double time);
 
 /** Make the moment that is shown the newest: drop what follows it, later changes too, and keep the history
- *  so far as a ghost. */
+ *  so far as an old branch. */
 void wt_player_branch(WtPlayer *player);
 
 /** The most simulated seconds in a real one, or 0 for no limit. */
-void wt_player_set_pace(WtPlayer *player, double pace);
+void wt_player_set_speed_limit(WtPlayer *player, double speed_limit);
 
 /** The moment that is shown or sought, and the last that has been computed. */
 double wt_player_time(WtPlayer *player);
@@ -135,7 +135,7 @@ const char *wt_player_engine_output(WtPlayer *player);
 const double *wt_player_failure_place(WtPlayer *player);
 
 /** The case as it stands in the frame, or before there is one the document's; NULL if that has errors. Draw
- * and plot with this one, for bodies and probes come and go. wt_case_ref keeps it past `restaged` or
+ * and plot with this one, for bodies and probes come and go. wt_case_ref keeps it past `setup-changed` or
  * `opened`. */
 WtCase *wt_player_setup(WtPlayer *player);
 
@@ -145,8 +145,8 @@ const WtTimeline *wt_player_timeline(WtPlayer *player);
 const WtCell *wt_player_cell(WtPlayer *player);
 
 /** The history of an earlier branch, the latest at 0; NULL past the last. */
-const WtTimeline *wt_player_ghost(WtPlayer *player, int index);
-void wt_player_clear_ghosts(WtPlayer *player);
+const WtTimeline *wt_player_old_branch(WtPlayer *player, int index);
+void wt_player_clear_old_branches(WtPlayer *player);
 
 /** Simulated seconds in a real one over about the last second of play; 0 until that is known. */
 double wt_player_speed(WtPlayer *player);

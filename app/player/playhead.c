@@ -108,7 +108,7 @@ static void show_frame(WtPlayhead *head, WtFrame *frame)
   g_autoptr(WtFrame) previous G_GNUC_UNUSED = head->frame; /* outlives the signals */
   head->frame = wt_frame_ref(frame);
   if (has_other_setup)
-    g_signal_emit_by_name(head->emitter, "restaged");
+    g_signal_emit_by_name(head->emitter, "setup-changed");
   update_phase(head);
   g_signal_emit_by_name(head->emitter, "advanced");
 }
@@ -120,7 +120,7 @@ static void show_cell(WtPlayhead *head, const WtCell *cell)
   head->has_cell = cell != NULL;
   if (cell)
     head->cell = *cell;
-  g_signal_emit_by_name(head->emitter, "hovered");
+  g_signal_emit_by_name(head->emitter, "cell-changed");
 }
 
 static void ask_for_cell(WtPlayhead *head)
@@ -384,7 +384,7 @@ void wt_playhead_send(WtPlayhead *head, WtMessage command)
 
 void wt_playhead_follow_view(WtPlayhead *head)
 {
-  g_signal_emit_by_name(head->emitter, "reviewed");
+  g_signal_emit_by_name(head->emitter, "view-changed");
   if (head->stored) {
     settle_soon(head);
     return;

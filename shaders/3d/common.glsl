@@ -1,7 +1,7 @@
-// Stands before every shader of the 3D view. `Drawn` points and lengths have their heights stretched.
+// Stands before every shader of the 3D view. `Drawn` points and lengths have their heights exaggerated.
 
 uniform vec3 eye, eye_right, eye_up, eye_ahead; // drawn
-uniform float stretch;
+uniform float exaggeration;
 uniform vec2 lens, lens_middle; // clip x and y are lens (right, up) + lens_middle ahead
 uniform vec2 depth_map;         // clip z is x ahead + y
 uniform vec2 canvas;            // in logical pixels
@@ -9,7 +9,7 @@ uniform float pixel_ratio;      // pixels of the target in a logical one
 
 vec3 drawn(vec3 point)
 {
-  return vec3(point.xy, stretch * point.z);
+  return vec3(point.xy, exaggeration * point.z);
 }
 
 vec4 tank_to_clip(vec3 point)

@@ -20,13 +20,13 @@ void main()
 {
   ivec2 pixel = ivec2(gl_FragCoord.xy);
   vec4 back = texelFetch(behind, pixel, 0);
-  float way = max(texelFetch(thickness, pixel, 0).r, 0.0) / level;
+  float path_length = max(texelFetch(thickness, pixel, 0).r, 0.0) / level;
   vec3 facing = lit_normal(), ray = normalize(drawn(point) - eye);
 
   // Red is lost first, and the water's own colour darkens with the way through it and with depth.
-  vec3 lost = 1.0 - vec3(0.42, 0.62, 0.6) / (1.0 + way * vec3(3.5, 1.3, 1.1));
-  float depth = is_side * clamp(1.0 - stretch * point.z / level, 0.0, 1.0);
-  vec3 own = mix(water_shallow, water_deep, min(0.25 + 0.55 * way / (1.5 + way) + 0.55 * depth, 1.1));
+  vec3 lost = 1.0 - vec3(0.42, 0.62, 0.6) / (1.0 + path_length * vec3(3.5, 1.3, 1.1));
+  float depth = is_side * clamp(1.0 - exaggeration * point.z / level, 0.0, 1.0);
+  vec3 own = mix(water_shallow, water_deep, min(0.25 + 0.55 * path_length / (1.5 + path_length) + 0.55 * depth, 1.1));
   vec3 water = mix(back.rgb, own, lost * back.a);
 
   // Slopes towards the light are brighter than level water. The sky is palest at the horizon, and is mirrored
@@ -36,6 +36,6 @@ void main()
   float sky = (0.1 + 0.62 * grazing * grazing) * (1.0 - is_side);
   vec3 sky_color = mix(water_rim, vec3(1.0), 0.55 * grazing * grazing);
   vec3 lit = mix(water * (1.0 + mix(0.28, 0.16, is_side) * slope), sky_color, sky);
-  float gleam = pow(max(dot(facing, normalize(to_light() - ray)), 0.0), 70.0) * (1.0 - is_side);
-  color = vec4(mix(water, lit + 0.5 * gleam, 0.12 + 0.88 * back.a), 1.0);
+  float specular = pow(max(dot(facing, normalize(to_light() - ray)), 0.0), 70.0) * (1.0 - is_side);
+  color = vec4(mix(water, lit + 0.5 * specular, 0.12 + 0.88 * back.a), 1.0);
 }

@@ -24,7 +24,7 @@ bodies:
 def run(tmp_path_factory):
     if not APP.exists():
         pytest.skip("the window was not built")
-    folder = tmp_path_factory.mktemp("space") / "run"
+    folder = tmp_path_factory.mktemp("3d") / "run"
     assert engine.call(*engine.run_words(CASE, folder)).returncode == 0
     return folder
 

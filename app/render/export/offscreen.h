@@ -3,18 +3,19 @@
 #pragma once
 #include "render/overlays/overlays.h"
 
-typedef struct WtCamera WtCamera;
+typedef struct WtOffscreen WtOffscreen;
 
-enum { WT_CAMERA_LEAST_SIDE = 64, WT_CAMERA_MOST_SIDE = 8192 };
+enum { WT_OFFSCREEN_LEAST_SIDE = 64, WT_OFFSCREEN_MOST_SIDE = 8192 };
 
-/** For pictures that are flat or in space as this one is. A `bare` camera fills its image with the tank
+/** For pictures that are flat or 3D as this one is. A `bare` one fills its image with the tank
  * alone, cutting off what does not fit. */
-WtCamera *wt_camera_new(const WtPicture *picture, int width, int height, bool bare, GError **error);
-void wt_camera_free(WtCamera *camera);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(WtCamera, wt_camera_free)
+WtOffscreen *wt_offscreen_new(const WtPicture *picture, int width, int height, bool bare, GError **error);
+void wt_offscreen_free(WtOffscreen *offscreen);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(WtOffscreen, wt_offscreen_free)
 
 /** The height, even, at which a picture of this width has no empty space. */
-int wt_camera_height_for(const WtPicture *picture, int width);
+int wt_offscreen_height_for(const WtPicture *picture, int width);
 
 /** The picture must have a frame; its viewport's area is replaced. The caller destroys the image. */
-cairo_surface_t *wt_camera_shoot(WtCamera *camera, const WtPicture *picture, const WtOverlayMemory *memory);
+cairo_surface_t *wt_offscreen_draw(WtOffscreen *offscreen, const WtPicture *picture,
+                                   const WtOverlayMemory *memory);

@@ -131,7 +131,7 @@ static void set_looks(GLuint program, const WtPicture *picture, int index)
   wt_shader_set_color(program, "fill",
                       wt_color_mix(wt_body_color(index), picture->theme.fixed_body, body->fixed ? 0.78f : 0));
   const bool see_through =
-      wt_field_is_inner(picture->frame->view.field) || wt_picture_shows(picture, WT_OVERLAY_VALUES);
+      wt_field_is_diagnostic(picture->frame->view.field) || wt_picture_shows(picture, WT_OVERLAY_VALUES);
   wt_shader_set_float(program, "opacity", see_through ? 0.08 : 1);
   wt_shader_set_float(program, "hatched", body->fixed);
   wt_shader_set_pair(program, "center_of_mass", body->center_of_mass[right], body->center_of_mass[up]);

@@ -68,7 +68,7 @@ static void add_zone_edges(GArray *lines, const WtPicture *picture)
 void wt_lines_add_fittings(GArray *lines, const WtPicture *picture)
 {
   const WtCase *setup = picture->setup;
-  if (picture->frame && picture->space.show_slice)
+  if (picture->frame && picture->view_3d.show_slice)
     add_slice_frame(lines, picture);
   if (picture->show_markings)
     add_zone_edges(lines, picture);

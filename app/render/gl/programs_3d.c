@@ -30,26 +30,26 @@ void wt_programs_3d_clear(WtPrograms3d *programs)
   *programs = (WtPrograms3d){0};
 }
 
-GLuint wt_pass_3d_use(const WtPass3d *pass, WtSpaceProgram which)
+GLuint wt_pass_3d_use(const WtPass3d *pass, WtProgram3d which)
 {
   const GLuint program = pass->programs->ids[which];
   const WtEye *eye = &pass->eye;
-  const WtRect canvas = pass->picture->space.canvas;
+  const WtRect canvas = pass->picture->view_3d.canvas;
   const double near = 0.1 * eye->distance, far = 3 * eye->distance;
   glUseProgram(program);
   wt_shader_set_vector(program, "eye", eye->position);
   wt_shader_set_vector(program, "eye_right", eye->axes[0]);
   wt_shader_set_vector(program, "eye_up", eye->axes[1]);
   wt_shader_set_vector(program, "eye_ahead", eye->axes[2]);
-  wt_shader_set_float(program, "stretch", eye->stretch);
+  wt_shader_set_float(program, "exaggeration", eye->exaggeration);
   wt_shader_set_pair(program, "lens", 2 * eye->focal / canvas.width, 2 * eye->focal / canvas.height);
   wt_shader_set_pair(program, "lens_middle", 2 * eye->middle[0] / canvas.width - 1,
                      1 - 2 * eye->middle[1] / canvas.height);
   wt_shader_set_pair(program, "depth_map", (far + near) / (far - near), -2 * far * near / (far - near));
   wt_shader_set_pair(program, "canvas", canvas.width, canvas.height);
   wt_shader_set_float(program, "pixel_ratio", pass->pixel_ratio);
-  glUniformMatrix3fv(glGetUniformLocation(program, "turn"), 1, GL_FALSE,
+  glUniformMatrix3fv(glGetUniformLocation(program, "rotation"), 1, GL_FALSE,
                      (float[9]){1, 0, 0, 0, 1, 0, 0, 0, 1});
-  wt_shader_set_vector(program, "place", (double[3]){0});
+  wt_shader_set_vector(program, "translation", (double[3]){0});
   return program;
 }

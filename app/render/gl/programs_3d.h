@@ -10,7 +10,7 @@ typedef enum {
   WT_PROGRAM_THICKNESS,
   WT_PROGRAM_WATER,
   WT_PROGRAM_COUNT
-} WtSpaceProgram;
+} WtProgram3d;
 
 typedef struct {
   GLuint ids[WT_PROGRAM_COUNT];
@@ -29,4 +29,4 @@ typedef struct {
 } WtPass3d;
 
 /** Use a program, and set the uniforms of 3d/common.glsl. */
-GLuint wt_pass_3d_use(const WtPass3d *pass, WtSpaceProgram which);
+GLuint wt_pass_3d_use(const WtPass3d *pass, WtProgram3d which);

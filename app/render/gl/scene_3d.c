@@ -19,7 +19,7 @@ typedef struct {
   GLuint depth;
 } Targets;
 
-struct WtSpace {
+struct WtScene3d {
   WtScene *flat;
   WtSlice *slice;
   WtSolids *solids;
@@ -29,13 +29,13 @@ struct WtSpace {
   WtBuffer surface, sides; /* of its water */
 };
 
-WtSpace *wt_space_new(WtScene *flat, GError **error)
+WtScene3d *wt_scene_3d_new(WtScene *flat, GError **error)
 {
-  WtSpace *space = g_new(WtSpace, 1);
-  *space = (WtSpace){flat, wt_slice_new(), .solids = wt_solids_new()};
-  if (!wt_programs_3d_compile(&space->programs, error))
-    g_clear_pointer(&space, wt_space_free);
-  return space;
+  WtScene3d *scene = g_new(WtScene3d, 1);
+  *scene = (WtScene3d){flat, wt_slice_new(), .solids = wt_solids_new()};
+  if (!wt_programs_3d_compile(&scene->programs, error))
+    g_clear_pointer(&scene, wt_scene_3d_free);
+  return scene;
 }
 
 static void clear_targets(Targets *targets)
@@ -48,17 +48,17 @@ static void clear_targets(Targets *targets)
   glDeleteTextures(1, &targets->depth);
 }
 
-void wt_space_free(WtSpace *space)
+void wt_scene_3d_free(WtScene3d *scene)
 {
-  wt_programs_3d_clear(&space->programs);
-  wt_buffer_clear(&space->surface);
-  wt_buffer_clear(&space->sides);
-  clear_targets(&space->targets[0]);
-  clear_targets(&space->targets[1]);
-  wt_solids_free(space->solids);
-  wt_slice_free(space->slice);
-  g_clear_pointer(&space->frame, wt_frame_unref);
-  g_free(space);
+  wt_programs_3d_clear(&scene->programs);
+  wt_buffer_clear(&scene->surface);
+  wt_buffer_clear(&scene->sides);
+  clear_targets(&scene->targets[0]);
+  clear_targets(&scene->targets[1]);
+  wt_solids_free(scene->solids);
+  wt_slice_free(scene->slice);
+  g_clear_pointer(&scene->frame, wt_frame_unref);
+  g_free(scene);
 }
 
 static GLuint new_texture(const Targets *targets, GLint format, GLenum channels, GLenum type)
@@ -95,15 +95,15 @@ static void size_targets(Targets *targets, int width, int height)
   glFramebufferTexture2D(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, GL_TEXTURE_2D, targets->depth, 0);
 }
 
-static void follow_frame(WtSpace *space, const WtPicture *picture)
+static void follow_frame(WtScene3d *scene, const WtPicture *picture)
 {
-  const bool keeps_water = !picture->frame && space->frame &&
-                           wt_vector_distance(space->frame->setup->tank.size, picture->setup->tank.size) == 0;
-  if (picture->frame != space->frame && !keeps_water) {
-    g_clear_pointer(&space->frame, wt_frame_unref);
-    space->frame = picture->frame ? wt_frame_ref(picture->frame) : NULL;
-    wt_buffer_load_contour(&space->surface, &space->sides, space->frame, WT_PART_WATER);
-    wt_solids_load_frame(space->solids, space->frame);
+  const bool keeps_water = !picture->frame && scene->frame &&
+                           wt_vector_distance(scene->frame->setup->tank.size, picture->setup->tank.size) == 0;
+  if (picture->frame != scene->frame && !keeps_water) {
+    g_clear_pointer(&scene->frame, wt_frame_unref);
+    scene->frame = picture->frame ? wt_frame_ref(picture->frame) : NULL;
+    wt_buffer_load_contour(&scene->surface, &scene->sides, scene->frame, WT_PART_WATER);
+    wt_solids_load_frame(scene->solids, scene->frame);
   }
 }
 
@@ -114,7 +114,7 @@ static void bind_texture(GLuint program, const char *name, int unit, GLuint text
   glUniform1i(glGetUniformLocation(program, name), unit);
 }
 
-static void measure_water(const WtSpace *space, const WtPass3d *pass, const Targets *targets)
+static void measure_water(const WtScene3d *scene, const WtPass3d *pass, const Targets *targets)
 {
   glBindFramebuffer(GL_FRAMEBUFFER, targets->thickness.framebuffer);
   glClearColor(0, 0, 0, 0);
@@ -123,14 +123,14 @@ static void measure_water(const WtSpace *space, const WtPass3d *pass, const Targ
   glEnable(GL_BLEND);
   glBlendFunc(GL_ONE, GL_ONE);
   bind_texture(wt_pass_3d_use(pass, WT_PROGRAM_THICKNESS), "depth", 0, targets->depth);
-  wt_buffer_draw(&space->surface);
+  wt_buffer_draw(&scene->surface);
   /* The far sides lie on walls, and add nothing. */
   glEnable(GL_CULL_FACE);
-  wt_buffer_draw(&space->sides);
+  wt_buffer_draw(&scene->sides);
   glDisable(GL_BLEND);
 }
 
-static void draw_water(const WtSpace *space, const WtPass3d *pass, const Targets *targets)
+static void draw_water(const WtScene3d *scene, const WtPass3d *pass, const Targets *targets)
 {
   const WtCase *setup = pass->picture->setup;
   const WtTheme *theme = &pass->picture->theme;
@@ -138,7 +138,7 @@ static void draw_water(const WtSpace *space, const WtPass3d *pass, const Targets
   glBindFramebuffer(GL_DRAW_FRAMEBUFFER, targets->behind.framebuffer);
   glBlitFramebuffer(0, 0, targets->width, targets->height, 0, 0, targets->width, targets->height,
                     GL_COLOR_BUFFER_BIT, GL_NEAREST);
-  measure_water(space, pass, targets);
+  measure_water(scene, pass, targets);
 
   glBindFramebuffer(GL_FRAMEBUFFER, targets->image.framebuffer);
   glEnable(GL_DEPTH_TEST);
@@ -149,15 +149,15 @@ static void draw_water(const WtSpace *space, const WtPass3d *pass, const Targets
   wt_shader_set_color(program, "water_shallow", theme->water_shallow);
   wt_shader_set_color(program, "water_rim", theme->water_rim);
   wt_shader_set_float(program, "level",
-                      pass->eye.stretch *
+                      pass->eye.exaggeration *
                           (setup->tank.depth > 0 ? setup->tank.depth : 0.3 * setup->tank.size[2]));
   wt_shader_set_float(program, "is_side", 0);
-  wt_buffer_draw(&space->surface);
+  wt_buffer_draw(&scene->surface);
   /* A body's face that lies on a wall is in front of the water there. */
   glEnable(GL_POLYGON_OFFSET_FILL);
   glPolygonOffset(1, 64);
   wt_shader_set_float(program, "is_side", 1);
-  wt_buffer_draw(&space->sides);
+  wt_buffer_draw(&scene->sides);
   glDisable(GL_POLYGON_OFFSET_FILL);
   glDisable(GL_CULL_FACE);
 }
@@ -170,8 +170,8 @@ static void make_opaque(void)
   glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
 }
 
-void wt_space_draw(WtSpace *space, const WtPicture *picture, const WtOverlayMemory *memory, int pixel_ratio,
-                   double samples)
+void wt_scene_3d_draw(WtScene3d *scene, const WtPicture *picture, const WtOverlayMemory *memory,
+                      int pixel_ratio, double samples)
 {
   g_assert(picture->setup && picture->setup->dimensions == 3);
   GLint outer, viewport[4], most_side;
@@ -181,15 +181,15 @@ void wt_space_draw(WtSpace *space, const WtPicture *picture, const WtOverlayMemo
   if (samples * MAX(viewport[2], viewport[3]) > MIN(most_side, 8192))
     samples = 1;
   const WtPass3d *pass =
-      &(WtPass3d){&space->programs, picture, wt_picture_eye(picture), pixel_ratio * samples};
-  follow_frame(space, picture);
-  Targets *targets = &space->targets[pass->pixel_ratio >= 2];
+      &(WtPass3d){&scene->programs, picture, wt_picture_eye(picture), pixel_ratio * samples};
+  follow_frame(scene, picture);
+  Targets *targets = &scene->targets[pass->pixel_ratio >= 2];
   glActiveTexture(GL_TEXTURE0);
   size_targets(targets, (int)ceil(samples * viewport[2]), (int)ceil(samples * viewport[3]));
-  const bool has_slice = picture->frame && picture->space.show_slice;
+  const bool has_slice = picture->frame && picture->view_3d.show_slice;
   double covered[4];
   if (has_slice)
-    wt_slice_bind(space->slice, space->flat, picture, memory, pixel_ratio, covered);
+    wt_slice_bind(scene->slice, scene->flat, picture, memory, pixel_ratio, covered);
 
   glBindFramebuffer(GL_FRAMEBUFFER, targets->image.framebuffer);
   glViewport(0, 0, targets->width, targets->height);
@@ -198,10 +198,10 @@ void wt_space_draw(WtSpace *space, const WtPicture *picture, const WtOverlayMemo
   glDisable(GL_BLEND);
   glEnable(GL_DEPTH_TEST);
   if (has_slice)
-    wt_solids_draw_slice(space->solids, pass, covered);
-  wt_solids_draw(space->solids, pass);
-  if (picture->space.show_water)
-    draw_water(space, pass, targets);
+    wt_solids_draw_slice(scene->solids, pass, covered);
+  wt_solids_draw(scene->solids, pass);
+  if (picture->view_3d.show_water)
+    draw_water(scene, pass, targets);
   glDisable(GL_DEPTH_TEST);
 
   glBindFramebuffer(GL_DRAW_FRAMEBUFFER, outer);

@@ -5,13 +5,13 @@
 #include "render/gl/scene.h"
 #include "render/overlays/overlays.h"
 
-typedef struct WtSpace WtSpace;
+typedef struct WtScene3d WtScene3d;
 
 /** It draws slices with `flat`, which must outlive it. */
-WtSpace *wt_space_new(WtScene *flat, GError **error);
-void wt_space_free(WtSpace *space);
+WtScene3d *wt_scene_3d_new(WtScene *flat, GError **error);
+void wt_scene_3d_free(WtScene3d *scene);
 
 /** Fill the bound framebuffer's viewport with the picture's canvas, from `samples` (at most 2) along each
  * side of a pixel. With no frame, the water stays as it was last drawn in a tank of that size. */
-void wt_space_draw(WtSpace *space, const WtPicture *picture, const WtOverlayMemory *memory, int pixel_ratio,
-                   double samples);
+void wt_scene_3d_draw(WtScene3d *scene, const WtPicture *picture, const WtOverlayMemory *memory,
+                      int pixel_ratio, double samples);

@@ -34,7 +34,7 @@ void wt_slice_free(WtSlice *slice)
 /* The bounds of what the canvas shows of the plane; not limited to the tank. */
 static void find_seen(const WtPicture *picture, const WtEye *eye, double low[2], double high[2])
 {
-  const WtRect canvas = picture->space.canvas;
+  const WtRect canvas = picture->view_3d.canvas;
   low[0] = low[1] = INFINITY;
   high[0] = high[1] = -INFINITY;
   for (int c = 0; c < 4; c++) {
@@ -53,18 +53,18 @@ static void find_seen(const WtPicture *picture, const WtEye *eye, double low[2],
 static WtViewport choose_viewport(const WtPicture *picture, int pixel_ratio)
 {
   const WtEye eye = wt_picture_eye(picture);
-  WtViewport viewport = {.exaggeration = wt_picture_axis(picture, 1) == 2 ? eye.stretch : 1, .zoom = 1};
-  const double stretches[2] = {1, viewport.exaggeration};
+  WtViewport viewport = {.exaggeration = wt_picture_axis(picture, 1) == 2 ? eye.exaggeration : 1, .zoom = 1};
+  const double exaggerations[2] = {1, viewport.exaggeration};
   double scale = exp2(ceil(2 * log2(eye.focal / eye.distance)) / 2), low[2], high[2], sides[2];
   find_seen(picture, &eye, low, high);
   for (int i = 0; i < 2; i++) {
-    const double step = SNAP_PIXELS / (scale * stretches[i]),
+    const double step = SNAP_PIXELS / (scale * exaggerations[i]),
                  size = eye.tank_size[wt_picture_axis(picture, i)];
     const double from = CLAMP(step * floor(low[i] / step), 0, fmax(0, size - step));
     const double to = fmin(size, fmax(step * ceil(high[i] / step), from + step));
     viewport.tank_size[i] = size;
     viewport.center[i] = (from + to) / 2;
-    sides[i] = (to - from) * stretches[i];
+    sides[i] = (to - from) * exaggerations[i];
   }
   scale = fmin(scale, MOST_SIDE / (pixel_ratio * fmax(sides[0], sides[1])));
   viewport.area = (WtRect){0, 0, ceil(scale * sides[0]), ceil(scale * sides[1])};
@@ -120,7 +120,7 @@ void wt_slice_bind(WtSlice *slice, WtScene *flat, const WtPicture *picture, cons
 {
   WtPicture own = *picture;
   own.viewport = choose_viewport(picture, pixel_ratio);
-  own.space.shown = false;
+  own.view_3d.shown = false;
   own.overlays &= ~(1U << WT_OVERLAY_FORCES);
   own.clear_air = !own.show_blocks && !wt_picture_shows(&own, WT_OVERLAY_GRID) &&
                   !wt_picture_shows(&own, WT_OVERLAY_VALUES);

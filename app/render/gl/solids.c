@@ -122,12 +122,13 @@ static void draw_walls(WtSolids *solids, const WtPass3d *pass)
   wt_shader_set_vector(program, "grid_steps", steps);
   wt_shader_set_vector(program, "clear_low", clear[0]);
   wt_shader_set_vector(program, "clear_high", clear[1]);
-  wt_shader_set_color(program, "ink", picture->theme.wall);
+  wt_shader_set_color(program, "line_color", picture->theme.wall);
   glEnable(GL_POLYGON_OFFSET_FILL);
   glPolygonOffset(2, 256);
   for (WtSide side = 0; side < WT_SIDE_COUNT; side++)
     if (!wt_eye_faces(&pass->eye, side)) {
-      wt_shader_set_color(program, "paint", wall_color(&picture->theme, side == WT_TOP ? 1 : (int)side / 2));
+      wt_shader_set_color(program, "base_color",
+                          wall_color(&picture->theme, side == WT_TOP ? 1 : (int)side / 2));
       draw_panel(solids, pass, (int)side / 2, side % 2 ? size[side / 2] : 0);
     }
   glDisable(GL_POLYGON_OFFSET_FILL);
@@ -141,14 +142,14 @@ static void set_pose(GLuint program, const WtPose *pose, double height)
   float columns[9];
   for (int i = 0; i < 9; i++)
     columns[i] = (float)(matrix[i % 3][i / 3] * (i % 3 == 2 ? height : 1));
-  glUniformMatrix3fv(glGetUniformLocation(program, "turn"), 1, GL_FALSE, columns);
-  wt_shader_set_vector(program, "place",
+  glUniformMatrix3fv(glGetUniformLocation(program, "rotation"), 1, GL_FALSE, columns);
+  wt_shader_set_vector(program, "translation",
                        (double[3]){pose->position[0], pose->position[1], height * pose->position[2]});
 }
 
 static void set_paint(GLuint program, WtColor color, float veil, bool is_lit)
 {
-  glUniform4f(glGetUniformLocation(program, "paint"), color.red, color.green, color.blue, veil);
+  glUniform4f(glGetUniformLocation(program, "base_color"), color.red, color.green, color.blue, veil);
   wt_shader_set_float(program, "is_lit", is_lit);
 }
 
@@ -157,12 +158,12 @@ static void set_cut(const WtPass3d *pass, GLuint program)
 {
   const WtPicture *picture = pass->picture;
   float plane[4] = {0};
-  if (picture->frame && picture->space.show_slice &&
-      (wt_field_is_inner(picture->frame->view.field) || wt_picture_shows(picture, WT_OVERLAY_VALUES) ||
+  if (picture->frame && picture->view_3d.show_slice &&
+      (wt_field_is_diagnostic(picture->frame->view.field) || wt_picture_shows(picture, WT_OVERLAY_VALUES) ||
        wt_picture_shows(picture, WT_OVERLAY_MARKERS))) {
     const int axis = wt_picture_axis(picture, 2);
     const double place = picture->frame->view.section;
-    plane[axis] = pass->eye.position[axis] / (axis == 2 ? pass->eye.stretch : 1) > place ? 1 : -1;
+    plane[axis] = pass->eye.position[axis] / (axis == 2 ? pass->eye.exaggeration : 1) > place ? 1 : -1;
     plane[3] = (float)(-plane[axis] * place);
   }
   glUniform4fv(glGetUniformLocation(program, "cut"), 1, plane);
@@ -194,7 +195,7 @@ void wt_solids_draw(WtSolids *solids, const WtPass3d *pass)
   const GLuint program = wt_pass_3d_use(pass, WT_PROGRAM_SOLID);
   follow_blocks(solids, picture);
   set_cut(pass, program);
-  if (picture->frame && picture->space.show_vortices) {
+  if (picture->frame && picture->view_3d.show_vortices) {
     set_paint(program, wt_vortex_color(), vortex_veil, true);
     wt_buffer_draw(&solids->vortices);
   }
@@ -207,7 +208,7 @@ void wt_solids_draw(WtSolids *solids, const WtPass3d *pass)
   wt_buffer_load_lines(&solids->fittings, lines);
   wt_pass_3d_use(pass, WT_PROGRAM_LINE);
   wt_buffer_draw(&solids->fittings);
-  if (picture->frame && picture->show_blocks && !picture->space.show_slice)
+  if (picture->frame && picture->show_blocks && !picture->view_3d.show_slice)
     wt_buffer_draw(&solids->blocks);
   draw_walls(solids, pass);
 }

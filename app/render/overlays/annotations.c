@@ -145,21 +145,21 @@ static void draw_block_key(const WtPen *pen, const WtPicture *picture, double le
 char *wt_annotations_cautions(const WtPicture *picture)
 {
   GString *text = g_string_new(NULL);
-  const WtSpaceView *space = &picture->space;
+  const WtView3d *view_3d = &picture->view_3d;
   const WtFrame *frame = picture->frame;
-  const double exaggeration = space->shown ? space->stretch : picture->viewport.exaggeration;
-  const bool has_plane = frame && (!space->shown || space->show_slice);
+  const double exaggeration = view_3d->shown ? view_3d->exaggeration : picture->viewport.exaggeration;
+  const bool has_plane = frame && (!view_3d->shown || view_3d->show_slice);
   if (exaggeration != 1)
     g_string_append_printf(text, "Heights exaggerated %g×\n", exaggeration);
   if (has_plane && picture->setup->dimensions == 3)
-    g_string_append_printf(text, "%s at %c = %.3g m\n", space->shown ? "Slice" : "Section of a 3D tank",
+    g_string_append_printf(text, "%s at %c = %.3g m\n", view_3d->shown ? "Slice" : "Section of a 3D tank",
                            "xyz"[wt_picture_axis(picture, 2)], frame -> view.section);
   const int merged = has_plane ? wt_case_block_cells(picture->setup) / frame->block_cells : 1;
   if (merged > 1)
     g_string_append_printf(text, "Cells are merged %d × %d\n", merged, merged);
-  if (frame && space->shown && space->show_vortices && frame->vorticity > 0)
+  if (frame && view_3d->shown && view_3d->show_vortices && frame->vorticity > 0)
     g_string_append_printf(text, "Pink: vorticity above %s/s\n", wt_number_text(frame->vorticity).text);
-  if (frame && space->shown && frame->parts_are_reduced)
+  if (frame && view_3d->shown && frame->parts_are_reduced)
     g_string_append(text, "The mesh is too large to draw in full\n");
   return g_strchomp(g_string_free(text, FALSE));
 }
@@ -189,7 +189,7 @@ static void draw_keys(const WtPen *pen, const WtPicture *picture, WtRect seen)
   const double left = round(seen.x + (seen.width - width) / 2), y = seen.y + seen.height + RULER_HEIGHT + 10;
   const double taken = draw_cautions(pen, picture, left, y);
   double right = left + width;
-  if (picture->scale.field != WT_FIELD_NONE && (!picture->space.shown || picture->space.show_slice))
+  if (picture->scale.field != WT_FIELD_NONE && (!picture->view_3d.shown || picture->view_3d.show_slice))
     right = draw_color_bar(pen, &picture->scale, right, y);
   if (picture->show_blocks)
     draw_block_key(pen, picture, taken, right, y);
@@ -197,9 +197,9 @@ static void draw_keys(const WtPen *pen, const WtPicture *picture, WtRect seen)
 
 void wt_annotations_draw(const WtPen *pen, const WtPicture *picture)
 {
-  if (picture->space.shown) {
-    const WtRect area = picture->viewport.area, canvas = picture->space.canvas;
-    wt_space_marks_draw(pen, picture);
+  if (picture->view_3d.shown) {
+    const WtRect area = picture->viewport.area, canvas = picture->view_3d.canvas;
+    wt_annotations_3d_draw(pen, picture);
     wt_pen_color(pen, wt_color_fade(pen->theme.paper, 0.85f));
     g_autofree char *cautions = wt_annotations_cautions(picture);
     if (*cautions || picture->show_blocks)

@@ -10,7 +10,7 @@ WtColor wt_axis_color(const WtTheme *theme, int axis)
   return wt_probe_color(theme, (int[3]){3, 2, 0}[axis]);
 }
 
-void wt_space_trace_line(const WtPen *pen, const WtEye *eye, const double from[3], const double to[3])
+void wt_trace_line_3d(const WtPen *pen, const WtEye *eye, const double from[3], const double to[3])
 {
   double pixel[2];
   wt_eye_project(eye, from, pixel);
@@ -45,7 +45,7 @@ static void draw_edges(const WtPen *pen, const WtEye *eye)
     if (edge.faces_seen == 0)
       continue;
     wt_pen_color(pen, wt_color_fade(pen->theme.wall, edge.faces_seen == 1 ? 0.9f : 0.35f));
-    wt_space_trace_line(pen, eye, edge.from, edge.to);
+    wt_trace_line_3d(pen, eye, edge.from, edge.to);
     cairo_stroke(pen->cairo);
   }
 }
@@ -89,7 +89,7 @@ static void draw_ruler(const WtPen *pen, const WtPicture *picture, const WtEye *
     double at[2];
     edge.from[axis] = wt_tick_value(ticks, i);
     wt_eye_project(eye, edge.from, at);
-    if (!wt_rect_holds(picture->space.canvas, at[0], at[1]) ||
+    if (!wt_rect_holds(picture->view_3d.canvas, at[0], at[1]) ||
         at[1] > picture->viewport.area.y + picture->viewport.area.height + TICK)
       continue;
     cairo_move_to(pen->cairo, at[0], at[1]);
@@ -138,7 +138,7 @@ static void name_zones(const WtPen *pen, const WtPicture *picture, const WtEye *
   }
 }
 
-void wt_space_marks_draw(const WtPen *pen, const WtPicture *picture)
+void wt_annotations_3d_draw(const WtPen *pen, const WtPicture *picture)
 {
   const WtEye eye = wt_picture_eye(picture);
   g_autoptr(GArray) taken = g_array_new(FALSE, FALSE, sizeof(WtRect));

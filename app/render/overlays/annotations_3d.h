@@ -4,10 +4,10 @@
 #include "render/view/pen.h"
 #include "render/view/picture.h"
 
-void wt_space_marks_draw(const WtPen *pen, const WtPicture *picture);
+void wt_annotations_3d_draw(const WtPen *pen, const WtPicture *picture);
 
 /** Add a line of the tank to the pen's path. */
-void wt_space_trace_line(const WtPen *pen, const WtEye *eye, const double from[3], const double to[3]);
+void wt_trace_line_3d(const WtPen *pen, const WtEye *eye, const double from[3], const double to[3]);
 
 /** Of x, y or z, on the axes and on handles. */
 WtColor wt_axis_color(const WtTheme *theme, int axis);

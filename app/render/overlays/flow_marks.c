@@ -108,7 +108,7 @@ static void draw_force(const WtPen *pen, const WtPicture *picture, const double 
   const double size = wt_vector_length(force), per_force = LONGEST_FORCE / fmax(top_force, size / 2.5);
   double right = force[wt_picture_axis(picture, 0)] * per_force,
          down = -force[wt_picture_axis(picture, 1)] * per_force;
-  if (picture->space.shown) {
+  if (picture->view_3d.shown) {
     const WtEye eye = wt_picture_eye(picture);
     right = wt_vector_dot(force, eye.axes[0]) * per_force;
     down = -wt_vector_dot(force, eye.axes[1]) * per_force;
@@ -145,16 +145,16 @@ void wt_draw_tracers(const WtPen *pen, const WtPicture *picture, const WtTracers
   const bool on_light = picture->frame->values && picture->scale.field != WT_FIELD_SPEED && !pen->theme.dark;
   cairo_set_line_width(pen->cairo, 1.2);
   cairo_set_line_join(pen->cairo, CAIRO_LINE_JOIN_BEVEL);
-  for (guint i = 0; tracers->specks && i < tracers->specks->len; i++) {
-    const WtTracer *speck = &g_array_index(tracers->specks, WtTracer, i);
-    const double x = wt_viewport_to_pixel(viewport, 0, speck->at[0]),
-                 y = wt_viewport_to_pixel(viewport, 1, speck->at[1]);
+  for (guint i = 0; tracers->particles && i < tracers->particles->len; i++) {
+    const WtTracer *particle = &g_array_index(tracers->particles, WtTracer, i);
+    const double x = wt_viewport_to_pixel(viewport, 0, particle->at[0]),
+                 y = wt_viewport_to_pixel(viewport, 1, particle->at[1]);
     if (!wt_rect_holds((WtRect){seen.x - seen.width, seen.y - seen.height, 3 * seen.width, 3 * seen.height},
                        x, y))
       continue;
-    for (int p = 0; p < speck->trail_length; p++)
-      cairo_line_to(pen->cairo, wt_viewport_to_pixel(viewport, 0, speck->trail[p][0]),
-                    wt_viewport_to_pixel(viewport, 1, speck->trail[p][1]));
+    for (int p = 0; p < particle->trail_length; p++)
+      cairo_line_to(pen->cairo, wt_viewport_to_pixel(viewport, 0, particle->trail[p][0]),
+                    wt_viewport_to_pixel(viewport, 1, particle->trail[p][1]));
     cairo_line_to(pen->cairo, x, y);
     wt_pen_color(pen, wt_color_fade(wt_color(on_light ? 0 : 0xffffff), 0.7f));
     cairo_stroke(pen->cairo);

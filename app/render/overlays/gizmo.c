@@ -11,7 +11,7 @@ static void reach_out(const WtGizmo *gizmo, const WtEye *eye, const double direc
   double middle[2];
   const double metres = pixels * wt_eye_project(eye, gizmo->pose.position, middle) / eye->focal;
   wt_vector_advance(gizmo->pose.position, metres,
-                    (double[3]){direction[0], direction[1], direction[2] / eye->stretch}, point);
+                    (double[3]){direction[0], direction[1], direction[2] / eye->exaggeration}, point);
 }
 
 /* False if it points at the eye, and so is of no use. */
@@ -47,9 +47,9 @@ double wt_eye_distance_to_line(const WtEye *eye, const double from[3], const dou
   return hypot(arm[0] - share * along[0], arm[1] - share * along[1]);
 }
 
-WtGrip wt_gizmo_grip_at(const WtGizmo *gizmo, const WtEye *eye, const double pixel[2])
+WtGizmoHandle wt_gizmo_handle_at(const WtGizmo *gizmo, const WtEye *eye, const double pixel[2])
 {
-  WtGrip grip = {0};
+  WtGizmoHandle handle = {0};
   double nearest = REACH, ends[2][3];
   for (int n = 0; n < 3 * (RING_PARTS + 1); n++) {
     const int axis = n % 3, part = n / 3;
@@ -59,10 +59,10 @@ WtGrip wt_gizmo_grip_at(const WtGizmo *gizmo, const WtEye *eye, const double pix
     const double distance = wt_eye_distance_to_line(eye, ends[0], ends[1], pixel) - 2 * is_arrow;
     if (distance < nearest) {
       nearest = distance;
-      grip = (WtGrip){is_arrow ? WT_GRIP_ARROW : WT_GRIP_RING, axis};
+      handle = (WtGizmoHandle){is_arrow ? WT_HANDLE_ARROW : WT_HANDLE_RING, axis};
     }
   }
-  return grip;
+  return handle;
 }
 
 int wt_eye_sliding_axis(const WtEye *eye)
@@ -96,17 +96,17 @@ static bool find_arm(const WtGizmo *gizmo, const WtEye *eye, int axis, const dou
   return meets;
 }
 
-WtPose wt_gizmo_drag(const WtGizmo *gizmo, const WtEye *eye, WtGrip grip, const double from[2],
+WtPose wt_gizmo_drag(const WtGizmo *gizmo, const WtEye *eye, WtGizmoHandle handle, const double from[2],
                      const double to[2], double metres, double radians)
 {
   WtPose pose = gizmo->pose;
-  const int axis = grip.kind == WT_GRIP_WHOLE ? wt_eye_sliding_axis(eye) : grip.axis;
+  const int axis = handle.kind == WT_HANDLE_WHOLE ? wt_eye_sliding_axis(eye) : handle.axis;
   double first[3] = {0}, last[3] = {0};
-  if (grip.kind == WT_GRIP_ARROW)
+  if (handle.kind == WT_HANDLE_ARROW)
     last[axis] = wt_eye_drag_along(eye, pose.position, axis, from, to);
   else if (!find_arm(gizmo, eye, axis, from, first) || !find_arm(gizmo, eye, axis, to, last))
     return pose;
-  if (grip.kind == WT_GRIP_RING) {
+  if (handle.kind == WT_HANDLE_RING) {
     const int u = (axis + 1) % 3, v = (axis + 2) % 3;
     double turn[3] = {0};
     turn[axis] = radians * round((atan2(last[v], last[u]) - atan2(first[v], first[u])) / radians);
@@ -119,15 +119,15 @@ WtPose wt_gizmo_drag(const WtGizmo *gizmo, const WtEye *eye, WtGrip grip, const 
   return pose;
 }
 
-void wt_gizmo_draw(const WtPen *pen, const WtGizmo *gizmo, const WtEye *eye, WtGrip lit)
+void wt_gizmo_draw(const WtPen *pen, const WtGizmo *gizmo, const WtEye *eye, WtGizmoHandle lit)
 {
   double ends[2][3], from[2], to[2];
   for (int axis = 0; axis < 3; axis++) {
     for (int part = 0; part < RING_PARTS; part++)
       if (find_ring_part(gizmo, eye, axis, part, ends))
-        wt_space_trace_line(pen, eye, ends[0], ends[1]);
+        wt_trace_line_3d(pen, eye, ends[0], ends[1]);
     wt_pen_stroke_with_rim(pen, wt_axis_color(&pen->theme, axis),
-                           lit.kind == WT_GRIP_RING && lit.axis == axis ? 3.5 : 1.3);
+                           lit.kind == WT_HANDLE_RING && lit.axis == axis ? 3.5 : 1.3);
   }
   for (int axis = 0; axis < 3; axis++) {
     if (!find_arrow(gizmo, eye, axis, ends))
@@ -136,7 +136,7 @@ void wt_gizmo_draw(const WtPen *pen, const WtGizmo *gizmo, const WtEye *eye, WtG
     wt_eye_project(eye, ends[1], to);
     wt_pen_trace_arrow(pen, from[0], from[1], to[0] - from[0], to[1] - from[1], 9);
     wt_pen_stroke_with_rim(pen, wt_axis_color(&pen->theme, axis),
-                           lit.kind == WT_GRIP_ARROW && lit.axis == axis ? 4 : 2.2);
+                           lit.kind == WT_HANDLE_ARROW && lit.axis == axis ? 4 : 2.2);
   }
 }
 

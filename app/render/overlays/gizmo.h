@@ -11,19 +11,19 @@ typedef struct {
 } WtGizmo;
 
 typedef struct {
-  enum { WT_GRIP_NONE, WT_GRIP_WHOLE, WT_GRIP_ARROW, WT_GRIP_RING } kind;
+  enum { WT_HANDLE_NONE, WT_HANDLE_WHOLE, WT_HANDLE_ARROW, WT_HANDLE_RING } kind;
   int axis;
-} WtGrip;
+} WtGizmoHandle;
 
 /** The arrow or ring under a pixel. */
-WtGrip wt_gizmo_grip_at(const WtGizmo *gizmo, const WtEye *eye, const double pixel[2]);
+WtGizmoHandle wt_gizmo_handle_at(const WtGizmo *gizmo, const WtEye *eye, const double pixel[2]);
 
-/** Where a drag of a grip takes it. The whole slides in the plane of wt_eye_sliding_axis. Coordinates that
+/** Where a drag of a handle takes it. The whole slides in the plane of wt_eye_sliding_axis. Coordinates that
  * change become multiples of `metres`, and the turn one of `radians`. */
-WtPose wt_gizmo_drag(const WtGizmo *gizmo, const WtEye *eye, WtGrip grip, const double from[2],
+WtPose wt_gizmo_drag(const WtGizmo *gizmo, const WtEye *eye, WtGizmoHandle handle, const double from[2],
                      const double to[2], double metres, double radians);
 
-void wt_gizmo_draw(const WtPen *pen, const WtGizmo *gizmo, const WtEye *eye, WtGrip lit);
+void wt_gizmo_draw(const WtPen *pen, const WtGizmo *gizmo, const WtEye *eye, WtGizmoHandle lit);
 
 /** The axis through the plane in which things slide: z, unless the eye is nearly level. */
 int wt_eye_sliding_axis(const WtEye *eye);

@@ -3,39 +3,40 @@
 
 enum { KNOB_REACH = 22, BADGE_SPACING = 26, ACCENT = 0x3584e4, WHITE = 0xffffff, INK = 0x241f31 };
 
-int wt_handles_count(const WtFigure *figure)
+int wt_handles_count(const WtProfile *profile)
 {
-  return figure->kind == WT_FIGURE_POLYGON ? (int)figure->corners->len
-         : figure->kind < WT_FIGURE_UNION  ? 4
-                                           : 0;
+  return profile->kind == WT_PROFILE_POLYGON ? (int)profile->corners->len
+         : profile->kind < WT_PROFILE_UNION  ? 4
+                                             : 0;
 }
 
-static WtVertex pixel_of_own(const WtViewport *viewport, const WtFigure *figure, WtVertex point)
+static WtVertex pixel_of_own(const WtViewport *viewport, const WtProfile *profile, WtVertex point)
 {
-  return wt_pixel_of(viewport, wt_placing_out(wt_figure_frame(figure), point));
+  return wt_pixel_of(viewport, wt_pose_2d_to_outer(wt_profile_frame(profile), point));
 }
 
-static WtVertex bounds_corner(const WtFigure *figure, int index)
+static WtVertex bounds_corner(const WtProfile *profile, int index)
 {
-  return (WtVertex){index & 1 ? figure->high.x : figure->low.x, index & 2 ? figure->high.z : figure->low.z};
+  return (WtVertex){index & 1 ? profile->high.x : profile->low.x,
+                    index & 2 ? profile->high.z : profile->low.z};
 }
 
-WtVertex wt_handles_corner(const WtViewport *viewport, const WtFigure *figure, int index)
+WtVertex wt_handles_corner(const WtViewport *viewport, const WtProfile *profile, int index)
 {
-  return pixel_of_own(viewport, figure,
-                      figure->kind == WT_FIGURE_POLYGON ? g_array_index(figure->corners, WtVertex, index)
-                                                        : bounds_corner(figure, index));
+  return pixel_of_own(viewport, profile,
+                      profile->kind == WT_PROFILE_POLYGON ? g_array_index(profile->corners, WtVertex, index)
+                                                          : bounds_corner(profile, index));
 }
 
-static WtVertex top_middle(const WtViewport *viewport, const WtFigure *figure, double metres_above)
+static WtVertex top_middle(const WtViewport *viewport, const WtProfile *profile, double metres_above)
 {
-  return pixel_of_own(viewport, figure,
-                      (WtVertex){(figure->low.x + figure->high.x) / 2, figure->high.z + metres_above});
+  return pixel_of_own(viewport, profile,
+                      (WtVertex){(profile->low.x + profile->high.x) / 2, profile->high.z + metres_above});
 }
 
-WtVertex wt_handles_knob(const WtViewport *viewport, const WtFigure *figure)
+WtVertex wt_handles_knob(const WtViewport *viewport, const WtProfile *profile)
 {
-  return top_middle(viewport, figure, KNOB_REACH / wt_viewport_scale(viewport, 1));
+  return top_middle(viewport, profile, KNOB_REACH / wt_viewport_scale(viewport, 1));
 }
 
 void wt_handles_stroke(const WtPen *pen)
@@ -64,17 +65,17 @@ void wt_handles_draw_dot(const WtPen *pen, WtVertex at)
   fill_and_edge(pen, WHITE, ACCENT);
 }
 
-void wt_handles_draw(const WtPen *pen, const WtViewport *viewport, const WtFigure *figure, bool turns)
+void wt_handles_draw(const WtPen *pen, const WtViewport *viewport, const WtProfile *profile, bool turns)
 {
   if (turns) {
-    const WtVertex foot = top_middle(viewport, figure, 0), knob = wt_handles_knob(viewport, figure);
+    const WtVertex foot = top_middle(viewport, profile, 0), knob = wt_handles_knob(viewport, profile);
     cairo_move_to(pen->cairo, foot.x, foot.z);
     cairo_line_to(pen->cairo, knob.x, knob.z);
     wt_handles_stroke(pen);
     wt_handles_draw_dot(pen, knob);
   }
-  for (int i = 0; i < wt_handles_count(figure); i++) {
-    const WtVertex corner = wt_handles_corner(viewport, figure, i);
+  for (int i = 0; i < wt_handles_count(profile); i++) {
+    const WtVertex corner = wt_handles_corner(viewport, profile, i);
     cairo_rectangle(pen->cairo, round(corner.x) - 4, round(corner.z) - 4, 8, 8);
     fill_and_edge(pen, WHITE, ACCENT);
   }
@@ -88,7 +89,7 @@ static void add_head(cairo_t *cairo, double x, double y, double heading)
   }
 }
 
-void wt_handles_draw_grip(const WtPen *pen, WtVertex at, bool sideways)
+void wt_handles_draw_slider(const WtPen *pen, WtVertex at, bool sideways)
 {
   cairo_arc(pen->cairo, at.x, at.z, 8, 0, 2 * G_PI);
   fill_and_edge(pen, WHITE, ACCENT);
@@ -99,14 +100,14 @@ void wt_handles_draw_grip(const WtPen *pen, WtVertex at, bool sideways)
   cairo_stroke(pen->cairo);
 }
 
-static WtRect bounds_in_pixels(const WtViewport *viewport, const WtFigure *figure)
+static WtRect bounds_in_pixels(const WtViewport *viewport, const WtProfile *profile)
 {
   WtVertex low = {INFINITY, INFINITY}, high = {-INFINITY, -INFINITY};
-  const int count = figure->corners->len > 0 ? (int)figure->corners->len : 4;
+  const int count = profile->corners->len > 0 ? (int)profile->corners->len : 4;
   for (int i = 0; i < count; i++) {
-    const WtVertex pixel = pixel_of_own(viewport, figure,
-                                        figure->corners->len > 0 ? g_array_index(figure->corners, WtVertex, i)
-                                                                 : bounds_corner(figure, i));
+    const WtVertex pixel = pixel_of_own(
+        viewport, profile,
+        profile->corners->len > 0 ? g_array_index(profile->corners, WtVertex, i) : bounds_corner(profile, i));
     low = (WtVertex){fmin(low.x, pixel.x), fmin(low.z, pixel.z)};
     high = (WtVertex){fmax(high.x, pixel.x), fmax(high.z, pixel.z)};
   }
@@ -144,9 +145,9 @@ static void draw_arrow(cairo_t *cairo, int dof, bool both_ways)
 }
 
 /* Surge stands beside the body and heave below it, along their own axes; pitch is at the corner between. */
-WtVertex wt_handles_badge(const WtViewport *viewport, const WtFigure *figure, int dof)
+WtVertex wt_handles_badge(const WtViewport *viewport, const WtProfile *profile, int dof)
 {
-  const WtRect box = bounds_in_pixels(viewport, figure), area = viewport->area;
+  const WtRect box = bounds_in_pixels(viewport, profile), area = viewport->area;
   const double gap = WT_BADGE_RADIUS + 9;
   const double beside =
       box.x + box.width + 2 * gap < area.x + area.width ? box.x + box.width + gap : box.x - gap;
@@ -155,12 +156,12 @@ WtVertex wt_handles_badge(const WtViewport *viewport, const WtFigure *figure, in
                     round(dof == 0 ? box.y + box.height / 2 : below)};
 }
 
-void wt_handles_draw_dofs(const WtPen *pen, const WtViewport *viewport, const WtFigure *figure,
+void wt_handles_draw_dofs(const WtPen *pen, const WtViewport *viewport, const WtProfile *profile,
                           const WtDofMode modes[3])
 {
   for (int dof = 0; dof < 3; dof++) {
     cairo_save(pen->cairo);
-    const WtVertex place = wt_handles_badge(viewport, figure, dof);
+    const WtVertex place = wt_handles_badge(viewport, profile, dof);
     cairo_translate(pen->cairo, place.x, place.z);
     cairo_arc(pen->cairo, 0, 0, WT_BADGE_RADIUS, 0, 2 * G_PI);
     fill_and_edge(pen,
@@ -177,10 +178,10 @@ void wt_handles_draw_dofs(const WtPen *pen, const WtViewport *viewport, const Wt
   }
 }
 
-void wt_handles_draw_waterline(const WtPen *pen, const WtViewport *viewport, const WtFigure *figure,
+void wt_handles_draw_waterline(const WtPen *pen, const WtViewport *viewport, const WtProfile *profile,
                                double draft)
 {
-  const WtRect box = bounds_in_pixels(viewport, figure);
+  const WtRect box = bounds_in_pixels(viewport, profile);
   const double y = round(box.y + box.height - draft * wt_viewport_scale(viewport, 1));
   cairo_save(pen->cairo);
   cairo_move_to(pen->cairo, box.x, y);

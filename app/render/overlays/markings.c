@@ -109,7 +109,7 @@ static void draw_point_probe(const WtPen *pen, const WtProbe *probe, WtColor col
   wt_pen_text(pen, probe->name, room.x + room.width / 2, room.y + room.height / 2, 0.5);
 }
 
-/* In space a gauge's rod stands in the tank, and only its head is drawn here. */
+/* In 3D a gauge's rod stands in the tank, and only its head is drawn here. */
 void wt_markings_draw_probes(const WtPen *pen, const WtPicture *picture, GArray *taken)
 {
   const WtRect seen = wt_picture_seen(picture);
@@ -123,7 +123,7 @@ void wt_markings_draw_probes(const WtPen *pen, const WtPicture *picture, GArray 
         (double[3]){probe->at[0], probe->at[1], is_gauge ? picture->setup->tank.size[2] : probe->at[2]}, at);
     if (at[0] < seen.x - 1 || at[0] > seen.x + seen.width + 1)
       continue;
-    if (is_gauge && picture->space.shown)
+    if (is_gauge && picture->view_3d.shown)
       draw_gauge(pen, probe->name, color, at[0], (WtRect){.y = at[1]}, taken);
     else if (is_gauge && wt_picture_axis(picture, 1) == 2)
       draw_gauge(pen, probe->name, color, at[0], seen, taken);

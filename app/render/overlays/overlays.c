@@ -63,9 +63,9 @@ void wt_overlays_draw(const WtPen *pen, const WtPicture *picture, const WtOverla
 {
   if (!wt_overlays_are_shown(picture))
     return;
-  if (wt_picture_shows(picture, WT_OVERLAY_FORCES) && picture->space.shown)
+  if (wt_picture_shows(picture, WT_OVERLAY_FORCES) && picture->view_3d.shown)
     wt_draw_force_arrows(pen, picture, memory->force);
-  if (picture->space.shown)
+  if (picture->view_3d.shown)
     return; /* the others are on the slice */
   const WtRect seen = wt_viewport_visible(&picture->viewport);
   cairo_save(pen->cairo);

@@ -7,40 +7,40 @@ WtVertex wt_pixel_of(const WtViewport *viewport, WtVertex point)
                     CLAMP(wt_viewport_to_pixel(viewport, 1, point.z), -1e6, 1e6)};
 }
 
-static void trace_in(const WtPen *pen, const WtViewport *viewport, const WtFigure *figure, WtPlacing outer)
+static void trace_in(const WtPen *pen, const WtViewport *viewport, const WtProfile *profile, WtPose2d outer)
 {
-  const WtPlacing frame = wt_placing_compose(outer, figure->placing);
+  const WtPose2d frame = wt_pose_2d_compose(outer, profile->pose);
   cairo_new_sub_path(pen->cairo);
-  for (guint i = 0; i < figure->corners->len; i++) {
+  for (guint i = 0; i < profile->corners->len; i++) {
     const WtVertex pixel =
-        wt_pixel_of(viewport, wt_placing_out(frame, g_array_index(figure->corners, WtVertex, i)));
+        wt_pixel_of(viewport, wt_pose_2d_to_outer(frame, g_array_index(profile->corners, WtVertex, i)));
     cairo_line_to(pen->cairo, pixel.x, pixel.z);
   }
   cairo_close_path(pen->cairo);
-  for (guint i = 0; i < figure->parts->len; i++)
-    trace_in(pen, viewport, g_ptr_array_index(figure->parts, i), frame);
+  for (guint i = 0; i < profile->parts->len; i++)
+    trace_in(pen, viewport, g_ptr_array_index(profile->parts, i), frame);
 }
 
-void wt_figure_trace(const WtPen *pen, const WtViewport *viewport, const WtFigure *figure)
+void wt_profile_trace(const WtPen *pen, const WtViewport *viewport, const WtProfile *profile)
 {
-  trace_in(pen, viewport, figure, figure->outer);
+  trace_in(pen, viewport, profile, profile->outer);
 }
 
-/* A pattern that is opaque where the figure is. */
-static cairo_pattern_t *mask_of(const WtPen *pen, const WtViewport *viewport, const WtFigure *figure)
+/* A pattern that is opaque where the profile is. */
+static cairo_pattern_t *mask_of(const WtPen *pen, const WtViewport *viewport, const WtProfile *profile)
 {
   cairo_push_group_with_content(pen->cairo, CAIRO_CONTENT_ALPHA);
   cairo_set_operator(pen->cairo, CAIRO_OPERATOR_OVER);
   cairo_set_source_rgb(pen->cairo, 0, 0, 0);
-  if (figure->parts->len == 0) {
-    wt_figure_trace(pen, viewport, figure);
+  if (profile->parts->len == 0) {
+    wt_profile_trace(pen, viewport, profile);
     cairo_fill(pen->cairo);
   }
-  for (guint i = 0; i < figure->parts->len; i++) {
-    cairo_pattern_t *part = mask_of(pen, viewport, g_ptr_array_index(figure->parts, i));
-    if (i > 0 && figure->kind != WT_FIGURE_UNION)
-      cairo_set_operator(pen->cairo, figure->kind == WT_FIGURE_DIFFERENCE ? CAIRO_OPERATOR_DEST_OUT
-                                                                          : CAIRO_OPERATOR_DEST_IN);
+  for (guint i = 0; i < profile->parts->len; i++) {
+    cairo_pattern_t *part = mask_of(pen, viewport, g_ptr_array_index(profile->parts, i));
+    if (i > 0 && profile->kind != WT_PROFILE_UNION)
+      cairo_set_operator(pen->cairo, profile->kind == WT_PROFILE_DIFFERENCE ? CAIRO_OPERATOR_DEST_OUT
+                                                                            : CAIRO_OPERATOR_DEST_IN);
     cairo_set_source(pen->cairo, part);
     cairo_paint(pen->cairo);
     cairo_pattern_destroy(part);
@@ -48,19 +48,19 @@ static cairo_pattern_t *mask_of(const WtPen *pen, const WtViewport *viewport, co
   return cairo_pop_group(pen->cairo);
 }
 
-static WtFigure *figure_at(const WtCaseValues *case_values, const char *list, int index)
+static WtProfile *profile_at(const WtCaseValues *case_values, const char *list, int index)
 {
   g_autofree char *path = wt_path_of_item(list, index);
-  return wt_figure_read(case_values, path);
+  return wt_profile_read(case_values, path);
 }
 
-static void fill_figure(const WtPen *pen, const WtViewport *viewport, const WtFigure *figure)
+static void fill_profile(const WtPen *pen, const WtViewport *viewport, const WtProfile *profile)
 {
-  if (figure && figure->parts->len == 0) {
-    wt_figure_trace(pen, viewport, figure);
+  if (profile && profile->parts->len == 0) {
+    wt_profile_trace(pen, viewport, profile);
     cairo_fill(pen->cairo);
-  } else if (figure) {
-    cairo_pattern_t *mask = mask_of(pen, viewport, figure);
+  } else if (profile) {
+    cairo_pattern_t *mask = mask_of(pen, viewport, profile);
     cairo_mask(pen->cairo, mask);
     cairo_pattern_destroy(mask);
   }
@@ -70,8 +70,8 @@ static void fill_list(const WtPen *pen, const WtViewport *viewport, const WtCase
                       const char *list)
 {
   for (int i = 0; i < wt_case_values_count(case_values, list); i++) {
-    g_autoptr(WtFigure) figure = figure_at(case_values, list, i);
-    fill_figure(pen, viewport, figure);
+    g_autoptr(WtProfile) profile = profile_at(case_values, list, i);
+    fill_profile(pen, viewport, profile);
   }
 }
 
@@ -109,10 +109,10 @@ void wt_sketch_draw(const WtPen *pen, const WtPicture *picture, const WtCaseValu
   fill_list(pen, viewport, case_values, "initial.air");
   for (int i = 0; i < wt_case_values_count(case_values, "bodies"); i++) {
     g_autofree char *path = wt_path_of_item("bodies", i);
-    g_autoptr(WtFigure) figure = wt_figure_read_with(case_values, picture->setup, path);
+    g_autoptr(WtProfile) profile = wt_profile_read_with(case_values, picture->setup, path);
     const bool fixed = i < picture->setup->body_count && picture->setup->bodies[i].fixed;
     wt_pen_color(pen, wt_color_mix(wt_body_color(i), pen->theme.fixed_body, fixed ? 0.78f : 0));
-    fill_figure(pen, viewport, figure);
+    fill_profile(pen, viewport, profile);
   }
   cairo_restore(pen->cairo);
 }
@@ -140,9 +140,9 @@ void wt_sketch_draw_previews(const WtPen *pen, const WtPicture *picture, const W
     cairo_line_to(pen->cairo, seen.x + column, wt_viewport_to_pixel(viewport, 1, z));
   }
   for (int i = 0; i < wt_case_values_count(case_values, "mesh.refine.boxes"); i++) {
-    g_autoptr(WtFigure) box = figure_at(case_values, "mesh.refine.boxes", i);
+    g_autoptr(WtProfile) box = profile_at(case_values, "mesh.refine.boxes", i);
     if (box)
-      wt_figure_trace(pen, viewport, box);
+      wt_profile_trace(pen, viewport, box);
   }
   wt_pen_color(pen, wt_color_fade(pen->theme.text, 0.7f));
   cairo_set_line_width(pen->cairo, 1.25);

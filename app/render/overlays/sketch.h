@@ -9,7 +9,7 @@
 WtVertex wt_pixel_of(const WtViewport *viewport, WtVertex point);
 
 /** Add the outline of a primitive, or those of all a compound's parts, to the pen's path. */
-void wt_figure_trace(const WtPen *pen, const WtViewport *viewport, const WtFigure *figure);
+void wt_profile_trace(const WtPen *pen, const WtViewport *viewport, const WtProfile *profile);
 
 /** The water and the bodies. */
 void wt_sketch_draw(const WtPen *pen, const WtPicture *picture, const WtCaseValues *case_values);

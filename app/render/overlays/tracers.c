@@ -6,7 +6,7 @@ enum { ROWS = 9, MOST_COLUMNS = 48, PARTS_OF_TRAIL = 32 };
 
 void wt_tracers_clear(WtTracers *tracers)
 {
-  g_clear_pointer(&tracers->specks, g_array_unref);
+  g_clear_pointer(&tracers->particles, g_array_unref);
   g_clear_pointer(&tracers->frame, wt_frame_unref);
 }
 
@@ -35,12 +35,12 @@ static void scatter(WtTracers *tracers, const WtCase *setup, const WtFrame *fram
                             ? fmod(setup->tank.depth - 2 * cell, rise)
                             : rise / 2;
   WtSampler sampler = {.frame = frame};
-  tracers->specks = g_array_new(FALSE, FALSE, sizeof(WtTracer));
+  tracers->particles = g_array_new(FALSE, FALSE, sizeof(WtTracer));
   for (int row = 0; row < ROWS; row++)
     for (int column = 0; column < columns; column++) {
-      const WtTracer speck = {.at = {(column + 0.5) * length / columns, lowest + row * rise}};
-      if (speck.at[1] > cell && is_in_water(&sampler, speck.at, 0))
-        g_array_append_val(tracers->specks, speck);
+      const WtTracer particle = {.at = {(column + 0.5) * length / columns, lowest + row * rise}};
+      if (particle.at[1] > cell && is_in_water(&sampler, particle.at, 0))
+        g_array_append_val(tracers->particles, particle);
     }
 }
 
@@ -56,22 +56,22 @@ static void velocity_at(WtSampler ends[2], const double point[2], double share, 
 }
 
 /* By the midpoint rule: Euler's would turn every orbit into a widening spiral. */
-static void carry(WtTracer *speck, WtSampler ends[2], double from, double part, double seconds)
+static void carry(WtTracer *particle, WtSampler ends[2], double from, double part, double seconds)
 {
   double velocity[2], middle[2];
-  velocity_at(ends, speck->at, from, velocity);
+  velocity_at(ends, particle->at, from, velocity);
   for (int axis = 0; axis < 2; axis++)
-    middle[axis] = speck->at[axis] + velocity[axis] * seconds / 2;
+    middle[axis] = particle->at[axis] + velocity[axis] * seconds / 2;
   velocity_at(ends, middle, from + part / 2, velocity);
   for (int axis = 0; axis < 2; axis++)
-    speck->at[axis] += velocity[axis] * seconds;
+    particle->at[axis] += velocity[axis] * seconds;
 }
 
-static void mark_trail(WtTracer *speck)
+static void mark_trail(WtTracer *particle)
 {
-  if (speck->trail_length == WT_TRAIL_POINTS)
-    memmove(speck->trail, speck->trail + 1, --speck->trail_length * sizeof *speck->trail);
-  memcpy(speck->trail[speck->trail_length++], speck->at, sizeof speck->at);
+  if (particle->trail_length == WT_TRAIL_POINTS)
+    memmove(particle->trail, particle->trail + 1, --particle->trail_length * sizeof *particle->trail);
+  memcpy(particle->trail[particle->trail_length++], particle->at, sizeof particle->at);
 }
 
 static void advance(WtTracers *tracers, const WtCase *setup, const WtFrame *frame)
@@ -84,16 +84,16 @@ static void advance(WtTracers *tracers, const WtCase *setup, const WtFrame *fram
     const bool marks = start + span * part / parts >= tracers->marked_at;
     if (marks)
       tracers->marked_at += between_marks;
-    for (guint i = 0; i < tracers->specks->len; i++) {
-      WtTracer *speck = &g_array_index(tracers->specks, WtTracer, i);
+    for (guint i = 0; i < tracers->particles->len; i++) {
+      WtTracer *particle = &g_array_index(tracers->particles, WtTracer, i);
       if (marks)
-        mark_trail(speck);
-      carry(speck, ends, (double)part / parts, 1.0 / parts, span / parts);
+        mark_trail(particle);
+      carry(particle, ends, (double)part / parts, 1.0 / parts, span / parts);
     }
   }
-  for (guint i = tracers->specks->len; i-- > 0;)
-    if (!is_in_water(&ends[1], g_array_index(tracers->specks, WtTracer, i).at, setup->mesh.cell_size[2]))
-      g_array_remove_index(tracers->specks, i);
+  for (guint i = tracers->particles->len; i-- > 0;)
+    if (!is_in_water(&ends[1], g_array_index(tracers->particles, WtTracer, i).at, setup->mesh.cell_size[2]))
+      g_array_remove_index(tracers->particles, i);
 }
 
 void wt_tracers_follow(WtTracers *tracers, const WtCase *setup, WtFrame *frame, double exaggeration)
@@ -103,7 +103,7 @@ void wt_tracers_follow(WtTracers *tracers, const WtCase *setup, WtFrame *frame, 
   const double span = tracers->frame ? frame->time - tracers->frame->time : 0;
   const bool is_same_plane = tracers->frame && tracers->frame->view.plane == frame->view.plane &&
                              tracers->frame->view.section == frame->view.section;
-  if (is_same_plane && span >= 0 && span < trail_seconds(setup) / 2 && tracers->specks->len > 0) {
+  if (is_same_plane && span >= 0 && span < trail_seconds(setup) / 2 && tracers->particles->len > 0) {
     advance(tracers, setup, frame);
     wt_frame_unref(tracers->frame);
   } else {

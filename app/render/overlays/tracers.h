@@ -1,4 +1,4 @@
-/* tracers.h: specks that the water carries along, each with its recent path. They are moved from frame to
+/* tracers.h: particles that the water carries along, each with its recent path. They are moved from frame to
  * frame, so they cost the engine nothing, and are only as true as the frames are frequent. */
 #pragma once
 #include "link/frame.h"
@@ -13,12 +13,12 @@ typedef struct {
 
 /** Starts as zeros. */
 typedef struct {
-  GArray *specks; /* of WtTracer, or NULL */
-  WtFrame *frame; /* the last followed */
+  GArray *particles; /* of WtTracer, or NULL */
+  WtFrame *frame;    /* the last followed */
   double marked_at;
 } WtTracers;
 
-/** Carry the specks to a frame's time, or scatter new ones if time has jumped. They are spaced to look even
- *  with heights exaggerated by this factor. A frame without velocities is passed over. */
+/** Carry the particles to a frame's time, or scatter new ones if time has jumped. They are spaced to look
+ * even with heights exaggerated by this factor. A frame without velocities is passed over. */
 void wt_tracers_follow(WtTracers *tracers, const WtCase *setup, WtFrame *frame, double exaggeration);
 void wt_tracers_clear(WtTracers *tracers);

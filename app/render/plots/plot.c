@@ -39,13 +39,14 @@ WtRange wt_plot_time_range(double now, double end, bool whole_run)
 double wt_plot_reach(const WtPlot *plot)
 {
   double reach = wt_timeline_last_time(plot->timeline);
-  for (int i = 0; i < WT_PLOT_GHOSTS; i++)
-    reach = fmax(reach, wt_timeline_last_time(plot->ghosts[i]));
+  for (int i = 0; i < WT_PLOT_OLD_BRANCHES; i++)
+    reach = fmax(reach, wt_timeline_last_time(plot->old_branches[i]));
   return plot->measured ? fmax(reach, wt_timeline_last_time(plot->measured->timeline) + plot->measured->delay)
                         : reach;
 }
 
-/* The axis holds still while a branch retraces its ghosts, and goes back only for a cursor that has left it.
+/* The axis holds still while a branch retraces the old ones, and goes back only for a cursor that has left
+ * it.
  */
 WtRange wt_plot_times(const WtPlot *plot)
 {
@@ -256,19 +257,19 @@ static double draw_key_entry(const WtPen *pen, const WtPlot *plot, const WtCurve
 
 static void draw_key(const WtPen *pen, const WtPlot *plot, const GArray *curves, WtRect box)
 {
-  const WtCurve *ghost = NULL;
+  const WtCurve *old_branch = NULL;
   double x = box.x + 4;
   for (guint i = 0; i < curves->len; i++) {
     const WtCurve *curve = &g_array_index(curves, WtCurve, i);
-    if (curve->kind == WT_CURVE_GHOST)
-      ghost = curve;
+    if (curve->kind == WT_CURVE_OLD_BRANCH)
+      old_branch = curve;
     else if (curve->label)
       x = draw_key_entry(pen, plot, curve, curve->label, x, box);
   }
   if (plot->chart->theory && !plot->chart->theory_hidden)
     x = draw_key_entry(pen, plot, NULL, "theory", x, box);
-  if (ghost)
-    draw_key_entry(pen, plot, ghost, "earlier", x, box);
+  if (old_branch)
+    draw_key_entry(pen, plot, old_branch, "earlier", x, box);
 }
 
 /* What lies after the cursor is veiled: the tank has not come to it. */

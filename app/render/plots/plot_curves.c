@@ -19,8 +19,8 @@ static void add_history(GArray *curves, const WtChart *chart, const WtTimeline *
 GArray *wt_plot_curves(const WtPlot *plot)
 {
   GArray *curves = g_array_new(FALSE, FALSE, sizeof(WtCurve));
-  for (int age = WT_PLOT_GHOSTS - 1; age >= 0; age--)
-    add_history(curves, plot->chart, plot->ghosts[age], WT_CURVE_GHOST, age);
+  for (int age = WT_PLOT_OLD_BRANCHES - 1; age >= 0; age--)
+    add_history(curves, plot->chart, plot->old_branches[age], WT_CURVE_OLD_BRANCH, age);
   add_history(curves, plot->chart, plot->timeline, WT_CURVE_OWN, 0);
   const WtMeasured *measured = plot->measured;
   for (int i = 0, shown = 0;
@@ -66,7 +66,7 @@ double wt_curve_value_at(const WtCurve *curve, double time)
 char *wt_plot_describe(const WtPlot *plot, double time)
 {
   static const char *const remarks[] = {
-      [WT_CURVE_GHOST] = ", earlier", [WT_CURVE_OWN] = "", [WT_CURVE_MEASURED] = ", measured"};
+      [WT_CURVE_OLD_BRANCH] = ", earlier", [WT_CURVE_OWN] = "", [WT_CURVE_MEASURED] = ", measured"};
   const WtChart *chart = plot->chart;
   GString *text = g_string_new(NULL);
   g_string_printf(text, "Time\t%s s", wt_number_text(time).text);

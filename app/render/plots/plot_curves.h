@@ -2,28 +2,28 @@
 #pragma once
 #include "render/plots/measured.h"
 
-enum { WT_PLOT_GHOSTS = 3 };
+enum { WT_PLOT_OLD_BRANCHES = 3 };
 
 /** What is zero or NULL is left out. All is borrowed, so make one for each use. */
 typedef struct {
   const WtCase *setup;
   const WtChart *chart;
   const WtTimeline *timeline;
-  bool whole_run;                           /* rather than its last seconds */
-  WtRange zoom;                             /* the times to show, if low < high */
-  const WtTimeline *ghosts[WT_PLOT_GHOSTS]; /* earlier branches, the latest first */
+  bool whole_run;                                       /* rather than its last seconds */
+  WtRange zoom;                                         /* the times to show, if low < high */
+  const WtTimeline *old_branches[WT_PLOT_OLD_BRANCHES]; /* earlier branches, the latest first */
   const WtMeasured *measured;
   const double *cursor;  /* the moment that the tank shows, if that is not the newest */
   const double *reading; /* the time whose values are written out */
 } WtPlot;
 
-typedef enum { WT_CURVE_GHOST, WT_CURVE_OWN, WT_CURVE_MEASURED } WtCurveKind;
+typedef enum { WT_CURVE_OLD_BRANCH, WT_CURVE_OWN, WT_CURVE_MEASURED } WtCurveKind;
 
 typedef struct {
   WtCurveKind kind;
   const char *label; /* NULL for the tank's own */
   int series;        /* of the chart; of a measured curve, its place among those shown */
-  int age;           /* of a ghost; 0 is the latest */
+  int age;           /* of an old branch; 0 is the latest */
   const WtTimeline *timeline;
   int column;
   double origin, delay; /* the first is taken from every value, the second added to every time */

@@ -7,33 +7,33 @@
 /** In radians. Azimuth 0 looks at the tank's front, and a quarter turn at its right end. */
 typedef struct {
   double azimuth, elevation;
-} WtBearing;
+} WtViewAngles;
 
 typedef struct {
-  WtBearing bearing;
-  WtBearing fitted; /* from which the whole tank fills the area at zoom 1 */
+  WtViewAngles angles;
+  WtViewAngles fitted; /* from which the whole tank fills the area at zoom 1 */
   double zoom;
   double shift[3]; /* of the point that is orbited, from the tank's middle [m] */
 } WtOrbit;
 
 /** The names of the standard views, ended by NULL. The first is the usual one. */
 const char *const *wt_standard_view_names(void);
-WtBearing wt_standard_view(int index);
+WtViewAngles wt_standard_view(int index);
 
 /** The whole tank from there. */
-WtOrbit wt_orbit_from(WtBearing bearing);
+WtOrbit wt_orbit_from(WtViewAngles angles);
 
-/** Lengths here are as drawn, with heights multiplied by `stretch`. */
+/** Lengths here are as drawn, with heights multiplied by `exaggeration`. */
 typedef struct {
   double position[3];
   double axes[3][3]; /* right, up and ahead */
-  double stretch;
+  double exaggeration;
   double focal, middle[2]; /* a point's pixel is middle + focal (right, -up) / ahead */
   double distance;         /* to the point that is orbited */
   double tank_size[3];     /* true */
 } WtEye;
 
-WtEye wt_eye(const WtOrbit *orbit, const double tank_size[3], double stretch, WtRect area);
+WtEye wt_eye(const WtOrbit *orbit, const double tank_size[3], double exaggeration, WtRect area);
 
 /** The pixel of a point of the tank. Returns how far ahead it lies. */
 double wt_eye_project(const WtEye *eye, const double point[3], double pixel[2]);

@@ -22,7 +22,7 @@ const char *wt_field_label(WtFrameField field)
   return labels[field];
 }
 
-bool wt_field_is_inner(WtFrameField field)
+bool wt_field_is_diagnostic(WtFrameField field)
 {
   return field != WT_FIELD_NONE && field != WT_FIELD_SPEED && field != WT_FIELD_VORTICITY &&
          field != WT_FIELD_PRESSURE;
@@ -126,7 +126,7 @@ bool wt_field_scale_follow(WtFieldScale *scale, const WtCase *setup, const WtFra
 {
   const WtFieldScale before = *scale;
   const WtFrameField field = frame->view.field;
-  in_air = in_air || wt_field_is_inner(field);
+  in_air = in_air || wt_field_is_diagnostic(field);
   if (field != scale->field || in_air != scale->in_air || frame->time < scale->filled_at)
     *scale = (WtFieldScale){.field = field, .in_air = in_air};
 

@@ -16,7 +16,7 @@ typedef struct {
 const char *wt_field_label(WtFrameField field);
 
 /** Whether it shows the solver's workings, and so matters in the air and inside bodies too. */
-bool wt_field_is_inner(WtFrameField field);
+bool wt_field_is_diagnostic(WtFrameField field);
 
 /** Whether its map diverges from zero in the middle. */
 bool wt_field_is_signed(WtFrameField field);

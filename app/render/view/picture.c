@@ -10,13 +10,13 @@ int wt_picture_axis(const WtPicture *picture, int which)
 
 WtEye wt_picture_eye(const WtPicture *picture)
 {
-  return wt_eye(&picture->space.orbit, picture->setup->tank.size, picture->space.stretch,
+  return wt_eye(&picture->view_3d.orbit, picture->setup->tank.size, picture->view_3d.exaggeration,
                 picture->viewport.area);
 }
 
 void wt_picture_pixel(const WtPicture *picture, const double point[3], double pixel[2])
 {
-  if (picture->space.shown) {
+  if (picture->view_3d.shown) {
     const WtEye eye = wt_picture_eye(picture);
     wt_eye_project(&eye, point, pixel);
     return;
@@ -27,13 +27,13 @@ void wt_picture_pixel(const WtPicture *picture, const double point[3], double pi
 
 WtRect wt_picture_seen(const WtPicture *picture)
 {
-  return picture->space.shown ? picture->space.canvas : wt_viewport_visible(&picture->viewport);
+  return picture->view_3d.shown ? picture->view_3d.canvas : wt_viewport_visible(&picture->viewport);
 }
 
 const WtPose *wt_picture_pose(const WtPicture *picture, int body)
 {
-  if (g_strcmp0(picture->space.held, picture->setup->bodies[body].name) == 0 && picture->space.held)
-    return &picture->space.held_pose;
+  if (g_strcmp0(picture->view_3d.held, picture->setup->bodies[body].name) == 0 && picture->view_3d.held)
+    return &picture->view_3d.held_pose;
   return picture->frame ? &picture->frame->poses[body] : &picture->setup->bodies[body].pose;
 }
 
@@ -41,15 +41,15 @@ WtTicks wt_picture_ticks(const WtPicture *picture, int axis)
 {
   const WtEye eye = wt_picture_eye(picture);
   const double size = eye.tank_size[axis],
-               pixels = size * (axis == 2 ? eye.stretch : 1) * eye.focal / eye.distance;
+               pixels = size * (axis == 2 ? eye.exaggeration : 1) * eye.focal / eye.distance;
   return wt_ticks(0, size, CLAMP(pixels / TICK_PIXELS * 1.6, 2, MOST_TICKS));
 }
 
 uint32_t wt_picture_parts(const WtPicture *picture)
 {
-  const WtSpaceView *space = &picture->space;
-  return space->shown * (1U << WT_PART_WATER | space->show_vortices << WT_PART_VORTICES |
-                         picture->show_blocks << WT_PART_BLOCKS);
+  const WtView3d *view_3d = &picture->view_3d;
+  return view_3d->shown * (1U << WT_PART_WATER | view_3d->show_vortices << WT_PART_VORTICES |
+                           picture->show_blocks << WT_PART_BLOCKS);
 }
 
 bool wt_picture_needs_slice(const WtPicture *picture, WtFrameField field)
@@ -61,8 +61,8 @@ void wt_picture_measure(WtPicture *picture, const WtCase *setup, WtFramePlane pl
 {
   for (int i = 0; i < 2; i++)
     picture->viewport.tank_size[i] = setup->tank.size[wt_plane_axis(plane, i)];
-  picture->space.stretch = exaggeration > 0 ? exaggeration : 1;
-  picture->viewport.exaggeration = plane == WT_PLANE_XY ? 1 : picture->space.stretch;
+  picture->view_3d.exaggeration = exaggeration > 0 ? exaggeration : 1;
+  picture->viewport.exaggeration = plane == WT_PLANE_XY ? 1 : picture->view_3d.exaggeration;
   if (plane == WT_PLANE_XZ && exaggeration == 0)
     picture->viewport.exaggeration = wt_automatic_exaggeration(setup);
 }
@@ -71,7 +71,7 @@ WtFrameWindow wt_picture_window(const WtPicture *picture)
 {
   WtFrameWindow window = {0};
   const WtViewport *viewport = &picture->viewport;
-  if (!picture->frame || !picture->frame->plane_is_reduced || picture->space.shown || viewport->zoom == 1)
+  if (!picture->frame || !picture->frame->plane_is_reduced || picture->view_3d.shown || viewport->zoom == 1)
     return window;
   for (int i = 0; i < 2; i++) {
     const double seen =

@@ -21,11 +21,11 @@ typedef struct {
   bool shown; /* in place of the flat view */
   WtRect canvas;
   WtOrbit orbit;
-  double stretch; /* of heights */
+  double exaggeration; /* of heights */
   bool show_water, show_slice, show_vortices;
   const char *held; /* the name of a body that is being moved, or NULL */
   WtPose held_pose;
-} WtSpaceView;
+} WtView3d;
 
 typedef struct {
   const WtCase *setup;
@@ -38,7 +38,7 @@ typedef struct {
   WtBlockColors block_colors;
   uint32_t overlays; /* bits, such as 1 << WT_OVERLAY_GRID */
   bool clear_air;    /* the air is transparent, as on a slice */
-  WtSpaceView space;
+  WtView3d view_3d;
 } WtPicture;
 
 static inline bool wt_picture_shows(const WtPicture *picture, WtOverlay overlay)
@@ -56,7 +56,7 @@ WtRect wt_picture_seen(const WtPicture *picture);
 /** Of a body's shape as it is drawn; with no frame, at its start. */
 const WtPose *wt_picture_pose(const WtPicture *picture, int body);
 
-/** The eye, and the marks of an axis's ruler, in the view in space. */
+/** The eye, and the marks of an axis's ruler, in the 3D view. */
 WtEye wt_picture_eye(const WtPicture *picture);
 WtTicks wt_picture_ticks(const WtPicture *picture, int axis);
 

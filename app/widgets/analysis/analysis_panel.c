@@ -235,10 +235,10 @@ static void refresh(WtAnalysisPanel *panel)
   if (!panel->player || panel->is_busy || panel->timer || !gtk_widget_get_mapped(GTK_WIDGET(panel)))
     return;
   panel->is_stale = false;
-  const char *hindrance = wt_period_sweep_hindrance(wt_player_setup(panel->player));
-  gtk_widget_set_sensitive(panel->sweep_button, !hindrance);
+  const char *objection = wt_period_sweep_objection(wt_player_setup(panel->player));
+  gtk_widget_set_sensitive(panel->sweep_button, !objection);
   gtk_widget_set_tooltip_text(panel->sweep_button,
-                              hindrance ? hindrance
+                              objection ? objection
                                         : "Run Regular Waves of Several Periods, and Draw the Response");
 
   Job job = {.run_number = panel->run_number};
@@ -283,7 +283,7 @@ static GtkEditable *append_time_entry(WtAnalysisPanel *panel, GtkBox *box, const
   GtkWidget *entry =
       g_object_new(GTK_TYPE_ENTRY, "placeholder-text", placeholder, "width-chars", 4, "max-width-chars", 4,
                    "hexpand", TRUE, "xalign", 1.0f, "tooltip-text", help, NULL);
-  wt_widget_set_name_aloud(entry, help);
+  wt_widget_set_accessible_name(entry, help);
   gtk_box_append(box, gtk_label_new(title));
   gtk_box_append(box, entry);
   g_signal_connect_object(entry, "changed", G_CALLBACK(refresh_at_once), panel, G_CONNECT_SWAPPED);
@@ -317,7 +317,7 @@ static void wt_analysis_panel_init(WtAnalysisPanel *panel)
   panel->notes = wt_sentence_list_new("Notes on the Analysis");
   panel->results = wt_form_list_new();
   panel->choice = GTK_DROP_DOWN(gtk_drop_down_new_from_strings((const char *const[]){"Summary", NULL}));
-  wt_widget_set_name_aloud(panel->choice, "Results Shown");
+  wt_widget_set_accessible_name(panel->choice, "Results Shown");
   wt_drop_down_name_button(panel->choice);
   panel->spectrum = wt_graph_new();
   gtk_drawing_area_set_content_height(GTK_DRAWING_AREA(panel->spectrum), SPECTRUM_HEIGHT);

@@ -63,7 +63,7 @@ static void show_sweep(WtResponseWindow *window)
   g_autofree char *state = g_strdup_printf("%s%d of %d runs done", running ? "Sweeping: " : "", ended, count);
   gtk_progress_bar_set_text(window->progress, state);
   gtk_progress_bar_set_fraction(window->progress, (double)ended / count);
-  wt_widget_set_name_aloud(window->progress, state);
+  wt_widget_set_accessible_name(window->progress, state);
   gtk_button_set_label(window->button, running ? "_Stop" : "_Sweep");
   gtk_widget_set_sensitive(window->range_box, !running);
   gtk_widget_action_set_enabled(GTK_WIDGET(window), "response.export-table",
@@ -135,9 +135,9 @@ static WtPeriodRange typed_range(const WtResponseWindow *window)
 void wt_response_window_sweep(WtResponseWindow *window)
 {
   WtCase *setup = wt_player_setup(window->player);
-  const char *hindrance = wt_period_sweep_hindrance(setup);
-  if (hindrance) {
-    wt_report_news(GTK_WIDGET(window), "%s", hindrance);
+  const char *objection = wt_period_sweep_objection(setup);
+  if (objection) {
+    wt_show_toast(GTK_WIDGET(window), "%s", objection);
     return;
   }
   if (setup == window->setup && wt_period_sweep_is_running(window->sweep))
@@ -146,7 +146,7 @@ void wt_response_window_sweep(WtResponseWindow *window)
     show_range(window, wt_period_sweep_range(setup));
   const WtPeriodRange range = typed_range(window);
   if (range.longest < 1.001 * range.shortest) {
-    wt_report_news(GTK_WIDGET(window), "Give two different periods to sweep between.");
+    wt_show_toast(GTK_WIDGET(window), "Give two different periods to sweep between.");
     return;
   }
 
@@ -195,7 +195,7 @@ static GtkWidget *new_header(WtResponseWindow *window)
 {
   window->title = ADW_WINDOW_TITLE(adw_window_title_new("Response Curve", ""));
   window->choice = GTK_DROP_DOWN(gtk_drop_down_new_from_strings((const char *const[]){NULL}));
-  wt_widget_set_name_aloud(window->choice, "Motion");
+  wt_widget_set_accessible_name(window->choice, "Motion");
   wt_drop_down_name_button(window->choice);
   g_signal_connect_object(window->choice, "notify::selected", G_CALLBACK(show_curve), window,
                           G_CONNECT_SWAPPED);
@@ -206,7 +206,7 @@ static GtkWidget *new_header(WtResponseWindow *window)
   adw_header_bar_pack_start(header, GTK_WIDGET(window->choice));
   GtkWidget *exports =
       g_object_new(GTK_TYPE_MENU_BUTTON, "label", "_Export", "use-underline", TRUE, "menu-model", menu, NULL);
-  wt_widget_set_name_aloud(exports, "Export");
+  wt_widget_set_accessible_name(exports, "Export");
   adw_header_bar_pack_end(header, exports);
   return GTK_WIDGET(header);
 }
@@ -215,7 +215,7 @@ static GtkSpinButton *append_number(GtkWidget *box, const char *title, const cha
 {
   GtkWidget *number = gtk_spin_button_new_with_range(2, MOST_RUNS, 1);
   gtk_editable_set_width_chars(GTK_EDITABLE(number), 5);
-  wt_widget_set_name_aloud(number, accessible_name);
+  wt_widget_set_accessible_name(number, accessible_name);
   gtk_box_append(GTK_BOX(box), gtk_label_new(title));
   gtk_box_append(GTK_BOX(box), number);
   return GTK_SPIN_BUTTON(number);

@@ -28,7 +28,7 @@ static void show_row(GtkListBox *list, int index, const char *title, const WtRes
   g_autofree char *both = g_strdup_printf("%s: %s", title, value);
   wt_label_show(GTK_LABEL(gtk_widget_get_first_child(box)), title);
   wt_label_show(GTK_LABEL(gtk_widget_get_last_child(box)), value);
-  wt_widget_set_name_aloud(row, both);
+  wt_widget_set_accessible_name(row, both);
 }
 
 static void end_list(GtkListBox *list, int count)
@@ -84,7 +84,7 @@ GtkListBox *wt_sentence_list_new(const char *accessible_name)
       g_object_new(GTK_TYPE_LIST_BOX, "selection-mode", GTK_SELECTION_NONE, "visible", FALSE, NULL);
   gtk_widget_add_css_class(list, "boxed-list");
   gtk_widget_add_css_class(list, "messages");
-  wt_widget_set_name_aloud(list, accessible_name);
+  wt_widget_set_accessible_name(list, accessible_name);
   return GTK_LIST_BOX(list);
 }
 

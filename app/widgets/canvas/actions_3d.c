@@ -45,7 +45,7 @@ static void tell_view(WtPlayer *player, GActionMap *map)
   set_state(map, "vortex-level", g_variant_new_double(view.vorticity));
 }
 
-void wt_canvas_add_space_actions(WtCanvas *canvas, GtkApplicationWindow *window)
+void wt_canvas_add_actions_3d(WtCanvas *canvas, GtkApplicationWindow *window)
 {
   GActionMap *map = G_ACTION_MAP(window);
   for (const char *const *name = (const char *[]){"flat", "show-water", "show-slice", "show-vortices", NULL};
@@ -55,5 +55,5 @@ void wt_canvas_add_space_actions(WtCanvas *canvas, GtkApplicationWindow *window)
   wt_action_add_setting(map, "slice-axis", g_variant_new_string("y"), G_CALLBACK(change_axis), canvas);
   wt_action_add_setting(map, "slice-place", g_variant_new_double(0), G_CALLBACK(change_place), canvas);
   wt_action_add_setting(map, "vortex-level", g_variant_new_double(0), G_CALLBACK(change_level), canvas);
-  g_signal_connect_object(wt_canvas_player(canvas), "reviewed", G_CALLBACK(tell_view), window, 0);
+  g_signal_connect_object(wt_canvas_player(canvas), "view-changed", G_CALLBACK(tell_view), window, 0);
 }

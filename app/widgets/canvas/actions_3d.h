@@ -4,4 +4,4 @@
 
 /** `look` takes a view's name. With a state: `flat`, `show-water`, `show-slice`, `show-vortices`,
  * `slice-axis` (x, y or z), `slice-place` [m] and `vortex-level` [1/s; 0 is automatic]. */
-void wt_canvas_add_space_actions(WtCanvas *canvas, GtkApplicationWindow *window);
+void wt_canvas_add_actions_3d(WtCanvas *canvas, GtkApplicationWindow *window);

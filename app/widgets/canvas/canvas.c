@@ -38,7 +38,7 @@ struct _WtCanvas {
   WtCase *setup, *sketch;
   WtFramePlane plane; /* that the viewport is measured for */
   char *source;       /* of the case that the view was fitted to */
-  Painting flat_painting, space_painting;
+  Painting flat_painting, painting_3d;
   GskRenderNode *annotations;
   char *cautions; /* as of the last frame */
   bool field_in_air;
@@ -70,9 +70,9 @@ static void render(WtCanvas *canvas)
 /* Bring the choice of view, and what frames are to hold, into line with the case and the picture. */
 static void follow_view(WtCanvas *canvas)
 {
-  WtSpaceView *space = &canvas->picture.space;
+  WtView3d *view_3d = &canvas->picture.view_3d;
   const bool is_3d = canvas->setup && canvas->setup->dimensions == 3;
-  space->shown = is_3d && !canvas->wants_flat;
+  view_3d->shown = is_3d && !canvas->wants_flat;
   gtk_widget_set_visible(canvas->view_menu, is_3d);
   if (!canvas->player)
     return;
@@ -123,7 +123,7 @@ static void start_view(WtCanvas *canvas)
 {
   measure_tank(canvas);
   wt_viewport_fit(&canvas->picture.viewport);
-  canvas->picture.space.orbit = wt_orbit_from(wt_standard_view(0));
+  canvas->picture.view_3d.orbit = wt_orbit_from(wt_standard_view(0));
   redraw(canvas);
 }
 
@@ -191,7 +191,7 @@ WtPlayer *wt_canvas_player(WtCanvas *canvas)
 
 bool wt_canvas_is_flat(WtCanvas *canvas)
 {
-  return !canvas->picture.space.shown && canvas->plane == WT_PLANE_XZ;
+  return !canvas->picture.view_3d.shown && canvas->plane == WT_PLANE_XZ;
 }
 
 void wt_canvas_set_painter(WtCanvas *canvas, WtCanvasPainter painter, void *data)
@@ -199,9 +199,9 @@ void wt_canvas_set_painter(WtCanvas *canvas, WtCanvasPainter painter, void *data
   canvas->flat_painting = (Painting){painter, data};
 }
 
-void wt_canvas_set_space_painter(WtCanvas *canvas, WtCanvasPainter painter, void *data)
+void wt_canvas_set_painter_3d(WtCanvas *canvas, WtCanvasPainter painter, void *data)
 {
-  canvas->space_painting = (Painting){painter, data};
+  canvas->painting_3d = (Painting){painter, data};
 }
 
 static void follow_style(WtCanvas *canvas)
@@ -216,7 +216,7 @@ void wt_canvas_follow(WtCanvas *canvas, WtPlayer *player)
   canvas->player = g_object_ref(player);
   g_signal_connect_object(player, "opened", G_CALLBACK(show_document), canvas, G_CONNECT_SWAPPED);
   g_signal_connect_object(player, "advanced", G_CALLBACK(show_frame), canvas, G_CONNECT_SWAPPED);
-  g_signal_connect_object(player, "reviewed", G_CALLBACK(follow_view), canvas, G_CONNECT_SWAPPED);
+  g_signal_connect_object(player, "view-changed", G_CALLBACK(follow_view), canvas, G_CONNECT_SWAPPED);
   wt_tank_overlay_attach(GTK_WIDGET(canvas), &canvas->picture, player, (void (*)(void *))redraw);
 }
 
@@ -224,9 +224,9 @@ void wt_canvas_zoom(WtCanvas *canvas, double factor, const double point[2])
 {
   WtPicture *picture = &canvas->picture;
   const WtRect area = picture->viewport.area;
-  if (picture->space.shown) {
+  if (picture->view_3d.shown) {
     const WtEye eye = wt_picture_eye(picture);
-    wt_orbit_zoom(&picture->space.orbit, &eye, factor, point ? point : eye.middle);
+    wt_orbit_zoom(&picture->view_3d.orbit, &eye, factor, point ? point : eye.middle);
   } else {
     wt_viewport_zoom(&picture->viewport, factor, point ? point[0] : area.x + area.width / 2,
                      point ? point[1] : area.y + area.height / 2);
@@ -237,9 +237,9 @@ void wt_canvas_zoom(WtCanvas *canvas, double factor, const double point[2])
 void wt_canvas_pan(WtCanvas *canvas, double right, double down)
 {
   WtPicture *picture = &canvas->picture;
-  if (picture->space.shown) {
+  if (picture->view_3d.shown) {
     const WtEye eye = wt_picture_eye(picture);
-    wt_orbit_pan(&picture->space.orbit, &eye, right, down);
+    wt_orbit_pan(&picture->view_3d.orbit, &eye, right, down);
   } else {
     wt_viewport_pan(&picture->viewport, right, down);
   }
@@ -249,19 +249,19 @@ void wt_canvas_pan(WtCanvas *canvas, double right, double down)
 void wt_canvas_fit(WtCanvas *canvas)
 {
   wt_viewport_fit(&canvas->picture.viewport);
-  canvas->picture.space.orbit = wt_orbit_from(canvas->picture.space.orbit.bearing);
+  canvas->picture.view_3d.orbit = wt_orbit_from(canvas->picture.view_3d.orbit.angles);
   redraw(canvas);
 }
 
 void wt_canvas_orbit(WtCanvas *canvas, double right, double down)
 {
-  wt_orbit_turn(&canvas->picture.space.orbit, right, down);
+  wt_orbit_turn(&canvas->picture.view_3d.orbit, right, down);
   redraw(canvas);
 }
 
 void wt_canvas_look(WtCanvas *canvas, int view)
 {
-  canvas->picture.space.orbit = wt_orbit_from(wt_standard_view(view));
+  canvas->picture.view_3d.orbit = wt_orbit_from(wt_standard_view(view));
   g_object_set(canvas, "flat", FALSE, NULL);
 }
 
@@ -271,7 +271,7 @@ void wt_canvas_move_slice(WtCanvas *canvas, WtFramePlane plane, double place)
     return;
   wt_player_set_plane(canvas->player, plane,
                       CLAMP(place, 0, canvas->setup->tank.size[wt_plane_axis(plane, 2)]));
-  if (canvas->picture.space.shown && !canvas->picture.space.show_slice)
+  if (canvas->picture.view_3d.shown && !canvas->picture.view_3d.show_slice)
     g_object_set(canvas, "show-slice", TRUE, NULL);
 }
 
@@ -280,9 +280,9 @@ void wt_canvas_hold_body(WtCanvas *canvas, const char *name, const WtPose *pose)
   if (!name && !canvas->held)
     return;
   g_autofree char *previous G_GNUC_UNUSED = canvas->held;
-  canvas->picture.space.held = canvas->held = g_strdup(name);
+  canvas->picture.view_3d.held = canvas->held = g_strdup(name);
   if (name)
-    canvas->picture.space.held_pose = *pose;
+    canvas->picture.view_3d.held_pose = *pose;
   render(canvas);
 }
 
@@ -317,7 +317,7 @@ static void draw_3d(WtCanvas *canvas)
 
 static gboolean on_gl_render(WtCanvas *canvas)
 {
-  if (canvas->picture.space.shown)
+  if (canvas->picture.view_3d.shown)
     draw_3d(canvas);
   else
     wt_scene_draw(canvas->scene, &canvas->picture, gtk_widget_get_scale_factor(GTK_WIDGET(canvas)));
@@ -331,7 +331,7 @@ static void size_allocate(GtkWidget *widget, int width, int height, int baseline
   WtViewport *viewport = &canvas->picture.viewport;
   viewport->area = wt_annotations_tank_area(width, height);
   wt_viewport_pan(viewport, 0, 0);
-  canvas->picture.space.canvas = (WtRect){0, 0, MAX(1, width), MAX(1, height)};
+  canvas->picture.view_3d.canvas = (WtRect){0, 0, MAX(1, width), MAX(1, height)};
   const WtRect seen = wt_picture_seen(&canvas->picture);
   gtk_widget_measure(GTK_WIDGET(canvas->gl_area), GTK_ORIENTATION_HORIZONTAL, -1, NULL, NULL, NULL, NULL);
   gtk_widget_size_allocate(GTK_WIDGET(canvas->gl_area),
@@ -366,8 +366,8 @@ static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
   if (is_painted)
     canvas->flat_painting.paint(snapshot, false, canvas->flat_painting.data);
   gtk_snapshot_append_node(snapshot, canvas->annotations);
-  if (canvas->picture.space.shown && canvas->space_painting.paint)
-    canvas->space_painting.paint(snapshot, true, canvas->space_painting.data);
+  if (canvas->picture.view_3d.shown && canvas->painting_3d.paint)
+    canvas->painting_3d.paint(snapshot, true, canvas->painting_3d.data);
   wt_tank_overlay_snapshot(wt_tank_overlay_of(widget), snapshot);
   if (is_painted)
     canvas->flat_painting.paint(snapshot, true, canvas->flat_painting.data);
@@ -378,10 +378,10 @@ static bool *switch_of(WtCanvas *canvas, guint id)
 {
   WtPicture *picture = &canvas->picture;
   bool *const switches[] = {
-      [PROP_FIELD_IN_AIR] = &canvas->field_in_air,         [PROP_SHOW_BLOCKS] = &picture->show_blocks,
-      [PROP_SHOW_MARKINGS] = &picture->show_markings,      [PROP_FLAT] = &canvas->wants_flat,
-      [PROP_SHOW_WATER] = &picture->space.show_water,      [PROP_SHOW_SLICE] = &picture->space.show_slice,
-      [PROP_SHOW_VORTICES] = &picture->space.show_vortices};
+      [PROP_FIELD_IN_AIR] = &canvas->field_in_air,           [PROP_SHOW_BLOCKS] = &picture->show_blocks,
+      [PROP_SHOW_MARKINGS] = &picture->show_markings,        [PROP_FLAT] = &canvas->wants_flat,
+      [PROP_SHOW_WATER] = &picture->view_3d.show_water,      [PROP_SHOW_SLICE] = &picture->view_3d.show_slice,
+      [PROP_SHOW_VORTICES] = &picture->view_3d.show_vortices};
   return switches[id];
 }
 
@@ -452,8 +452,8 @@ static void wt_canvas_class_init(WtCanvasClass *class)
 static void wt_canvas_init(WtCanvas *canvas)
 {
   canvas->picture.show_markings = true;
-  canvas->picture.space =
-      (WtSpaceView){.orbit = wt_orbit_from(wt_standard_view(0)), .stretch = 1, .show_water = true};
+  canvas->picture.view_3d =
+      (WtView3d){.orbit = wt_orbit_from(wt_standard_view(0)), .exaggeration = 1, .show_water = true};
   canvas->picture.viewport =
       (WtViewport){.area = {0, 0, 1, 1}, .tank_size = {1, 1}, .exaggeration = 1, .zoom = 1};
 

@@ -23,7 +23,7 @@ void wt_canvas_fit(WtCanvas *canvas);
  */
 const WtPicture *wt_canvas_picture(WtCanvas *canvas);
 
-/** Whether the canvas shows the x-z plane, and neither another nor the view in space. */
+/** Whether the canvas shows the x-z plane, and neither another nor the 3D view. */
 bool wt_canvas_is_flat(WtCanvas *canvas);
 
 /** Called twice for each drawing of that plane: under the annotations, and over everything. */
@@ -48,5 +48,5 @@ void wt_canvas_move_slice(WtCanvas *canvas, WtFramePlane plane, double place);
 /** Draw the body of this name at a pose of the caller's; a NULL name ends that. */
 void wt_canvas_hold_body(WtCanvas *canvas, const char *name, const WtPose *pose);
 
-/** Called once for each drawing in space, over the annotations. */
-void wt_canvas_set_space_painter(WtCanvas *canvas, WtCanvasPainter painter, void *data);
+/** Called once for each drawing in 3D, over the annotations. */
+void wt_canvas_set_painter_3d(WtCanvas *canvas, WtCanvasPainter painter, void *data);

@@ -55,7 +55,7 @@ static GtkWidget *axis_buttons_new(void)
     gtk_actionable_set_action_name(GTK_ACTIONABLE(button), "win.slice-axis");
     gtk_widget_set_tooltip_text(button, name);
     gtk_accessible_reset_relation(GTK_ACCESSIBLE(button), GTK_ACCESSIBLE_RELATION_LABELLED_BY);
-    wt_widget_set_name_aloud(button, name);
+    wt_widget_set_accessible_name(button, name);
     gtk_box_append(GTK_BOX(box), button);
   }
   return box;
@@ -71,7 +71,7 @@ static void add_slice_row(Controls *controls)
   gtk_box_append(GTK_BOX(line), GTK_WIDGET(controls->place_readout));
   GtkWidget *slider = gtk_scale_new(GTK_ORIENTATION_HORIZONTAL, controls->place);
   gtk_range_set_round_digits(GTK_RANGE(slider), -1);
-  wt_widget_set_name_aloud(slider, "Place of the Slice");
+  wt_widget_set_accessible_name(slider, "Place of the Slice");
   gtk_widget_set_tooltip_text(slider, "Place of the Slice (Page Up and Page Down on the Tank)");
   gtk_box_append(GTK_BOX(box), line);
   gtk_box_append(GTK_BOX(box), slider);
@@ -100,26 +100,26 @@ static void add_level_row(const Controls *controls)
   g_signal_connect(spin, "output", G_CALLBACK(write_level), NULL);
   g_signal_connect(spin, "input", G_CALLBACK(read_level), NULL);
   write_level(GTK_SPIN_BUTTON(spin));
-  wt_widget_set_name_aloud(spin, "Least Vorticity");
+  wt_widget_set_accessible_name(spin, "Least Vorticity");
   GtkWidget *row = g_object_new(ADW_TYPE_ACTION_ROW, "title", "Above", "subtitle", "1/s", NULL);
   adw_action_row_add_suffix(ADW_ACTION_ROW(row), spin);
   adw_preferences_group_add(ADW_PREFERENCES_GROUP(controls->group), row);
 }
 
-void wt_space_controls_add(AdwPreferencesGroup *group, WtPlayer *player)
+void wt_controls_3d_add(AdwPreferencesGroup *group, WtPlayer *player)
 {
   Controls *controls = g_new(Controls, 1);
   *controls = (Controls){.group = GTK_WIDGET(group),
                          .place = gtk_adjustment_new(0, 0, 1, 0, 0, 0),
                          .level = gtk_adjustment_new(0, 0, 1e6, 1, 10, 0)};
   g_object_set_data_full(G_OBJECT(group), "controls", controls, g_free);
-  wt_view_switch_add(group, "win.flat", "Flat Section", "The slice alone, face on");
-  wt_view_switch_add(group, "win.show-water", "Water", "Its surface and its sides");
-  wt_view_switch_add(group, "win.show-slice", "Slice", "Bears fields and overlays");
+  wt_switch_row_add(group, "win.flat", "Flat Section", "The slice alone, face on");
+  wt_switch_row_add(group, "win.show-water", "Water", "Its surface and its sides");
+  wt_switch_row_add(group, "win.show-slice", "Slice", "Bears fields and overlays");
   add_slice_row(controls);
-  wt_view_switch_add(group, "win.show-vortices", "Vortices", "Where the water spins fast");
+  wt_switch_row_add(group, "win.show-vortices", "Vortices", "Where the water spins fast");
   add_level_row(controls);
   g_signal_connect(controls->place, "value-changed", G_CALLBACK(on_adjusted), controls);
   g_signal_connect(controls->level, "value-changed", G_CALLBACK(on_adjusted), controls);
-  g_signal_connect_object(player, "reviewed", G_CALLBACK(follow_player), group, 0);
+  g_signal_connect_object(player, "view-changed", G_CALLBACK(follow_player), group, 0);
 }

@@ -4,4 +4,4 @@
 #include <adwaita.h>
 
 /** Fill a group that is already in its window, and show it only for a 3D case. */
-void wt_space_controls_add(AdwPreferencesGroup *group, WtPlayer *player);
+void wt_controls_3d_add(AdwPreferencesGroup *group, WtPlayer *player);

@@ -30,10 +30,10 @@ static void on_drag_begin(Navigation *navigation)
   gtk_widget_grab_focus(GTK_WIDGET(navigation->canvas));
 }
 
-/* In space the plain way orbits, and the other pans. */
+/* In 3D the plain way orbits, and the other pans. */
 static void move(WtCanvas *canvas, double right, double down, bool is_plain)
 {
-  if (is_plain && wt_canvas_picture(canvas)->space.shown)
+  if (is_plain && wt_canvas_picture(canvas)->view_3d.shown)
     wt_canvas_orbit(canvas, right, down);
   else
     wt_canvas_pan(canvas, right, down);
@@ -94,7 +94,7 @@ static gboolean on_key(Navigation *navigation, guint key, guint code G_GNUC_UNUS
   if (right == 0 && down == 0)
     return FALSE;
   const double pixels =
-      wt_canvas_picture(navigation->canvas)->space.shown ? pixels_per_key / 2 : pixels_per_key;
+      wt_canvas_picture(navigation->canvas)->view_3d.shown ? pixels_per_key / 2 : pixels_per_key;
   move(navigation->canvas, right * pixels, down * pixels, !(state & GDK_SHIFT_MASK));
   return TRUE;
 }

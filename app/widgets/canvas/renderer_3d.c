@@ -7,21 +7,21 @@ enum { REST_MS = 250, MOST_QUICK_SAMPLES = 600000 };
 struct WtRenderer3d {
   GtkGLArea *area;
   WtPlayer *player;
-  WtSpace *scene;
+  WtScene3d *scene;
   bool is_at_rest;
   guint rest_timer;
 };
 
 WtRenderer3d *wt_renderer_3d_new(GtkGLArea *area, WtScene *flat, WtPlayer *player, GError **error)
 {
-  const WtRenderer3d renderer = {area, player, .scene = wt_space_new(flat, error)};
+  const WtRenderer3d renderer = {area, player, .scene = wt_scene_3d_new(flat, error)};
   return renderer.scene ? g_memdup2(&renderer, sizeof renderer) : NULL;
 }
 
 void wt_renderer_3d_free(WtRenderer3d *renderer)
 {
   g_clear_handle_id(&renderer->rest_timer, g_source_remove);
-  wt_space_free(renderer->scene);
+  wt_scene_3d_free(renderer->scene);
   g_free(renderer);
 }
 
@@ -45,10 +45,10 @@ void wt_renderer_3d_draw(WtRenderer3d *renderer, const WtPicture *picture, const
 {
   const bool is_quick = !renderer->is_at_rest && wt_gl_is_software();
   const int ratio = gtk_widget_get_scale_factor(GTK_WIDGET(renderer->area));
-  const WtRect size = picture->space.canvas;
+  const WtRect size = picture->view_3d.canvas;
   const double per_logical_pixel =
       is_quick ? fmin(1, sqrt(MOST_QUICK_SAMPLES / (size.width * size.height))) : MAX(2, ratio);
-  wt_space_draw(renderer->scene, picture, memory, ratio, per_logical_pixel / ratio);
+  wt_scene_3d_draw(renderer->scene, picture, memory, ratio, per_logical_pixel / ratio);
   g_clear_handle_id(&renderer->rest_timer, g_source_remove);
   if (is_quick)
     renderer->rest_timer = g_timeout_add_full(G_PRIORITY_DEFAULT_IDLE, REST_MS, on_rest, renderer, NULL);

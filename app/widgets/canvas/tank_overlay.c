@@ -38,7 +38,7 @@ static void ask_for_cell(WtTankOverlay *overlay)
   for (int axis = 0; axis < 2; axis++)
     point[axis] = wt_viewport_to_tank(viewport, axis, overlay->pointer[axis]);
   const bool pointing =
-      overlay->picture->space.shown
+      overlay->picture->view_3d.shown
           ? point_at_slice(overlay, point)
           : wt_rect_holds(wt_viewport_visible(viewport), overlay->pointer[0], overlay->pointer[1]);
   if (!pointing)
@@ -95,10 +95,10 @@ void wt_tank_overlay_attach(GtkWidget *canvas, WtPicture *picture, WtPlayer *pla
   overlay->redraw = redraw;
   overlay->player = g_object_ref(player);
   g_signal_connect_object(player, "opened", G_CALLBACK(forget_run), overlay, G_CONNECT_SWAPPED);
-  g_signal_connect_object(player, "reviewed", G_CALLBACK(forget_point), overlay, G_CONNECT_SWAPPED);
+  g_signal_connect_object(player, "view-changed", G_CALLBACK(forget_point), overlay, G_CONNECT_SWAPPED);
   g_signal_connect_object(player, "advanced", G_CALLBACK(follow_frame), overlay, G_CONNECT_SWAPPED);
   g_signal_connect_object(player, "changed", G_CALLBACK(queue_draw), overlay, G_CONNECT_SWAPPED);
-  g_signal_connect_object(player, "hovered", G_CALLBACK(queue_draw), overlay, G_CONNECT_SWAPPED);
+  g_signal_connect_object(player, "cell-changed", G_CALLBACK(queue_draw), overlay, G_CONNECT_SWAPPED);
 
   GtkEventController *motion = gtk_event_controller_motion_new();
   g_signal_connect_object(motion, "motion", G_CALLBACK(on_motion), overlay, G_CONNECT_SWAPPED);
@@ -118,7 +118,7 @@ void wt_tank_overlay_snapshot(WtTankOverlay *overlay, GtkSnapshot *snapshot)
     ask_for_cell(overlay); /* here, since panning and zooming move the point too */
   const WtCell *cell = overlay->inspecting ? wt_player_cell(overlay->player) : NULL;
   const bool has_overlays =
-      picture->space.shown ? wt_picture_shows(picture, WT_OVERLAY_FORCES) : wt_overlays_are_shown(picture);
+      picture->view_3d.shown ? wt_picture_shows(picture, WT_OVERLAY_FORCES) : wt_overlays_are_shown(picture);
   const double *failure = wt_player_failure_place(overlay->player);
   if (!picture->frame || !(cell || failure || has_overlays))
     return;

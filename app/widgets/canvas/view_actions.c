@@ -43,9 +43,9 @@ static void run_from_here(GtkWidget *canvas)
   wt_player_set_playing(player_of(canvas), true);
 }
 
-static void clear_ghosts(GtkWidget *canvas)
+static void clear_old_branches(GtkWidget *canvas)
 {
-  wt_player_clear_ghosts(player_of(canvas));
+  wt_player_clear_old_branches(player_of(canvas));
 }
 
 static void show_overlay(GSimpleAction *action, GVariant *state, GtkWidget *canvas)
@@ -83,7 +83,7 @@ static void update(WtPlayer *player, GActionMap *map)
   wt_action_enable(map, "seek-forward", in_past);
   wt_action_enable(map, "seek-newest", in_past);
   wt_action_enable(map, "run-from-here", in_past && wt_player_can_change(player));
-  wt_action_enable(map, "clear-ghosts", wt_player_ghost(player, 0) != NULL);
+  wt_action_enable(map, "clear-ghosts", wt_player_old_branch(player, 0) != NULL);
 }
 
 static void add_commands(GActionMap *map, GtkWidget *canvas)
@@ -95,7 +95,7 @@ static void add_commands(GActionMap *map, GtkWidget *canvas)
       {"export-picture", wt_export_picture}, {"export-video", wt_export_video},
       {"step-to-regrid", step_to_regrid},    {"seek-back", seek_back},
       {"seek-forward", seek_forward},        {"seek-newest", seek_newest},
-      {"run-from-here", run_from_here},      {"clear-ghosts", clear_ghosts},
+      {"run-from-here", run_from_here},      {"clear-ghosts", clear_old_branches},
   };
   for (size_t i = 0; i < G_N_ELEMENTS(commands); i++)
     wt_action_add(map, commands[i].name, NULL, G_CALLBACK(commands[i].run), canvas);
@@ -133,7 +133,7 @@ void wt_view_actions_add(GtkApplicationWindow *window, GtkWidget *canvas)
   wt_action_add_setting(map, "inspect", g_variant_new_boolean(FALSE), G_CALLBACK(inspect), canvas);
   wt_action_add_setting(map, "block-colors", g_variant_new_string("level"), G_CALLBACK(color_blocks), canvas);
   wt_action_add_property(map, "exaggeration", canvas, "exaggeration");
-  wt_canvas_add_space_actions(WT_CANVAS(canvas), window);
+  wt_canvas_add_actions_3d(WT_CANVAS(canvas), window);
   add_keys(gtk_window_get_application(GTK_WINDOW(window)));
 
   WtPlayer *player = player_of(canvas);

@@ -4,5 +4,5 @@
 
 void wt_export_picture(GtkWidget *canvas);
 
-/** Of all that has been computed, at a pace that it asks for. The player goes through it meanwhile. */
+/** Of all that has been computed, at a speed that it asks for. The player goes through it meanwhile. */
 void wt_export_video(GtkWidget *canvas);

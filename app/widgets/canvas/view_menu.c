@@ -28,7 +28,7 @@ GtkWidget *wt_view_menu_new(void)
   GtkWidget *button =
       g_object_new(GTK_TYPE_MENU_BUTTON, "label", "Look From", "menu-model", menu, "tooltip-text",
                    "Drag to orbit; Shift and drag to pan; scroll to zoom", "visible", FALSE, NULL);
-  wt_widget_set_name_aloud(button, "Look From");
-  wt_widget_set_name_aloud(gtk_widget_get_first_child(button), "Look From"); /* it takes the focus */
+  wt_widget_set_accessible_name(button, "Look From");
+  wt_widget_set_accessible_name(gtk_widget_get_first_child(button), "Look From"); /* it takes the focus */
   return button;
 }

@@ -7,7 +7,7 @@
 struct _WtViewPanel {
   AdwBin parent;
   GtkDropDown *exaggeration_choice;
-  AdwPreferencesGroup *space_group, *flow_group, *tank_group, *plots_group, *solver_group;
+  AdwPreferencesGroup *group_3d, *flow_group, *tank_group, *plots_group, *solver_group;
   GtkFlowBox *fields;
   GtkWidget *inspect_row, *markers_row, *by_reason, *folder_note;
 };
@@ -17,7 +17,7 @@ G_DEFINE_FINAL_TYPE(WtViewPanel, wt_view_panel, ADW_TYPE_BIN)
 static const struct {
   WtFrameField field;
   const char *label, *name;
-} inner_fields[] = {
+} diagnostic_fields[] = {
     {WT_FIELD_PHI, "φ, Surface", "Level Set of the Surface"},
     {WT_FIELD_PSI, "ψ, Bodies", "Level Set of the Bodies"},
     {WT_FIELD_DISTANCE_ERROR, "|∇φ| − 1", "Error in the Level Set’s Gradient"},
@@ -28,29 +28,29 @@ static const struct {
 
 static void add_switches(WtViewPanel *panel)
 {
-  wt_view_switch_add(panel->flow_group, "win.show-arrows", "Velocity Arrows", "Where the water is going");
-  wt_view_switch_add(panel->flow_group, "win.show-tracers", "Tracers", "Specks and their orbits");
-  wt_view_switch_add(panel->flow_group, "win.show-forces", "Forces", "Weight and the fluid’s push");
-  wt_view_switch_add(panel->tank_group, "win.field-in-air", "Field in the Air", "Colour both fluids");
-  wt_view_switch_add(panel->tank_group, "win.show-markings", "Probes and Zones", "Mark them on the tank");
-  wt_view_switch_add(panel->plots_group, "win.show-plots", "Show Plots", "Below the tank");
-  wt_view_switch_add(panel->plots_group, "win.whole-run", "Whole Run", "Instead of the last 20 s");
-  wt_view_switch_add(panel->solver_group, "win.show-contours", "Contours", "Of φ and ψ, over any field");
+  wt_switch_row_add(panel->flow_group, "win.show-arrows", "Velocity Arrows", "Where the water is going");
+  wt_switch_row_add(panel->flow_group, "win.show-tracers", "Tracers", "Particles and their orbits");
+  wt_switch_row_add(panel->flow_group, "win.show-forces", "Forces", "Weight and the fluid’s push");
+  wt_switch_row_add(panel->tank_group, "win.field-in-air", "Field in the Air", "Colour both fluids");
+  wt_switch_row_add(panel->tank_group, "win.show-markings", "Probes and Zones", "Mark them on the tank");
+  wt_switch_row_add(panel->plots_group, "win.show-plots", "Show Plots", "Below the tank");
+  wt_switch_row_add(panel->plots_group, "win.whole-run", "Whole Run", "Instead of the last 20 s");
+  wt_switch_row_add(panel->solver_group, "win.show-contours", "Contours", "Of φ and ψ, over any field");
   panel->markers_row =
-      wt_view_switch_add(panel->solver_group, "win.show-markers", "Markers", "Where bodies grip the flow");
-  wt_view_switch_add(panel->solver_group, "win.show-grid", "Cell Grid", "Every cell’s edges");
-  wt_view_switch_add(panel->solver_group, "win.show-values", "Cell Values",
-                     "With face velocities, zoomed in");
-  panel->inspect_row = wt_view_switch_add(panel->solver_group, "win.inspect", "Inspect Cells",
-                                          "Read the one under the pointer");
+      wt_switch_row_add(panel->solver_group, "win.show-markers", "Markers", "Where bodies act on the flow");
+  wt_switch_row_add(panel->solver_group, "win.show-grid", "Cell Grid", "Every cell’s edges");
+  wt_switch_row_add(panel->solver_group, "win.show-values", "Cell Values", "With face velocities, zoomed in");
+  panel->inspect_row = wt_switch_row_add(panel->solver_group, "win.inspect", "Inspect Cells",
+                                         "Read the one under the pointer");
 }
 
 static void add_fields(WtViewPanel *panel)
 {
-  for (size_t i = 0; i < G_N_ELEMENTS(inner_fields); i++) {
-    GtkWidget *button = gtk_toggle_button_new_with_label(inner_fields[i].label);
-    gtk_widget_set_tooltip_text(button, inner_fields[i].name);
-    gtk_actionable_set_action_target(GTK_ACTIONABLE(button), "s", wt_frame_field_name(inner_fields[i].field));
+  for (size_t i = 0; i < G_N_ELEMENTS(diagnostic_fields); i++) {
+    GtkWidget *button = gtk_toggle_button_new_with_label(diagnostic_fields[i].label);
+    gtk_widget_set_tooltip_text(button, diagnostic_fields[i].name);
+    gtk_actionable_set_action_target(GTK_ACTIONABLE(button), "s",
+                                     wt_frame_field_name(diagnostic_fields[i].field));
     gtk_actionable_set_action_name(GTK_ACTIONABLE(button), "win.field");
     gtk_flow_box_append(panel->fields, button);
     gtk_widget_set_focusable(gtk_widget_get_parent(button), FALSE);
@@ -68,10 +68,10 @@ static void on_exaggeration_chosen(WtViewPanel *panel)
 static void offer_what_there_is(WtPlayer *player, WtViewPanel *panel)
 {
   const bool live = !wt_player_folder(player);
-  for (int i = 0; i < (int)G_N_ELEMENTS(inner_fields); i++)
+  for (int i = 0; i < (int)G_N_ELEMENTS(diagnostic_fields); i++)
     gtk_widget_set_sensitive(GTK_WIDGET(gtk_flow_box_get_child_at_index(panel->fields, i)),
-                             live || inner_fields[i].field == WT_FIELD_NONE ||
-                                 wt_run_reader_has_field(inner_fields[i].field));
+                             live || diagnostic_fields[i].field == WT_FIELD_NONE ||
+                                 wt_run_reader_has_field(diagnostic_fields[i].field));
   gtk_widget_set_sensitive(panel->markers_row, live);
   gtk_widget_set_visible(panel->by_reason, live);
   gtk_widget_set_visible(panel->folder_note, !live);
@@ -89,9 +89,9 @@ static void describe_cell(WtPlayer *player, WtViewPanel *panel)
 
 void wt_view_panel_follow(WtViewPanel *panel, WtPlayer *player)
 {
-  wt_space_controls_add(panel->space_group, player);
+  wt_controls_3d_add(panel->group_3d, player);
   g_signal_connect_object(player, "opened", G_CALLBACK(offer_what_there_is), panel, 0);
-  g_signal_connect_object(player, "hovered", G_CALLBACK(describe_cell), panel, 0);
+  g_signal_connect_object(player, "cell-changed", G_CALLBACK(describe_cell), panel, 0);
 }
 
 static void wt_view_panel_class_init(WtViewPanelClass *class)
@@ -100,7 +100,7 @@ static void wt_view_panel_class_init(WtViewPanelClass *class)
   gtk_widget_class_set_template_from_resource(widget_class, WT_RESOURCES "/ui/view-panel.ui");
   gtk_widget_class_bind_template_child(widget_class, WtViewPanel, exaggeration_choice);
   gtk_widget_class_bind_template_child(widget_class, WtViewPanel, flow_group);
-  gtk_widget_class_bind_template_child(widget_class, WtViewPanel, space_group);
+  gtk_widget_class_bind_template_child(widget_class, WtViewPanel, group_3d);
   gtk_widget_class_bind_template_child(widget_class, WtViewPanel, tank_group);
   gtk_widget_class_bind_template_child(widget_class, WtViewPanel, plots_group);
   gtk_widget_class_bind_template_child(widget_class, WtViewPanel, solver_group);

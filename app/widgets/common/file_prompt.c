@@ -7,7 +7,7 @@ typedef struct {
   WtFileChosen chosen;
 } Prompt;
 
-void wt_report_trouble(GtkWidget *asker, const char *heading, const char *text)
+void wt_show_error(GtkWidget *asker, const char *heading, const char *text)
 {
   GtkRoot *root = gtk_widget_get_root(asker);
   if (!root)
@@ -18,7 +18,7 @@ void wt_report_trouble(GtkWidget *asker, const char *heading, const char *text)
   gtk_window_present(GTK_WINDOW(dialog));
 }
 
-AdwToast *wt_report_news(GtkWidget *asker, const char *format, ...)
+AdwToast *wt_show_toast(GtkWidget *asker, const char *format, ...)
 {
   GtkRoot *root = gtk_widget_get_root(asker);
   if (!root)
@@ -37,10 +37,10 @@ AdwToast *wt_report_news(GtkWidget *asker, const char *format, ...)
   return toast;
 }
 
-void wt_report_export(GtkWidget *asker, const char *path)
+void wt_show_exported(GtkWidget *asker, const char *path)
 {
   g_autofree char *name = g_filename_display_basename(path);
-  wt_report_news(asker, "Exported “%s”", name);
+  wt_show_toast(asker, "Exported “%s”", name);
 }
 
 /* The chooser asked about replacing the name as typed, not the one with the suffix added. */
@@ -48,7 +48,7 @@ static void take_file(const Prompt *prompt, GFile *file)
 {
   g_autofree char *path = g_file_get_path(file);
   if (!path) {
-    wt_report_trouble(prompt->asker, "Not a Local File", "Choose a file on this computer.");
+    wt_show_error(prompt->asker, "Not a Local File", "Choose a file on this computer.");
     return;
   }
   const bool complete = !prompt->suffix || wt_path_has_suffix(path, prompt->suffix) ||
@@ -57,7 +57,7 @@ static void take_file(const Prompt *prompt, GFile *file)
   if (!complete && g_file_test(whole, G_FILE_TEST_EXISTS)) {
     g_autofree char *name = g_filename_display_basename(whole);
     g_autofree char *text = g_strdup_printf("To replace “%s”, try again and give that whole name.", name);
-    wt_report_trouble(prompt->asker, "The File Exists", text);
+    wt_show_error(prompt->asker, "The File Exists", text);
     return;
   }
   g_object_set_data_full(G_OBJECT(gtk_widget_get_root(prompt->asker)), "last-folder", g_file_get_parent(file),
@@ -148,9 +148,9 @@ static void on_written(GObject *asker, GAsyncResult *result, void *data G_GNUC_U
 {
   g_autoptr(GError) error = NULL;
   if (g_task_propagate_boolean(G_TASK(result), &error))
-    wt_report_export(GTK_WIDGET(asker), g_object_get_data(G_OBJECT(result), "path"));
+    wt_show_exported(GTK_WIDGET(asker), g_object_get_data(G_OBJECT(result), "path"));
   else
-    wt_report_trouble(GTK_WIDGET(asker), "Could Not Export", error->message);
+    wt_show_error(GTK_WIDGET(asker), "Could Not Export", error->message);
 }
 
 void wt_export_bytes(GtkWidget *asker, const char *path, GBytes *bytes)

@@ -26,6 +26,6 @@ void wt_export_bytes(GtkWidget *asker, const char *path, GBytes *bytes);
 
 /** A toast of plain text. It stays valid until control returns to the main loop; NULL if there is no window.
  */
-AdwToast *wt_report_news(GtkWidget *asker, const char *format, ...) G_GNUC_PRINTF(2, 3);
-void wt_report_export(GtkWidget *asker, const char *path);
-void wt_report_trouble(GtkWidget *asker, const char *heading, const char *text);
+AdwToast *wt_show_toast(GtkWidget *asker, const char *format, ...) G_GNUC_PRINTF(2, 3);
+void wt_show_exported(GtkWidget *asker, const char *path);
+void wt_show_error(GtkWidget *asker, const char *heading, const char *text);

@@ -54,7 +54,7 @@ void wt_list_show_messages(GtkListBox *list, char **texts, const char *icon_name
   }
 }
 
-void wt_widget_set_name_aloud(void *widget, const char *accessible_name)
+void wt_widget_set_accessible_name(void *widget, const char *accessible_name)
 {
   gtk_accessible_update_property(GTK_ACCESSIBLE(widget), GTK_ACCESSIBLE_PROPERTY_LABEL, accessible_name, -1);
 }
@@ -69,7 +69,7 @@ GtkWidget *wt_icon_button_new(const char *icon_name, const char *name)
 {
   GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "icon-name", icon_name, "tooltip-text", name, "valign",
                                    GTK_ALIGN_CENTER, "has-frame", FALSE, NULL);
-  wt_widget_set_name_aloud(button, name);
+  wt_widget_set_accessible_name(button, name);
   return button;
 }
 
@@ -119,8 +119,8 @@ char *wt_sentence(const char *clause)
   return g_regex_replace(quotation, plain, -1, 0, "“\\1”", 0, NULL);
 }
 
-GtkWidget *wt_view_switch_add(AdwPreferencesGroup *group, const char *action, const char *title,
-                              const char *subtitle)
+GtkWidget *wt_switch_row_add(AdwPreferencesGroup *group, const char *action, const char *title,
+                             const char *subtitle)
 {
   GtkWidget *toggle = g_object_new(GTK_TYPE_SWITCH, "action-name", action, "valign", GTK_ALIGN_CENTER, NULL);
   GtkWidget *row = g_object_new(ADW_TYPE_ACTION_ROW, "title", title, "subtitle", subtitle, NULL);

@@ -21,7 +21,7 @@ void wt_list_append_inert(GtkListBox *list, GtkWidget *content, const char *acce
 /** Replace the rows with one for each text, beside an icon of this style. An empty list is hidden. */
 void wt_list_show_messages(GtkListBox *list, char **texts, const char *icon_name, const char *style_class);
 
-void wt_widget_set_name_aloud(void *widget, const char *accessible_name);
+void wt_widget_set_accessible_name(void *widget, const char *accessible_name);
 
 /** Leaves a label alone that has the text already, which saves laying it out again. */
 void wt_label_show(GtkLabel *label, const char *text);
@@ -37,8 +37,8 @@ GtkWidget *wt_form_row_new(const char *title, GtkWidget *control);
 GtkWidget *wt_fact_row_new(const char *title, GtkLabel **value);
 
 /** Add a row whose switch is an action, and return it. */
-GtkWidget *wt_view_switch_add(AdwPreferencesGroup *group, const char *action, const char *title,
-                              const char *subtitle);
+GtkWidget *wt_switch_row_add(AdwPreferencesGroup *group, const char *action, const char *title,
+                             const char *subtitle);
 
 /** A box with a vertical scroll bar, as the only child of a side page. */
 GtkBox *wt_side_page_new(GtkWidget **scroller);

@@ -63,8 +63,8 @@ void wt_case_panel_follow(WtCasePanel *panel, WtEditor *editor)
   panel->editor = editor;
   add_sections(panel, panel->forms, false);
   GtkListBox *captions = wt_form_list_new();
-  gtk_list_box_append(captions, wt_field_new(editor, "title", "Title"));
-  gtk_list_box_append(captions, wt_field_new(editor, "description", "Description"));
+  gtk_list_box_append(captions, wt_form_field_new(editor, "title", "Title"));
+  gtk_list_box_append(captions, wt_form_field_new(editor, "description", "Description"));
   gtk_box_append(panel->forms, GTK_WIDGET(captions));
   g_signal_connect_swapped(panel->advanced, "map", G_CALLBACK(unfold), panel);
   g_signal_connect_object(editor, "changed", G_CALLBACK(show_case), panel, G_CONNECT_SWAPPED);

@@ -41,7 +41,7 @@ static void show_case(WtCheckBar *bar, WtEditor *editor)
   g_autofree char *label =
       g_strdup_printf("%u %s%s", count, errors ? "Error" : "Warning", count == 1 ? "" : "s");
   gtk_menu_button_set_label(bar->button, label);
-  wt_widget_set_name_aloud(bar->button, label);
+  wt_widget_set_accessible_name(bar->button, label);
   gtk_widget_set_css_classes(gtk_widget_get_first_child(GTK_WIDGET(bar->button)),
                              (const char *[]){"flat", "toggle", errors ? "error" : "warning", NULL});
   gtk_widget_set_visible(GTK_WIDGET(bar->button), count > 0);

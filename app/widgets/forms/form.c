@@ -96,7 +96,7 @@ static char *layout_of(const WtCaseValues *case_values, const char *path, const 
 static void add_row(WtForm *form, GtkListBox *list, const Row *row)
 {
   wt_helper_rows_add_before(list, form->editor, row->path);
-  gtk_list_box_append(list, wt_field_new(form->editor, row->path, row->title));
+  gtk_list_box_append(list, wt_form_field_new(form->editor, row->path, row->title));
   wt_helper_rows_add_after(list, form->editor, row->path);
 }
 
@@ -115,9 +115,9 @@ static void rebuild(WtForm *form, GPtrArray *rows)
   GtkRoot *root = gtk_widget_get_root(GTK_WIDGET(form));
   GtkWidget *focus = root ? gtk_root_get_focus(root) : NULL;
   GtkWidget *field = focus && gtk_widget_is_ancestor(focus, GTK_WIDGET(form))
-                         ? gtk_widget_get_ancestor(focus, WT_TYPE_FIELD)
+                         ? gtk_widget_get_ancestor(focus, WT_TYPE_FORM_FIELD)
                          : NULL;
-  g_autofree char *focused = field ? g_strdup(wt_field_path(WT_FIELD(field))) : NULL;
+  g_autofree char *focused = field ? g_strdup(wt_form_field_path(WT_FORM_FIELD(field))) : NULL;
   wt_list_clear(form->common);
   wt_list_clear(form->advanced);
   g_ptr_array_set_size(form->folded, 0);
@@ -134,7 +134,7 @@ static void rebuild(WtForm *form, GPtrArray *rows)
   unfold(form);
   for (GtkWidget *row = gtk_widget_get_first_child(GTK_WIDGET(form->common)); row && focused;
        row = gtk_widget_get_next_sibling(row))
-    if (WT_IS_FIELD(row) && g_str_equal(wt_field_path(WT_FIELD(row)), focused))
+    if (WT_IS_FORM_FIELD(row) && g_str_equal(wt_form_field_path(WT_FORM_FIELD(row)), focused))
       gtk_widget_child_focus(gtk_list_box_row_get_child(GTK_LIST_BOX_ROW(row)), GTK_DIR_TAB_FORWARD);
 }
 
@@ -162,7 +162,7 @@ GtkWidget *wt_form_new(WtEditor *editor, const char *path, const char *heading)
   if (heading)
     gtk_box_prepend(GTK_BOX(form), wt_text_label_new(heading, "heading"));
   g_autofree char *more = g_strconcat("More ", heading ? heading : "", heading ? " " : "", "Settings", NULL);
-  wt_widget_set_name_aloud(form->expander, more);
+  wt_widget_set_accessible_name(form->expander, more);
   g_signal_connect_object(editor, "changed", G_CALLBACK(show_case), form, G_CONNECT_SWAPPED);
   show_case(form);
   return GTK_WIDGET(form);

@@ -7,7 +7,7 @@
 #include "widgets/forms/finding_label.h"
 #include "widgets/forms/key_entries.h"
 
-struct _WtField {
+struct _WtFormField {
   GtkListBoxRow parent;
   WtEditor *editor;
   const WtCaseKey *key;
@@ -24,9 +24,9 @@ struct _WtField {
   GtkWidget *formula_line;
 };
 
-G_DEFINE_FINAL_TYPE(WtField, wt_field, GTK_TYPE_LIST_BOX_ROW)
+G_DEFINE_FINAL_TYPE(WtFormField, wt_form_field, GTK_TYPE_LIST_BOX_ROW)
 
-static void show_case(WtField *field)
+static void show_case(WtFormField *field)
 {
   g_autofree char *value = wt_case_values_text(wt_editor_case_values(field->editor), field->path);
   const bool is_live = wt_editor_is_live(field->editor, field->path);
@@ -48,7 +48,7 @@ static void show_case(WtField *field)
 }
 
 /* A shape's measures and a probe's place depend on its kind, and change with it. */
-static void on_word_chosen(WtField *field)
+static void on_word_chosen(WtFormField *field)
 {
   const guint chosen = gtk_drop_down_get_selected(field->words);
   if (field->showing || chosen == GTK_INVALID_LIST_POSITION)
@@ -78,7 +78,7 @@ char *wt_word_label(const char *word)
   return label;
 }
 
-static void add_words(WtField *field)
+static void add_words(WtFormField *field)
 {
   GtkStringList *words = gtk_string_list_new(NULL);
   for (const char *const *word = field->key->words; *word; word++) {
@@ -86,20 +86,20 @@ static void add_words(WtField *field)
     gtk_string_list_append(words, shown);
   }
   field->words = GTK_DROP_DOWN(gtk_drop_down_new(G_LIST_MODEL(words), NULL));
-  wt_widget_set_name_aloud(field->words, field->title);
+  wt_widget_set_accessible_name(field->words, field->title);
   wt_drop_down_name_button(field->words);
   g_signal_connect_swapped(field->words, "notify::selected", G_CALLBACK(on_word_chosen), field);
   gtk_box_append(field->first_line, GTK_WIDGET(field->words));
 }
 
-static void add_entries(WtField *field, GtkBox *line)
+static void add_entries(WtFormField *field, GtkBox *line)
 {
   const WtKeyRow row = {GTK_WIDGET(field), field->editor, field->key,    field->path,
                         field->title,      field->lines,  field->message};
   field->entries = wt_key_entries_add(row, line, field->modes[0] != NULL);
 }
 
-static void on_mode_chosen(GtkToggleButton *button, WtField *field)
+static void on_mode_chosen(GtkToggleButton *button, WtFormField *field)
 {
   static const char *const values[] = {[WT_FREE] = "free", [WT_LOCKED] = "locked", [WT_PRESCRIBED] = "0"};
   for (int mode = 0; mode < 3 && !field->showing && gtk_toggle_button_get_active(button); mode++)
@@ -110,7 +110,7 @@ static void on_mode_chosen(GtkToggleButton *button, WtField *field)
     }
 }
 
-static void add_modes(WtField *field)
+static void add_modes(WtFormField *field)
 {
   static const char *const labels[] = {
       [WT_FREE] = "Free", [WT_LOCKED] = "Locked", [WT_PRESCRIBED] = "Prescribed"};
@@ -120,7 +120,7 @@ static void add_modes(WtField *field)
     g_autofree char *name = g_strdup_printf("%s %s", field->title, labels[mode]);
     field->modes[mode] = g_object_new(GTK_TYPE_TOGGLE_BUTTON, "child", gtk_label_new(labels[mode]), "group",
                                       mode > 0 ? field->modes[0] : NULL, NULL);
-    wt_widget_set_name_aloud(field->modes[mode], name);
+    wt_widget_set_accessible_name(field->modes[mode], name);
     g_signal_connect(field->modes[mode], "toggled", G_CALLBACK(on_mode_chosen), field);
     gtk_box_append(GTK_BOX(buttons), GTK_WIDGET(field->modes[mode]));
   }
@@ -131,9 +131,9 @@ static void add_modes(WtField *field)
   add_entries(field, GTK_BOX(field->formula_line));
 }
 
-GtkWidget *wt_field_new(WtEditor *editor, const char *path, const char *title)
+GtkWidget *wt_form_field_new(WtEditor *editor, const char *path, const char *title)
 {
-  WtField *field = g_object_new(WT_TYPE_FIELD, "activatable", FALSE, "focusable", FALSE, NULL);
+  WtFormField *field = g_object_new(WT_TYPE_FORM_FIELD, "activatable", FALSE, "focusable", FALSE, NULL);
   field->editor = editor;
   field->path = g_strdup(path);
   field->title = g_strdup(title);
@@ -142,7 +142,7 @@ GtkWidget *wt_field_new(WtEditor *editor, const char *path, const char *title)
   field->first_line = GTK_BOX(gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6));
   field->restart_mark = g_object_new(GTK_TYPE_IMAGE, "icon-name", "view-refresh-symbolic", "pixel-size", 12,
                                      "opacity", 0.45, "tooltip-text", "Changing this needs a restart", NULL);
-  wt_widget_set_name_aloud(field->restart_mark, "Needs a restart");
+  wt_widget_set_accessible_name(field->restart_mark, "Needs a restart");
   field->message = GTK_LABEL(wt_text_label_new("", NULL));
   gtk_widget_set_tooltip_text(GTK_WIDGET(field), field->key->help);
   gtk_list_box_row_set_child(GTK_LIST_BOX_ROW(field), GTK_WIDGET(field->lines));
@@ -161,31 +161,31 @@ GtkWidget *wt_field_new(WtEditor *editor, const char *path, const char *title)
   return GTK_WIDGET(field);
 }
 
-const char *wt_field_path(WtField *field)
+const char *wt_form_field_path(WtFormField *field)
 {
   return field->path;
 }
 
 static void finalize(GObject *object)
 {
-  g_free(WT_FIELD(object)->path);
-  g_free(WT_FIELD(object)->title);
-  G_OBJECT_CLASS(wt_field_parent_class)->finalize(object);
+  g_free(WT_FORM_FIELD(object)->path);
+  g_free(WT_FORM_FIELD(object)->title);
+  G_OBJECT_CLASS(wt_form_field_parent_class)->finalize(object);
 }
 
 /* A field that is taken away loses the focus, and by then its path may be another item's. */
 static void unroot(GtkWidget *widget)
 {
-  wt_key_entries_abandon(WT_FIELD(widget)->entries);
-  GTK_WIDGET_CLASS(wt_field_parent_class)->unroot(widget);
+  wt_key_entries_abandon(WT_FORM_FIELD(widget)->entries);
+  GTK_WIDGET_CLASS(wt_form_field_parent_class)->unroot(widget);
 }
 
-static void wt_field_class_init(WtFieldClass *class)
+static void wt_form_field_class_init(WtFormFieldClass *class)
 {
   G_OBJECT_CLASS(class)->finalize = finalize;
   GTK_WIDGET_CLASS(class)->unroot = unroot;
 }
 
-static void wt_field_init(WtField *field G_GNUC_UNUSED)
+static void wt_form_field_init(WtFormField *field G_GNUC_UNUSED)
 {
 }

@@ -4,13 +4,13 @@
 #include "editor/editor.h"
 #include <gtk/gtk.h>
 
-#define WT_TYPE_FIELD (wt_field_get_type())
-G_DECLARE_FINAL_TYPE(WtField, wt_field, WT, FIELD, GtkListBoxRow)
+#define WT_TYPE_FORM_FIELD (wt_form_field_get_type())
+G_DECLARE_FINAL_TYPE(WtFormField, wt_form_field, WT, FORM_FIELD, GtkListBoxRow)
 
 /** For any key that is no section or list. The editor must outlive it. */
-GtkWidget *wt_field_new(WtEditor *editor, const char *path, const char *title);
+GtkWidget *wt_form_field_new(WtEditor *editor, const char *path, const char *title);
 
-const char *wt_field_path(WtField *field);
+const char *wt_form_field_path(WtFormField *field);
 
 /** How a key's word is shown, such as "No slip". Free with g_free. */
 char *wt_word_label(const char *word);

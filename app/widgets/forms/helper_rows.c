@@ -94,7 +94,7 @@ static void add_material(GtkListBox *list, Helper *helper)
     gtk_string_list_append(names, materials[i].name);
   gtk_string_list_append(names, "Other");
   helper->material = GTK_DROP_DOWN(gtk_drop_down_new(G_LIST_MODEL(names), NULL));
-  wt_widget_set_name_aloud(helper->material, "Material");
+  wt_widget_set_accessible_name(helper->material, "Material");
   wt_drop_down_name_button(helper->material);
   g_signal_connect_swapped(helper->material, "notify::selected", G_CALLBACK(on_material_chosen), helper);
   follow(list, wt_form_row_new("Material", GTK_WIDGET(helper->material)), helper, show_material);

@@ -86,7 +86,7 @@ static GtkWidget *new_row(const Item *item)
                                             (const char *[]){"dim-label", "caption", NULL}, NULL));
   GtkWidget *row = g_object_new(GTK_TYPE_LIST_BOX_ROW, "child", box, NULL);
   g_autofree char *name = g_strdup_printf("%s %s", item->kind, item->title);
-  wt_widget_set_name_aloud(row, name);
+  wt_widget_set_accessible_name(row, name);
   return row;
 }
 
@@ -114,7 +114,7 @@ static void fill_combine_menu(GtkMenuButton *button, void *data)
       g_string_printf(label, "%s “%s”", ways[way], other->title);
       g_string_replace(label, "_", "__", 0);
       g_autoptr(GMenuItem) entry = g_menu_item_new(label->str, NULL);
-      g_menu_item_set_action_and_target(entry, "win.combine", "(is)", WT_FIGURE_UNION + way, other->path);
+      g_menu_item_set_action_and_target(entry, "win.combine", "(is)", WT_PROFILE_UNION + way, other->path);
       g_menu_append_item(section, entry);
     }
     g_menu_append_section(menu, NULL, G_MENU_MODEL(section));

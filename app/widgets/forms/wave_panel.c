@@ -82,14 +82,14 @@ void wt_wave_panel_follow(WtWavePanel *panel, WtEditor *editor)
 {
   panel->editor = editor;
   panel->maker = GTK_SWITCH(gtk_switch_new());
-  wt_widget_set_name_aloud(panel->maker, "Make Waves");
+  wt_widget_set_accessible_name(panel->maker, "Make Waves");
   g_signal_connect_swapped(panel->maker, "notify::active", G_CALLBACK(on_switched), panel);
   GtkListBox *maker = wt_form_list_new();
   gtk_list_box_append(maker, wt_form_row_new("Make waves at the left end", GTK_WIDGET(panel->maker)));
 
   panel->chart = g_object_new(GTK_TYPE_DRAWING_AREA, "content-height", 200, "accessible-role",
                               GTK_ACCESSIBLE_ROLE_IMG, NULL);
-  wt_widget_set_name_aloud(panel->chart, "Ranges of the Wave Theories");
+  wt_widget_set_accessible_name(panel->chart, "Ranges of the Wave Theories");
   gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(panel->chart), draw_chart, panel, NULL);
   panel->details = gtk_box_new(GTK_ORIENTATION_VERTICAL, 12);
   gtk_box_append(GTK_BOX(panel->details), wt_form_new(editor, "waves", NULL));

@@ -205,7 +205,7 @@ void wt_graph_show(WtGraph *graph, WtGraphData data)
     known += !isnan(data.points[i].y);
   g_autofree char *name =
       g_strdup_printf("Plot of %s against %s, %d points", data.y_name, data.x_name, known);
-  wt_widget_set_name_aloud(graph, name);
+  wt_widget_set_accessible_name(graph, name);
   gtk_widget_queue_draw(GTK_WIDGET(graph));
 }
 

@@ -49,8 +49,8 @@ WtPlot wt_plot_area_plot(WtPlotArea *area)
   g_assert(area->setup && area->chart);
   WtPlot plot = {area->setup,     area->chart,        wt_player_timeline(area->player),
                  area->whole_run, .zoom = area->zoom, .measured = area->measured};
-  for (int i = 0; i < WT_PLOT_GHOSTS; i++)
-    plot.ghosts[i] = wt_player_ghost(area->player, i);
+  for (int i = 0; i < WT_PLOT_OLD_BRANCHES; i++)
+    plot.old_branches[i] = wt_player_old_branch(area->player, i);
   area->cursor = wt_player_time(area->player);
   if (wt_player_is_in_past(area->player))
     plot.cursor = &area->cursor;

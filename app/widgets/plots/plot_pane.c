@@ -120,7 +120,7 @@ static void on_table_read(GObject *pane, GAsyncResult *result, void *data G_GNUC
   g_autoptr(GError) error = NULL;
   g_autoptr(WtMeasured) measured = g_task_propagate_pointer(G_TASK(result), &error);
   if (!measured)
-    wt_report_trouble(GTK_WIDGET(pane), "Could Not Read the Measurements", error->message);
+    wt_show_error(GTK_WIDGET(pane), "Could Not Read the Measurements", error->message);
   else if (gtk_widget_get_root(GTK_WIDGET(pane)))
     lay_over(WT_PLOT_PANE(pane), g_steal_pointer(&measured));
 }
@@ -223,7 +223,7 @@ static void list_charts(WtPlotPane *pane, const char *wished_title)
   on_chosen(pane);
 }
 
-static void show_stage(WtPlotPane *pane)
+static void show_setup(WtPlotPane *pane)
 {
   g_autoptr(WtCase) setup_before = pane->setup;
   g_autoptr(GPtrArray) charts_before = pane->charts;
@@ -239,7 +239,7 @@ static void show_stage(WtPlotPane *pane)
 
 static void show_case(WtPlotPane *pane)
 {
-  show_stage(pane);
+  show_setup(pane);
   wt_plot_area_unzoom(pane->area);
 }
 
@@ -249,7 +249,7 @@ void wt_plot_pane_follow(WtPlotPane *pane, WtPlayer *player, guint first_choice)
   pane->first_choice = first_choice;
   wt_plot_area_follow(pane->area, player);
   g_signal_connect_object(player, "opened", G_CALLBACK(show_case), pane, G_CONNECT_SWAPPED);
-  g_signal_connect_object(player, "restaged", G_CALLBACK(show_stage), pane, G_CONNECT_SWAPPED);
+  g_signal_connect_object(player, "setup-changed", G_CALLBACK(show_setup), pane, G_CONNECT_SWAPPED);
 }
 
 static void get_property(GObject *object, guint id G_GNUC_UNUSED, GValue *value,

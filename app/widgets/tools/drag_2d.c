@@ -5,7 +5,7 @@
 
 enum { MAGNET_PIXELS = 6 };
 
-G_GNUC_PRINTF(2, 3) static void read_out(WtTools *tools, const char *format, ...)
+G_GNUC_PRINTF(2, 3) static void read_out(WtTools2d *tools, const char *format, ...)
 {
   va_list arguments;
   va_start(arguments, format);
@@ -15,37 +15,38 @@ G_GNUC_PRINTF(2, 3) static void read_out(WtTools *tools, const char *format, ...
 }
 
 /* `target` if the value is within a few pixels of it. */
-static double attract(const WtTools *tools, int axis, double value, double target)
+static double attract(const WtTools2d *tools, int axis, double value, double target)
 {
   const double pixels =
       fabs(value - target) * wt_viewport_scale(&wt_canvas_picture(tools->canvas)->viewport, axis);
-  return wt_tools_snaps(tools) && pixels < MAGNET_PIXELS ? target : value;
+  return wt_tools_2d_snaps(tools) && pixels < MAGNET_PIXELS ? target : value;
 }
 
 /* The walls, the bed and the still water draw an upright shape to them. */
-static WtVertex attract_figure(const WtTools *tools, const WtFigure *figure, WtVertex position)
+static WtVertex attract_profile(const WtTools2d *tools, const WtProfile *profile, WtVertex position)
 {
   const WtCaseValues *case_values = wt_editor_case_values(tools->editor);
   const WtVertex tank = wt_case_values_point(case_values, "tank", "size");
   position.z = attract(tools, 1, position.z, wt_case_values_number(case_values, "tank", "depth"));
-  if (figure->placing.pitch != 0)
+  if (profile->pose.pitch != 0)
     return position;
-  position.x = attract(tools, 0, attract(tools, 0, position.x, -figure->low.x), tank.x - figure->high.x);
-  position.z = attract(tools, 1, attract(tools, 1, position.z, -figure->low.z), tank.z - figure->high.z);
+  position.x = attract(tools, 0, attract(tools, 0, position.x, -profile->low.x), tank.x - profile->high.x);
+  position.z = attract(tools, 1, attract(tools, 1, position.z, -profile->low.z), tank.z - profile->high.z);
   return position;
 }
 
-static void move(WtTools *tools, const char *path)
+static void move(WtTools2d *tools, const char *path)
 {
-  const WtFigure *figure = tools->start_figure;
-  const WtPlacing outer = figure ? figure->outer : (WtPlacing){0};
-  const WtVertex from = wt_placing_in(outer, tools->pressed), to = wt_placing_in(outer, tools->pointer);
-  WtVertex position = wt_tools_snap(
+  const WtProfile *profile = tools->start_profile;
+  const WtPose2d outer = profile ? profile->outer : (WtPose2d){0};
+  const WtVertex from = wt_pose_2d_to_local(outer, tools->pressed),
+                 to = wt_pose_2d_to_local(outer, tools->pointer);
+  WtVertex position = wt_tools_2d_snap(
       tools, (WtVertex){tools->start_position.x + to.x - from.x, tools->start_position.z + to.z - from.z});
-  if (figure && !strstr(path, ".parts."))
-    position = attract_figure(tools, figure, position);
-  else if (!figure)
-    position = wt_tools_in_tank(tools, position);
+  if (profile && !strstr(path, ".parts."))
+    position = attract_profile(tools, profile, position);
+  else if (!profile)
+    position = wt_tools_2d_in_tank(tools, position);
   if (isnan(position.z))
     read_out(tools, "x %g m", position.x);
   else
@@ -56,54 +57,54 @@ static void move(WtTools *tools, const char *path)
     wt_objects_move(tools->editor, path, position);
 }
 
-static void turn(WtTools *tools, const char *path)
+static void turn(WtTools2d *tools, const char *path)
 {
-  const WtFigure *figure = tools->start_figure;
-  const WtVertex from = wt_placing_in(wt_figure_frame(figure), tools->pressed),
-                 to = wt_placing_in(wt_figure_frame(figure), tools->pointer);
-  const double degrees = (figure->placing.pitch + atan2(to.x, to.z) - atan2(from.x, from.z)) * 180 / G_PI;
-  const double step = wt_tools_snaps(tools) ? 5 : 0.1,
+  const WtProfile *profile = tools->start_profile;
+  const WtVertex from = wt_pose_2d_to_local(wt_profile_frame(profile), tools->pressed),
+                 to = wt_pose_2d_to_local(wt_profile_frame(profile), tools->pointer);
+  const double degrees = (profile->pose.pitch + atan2(to.x, to.z) - atan2(from.x, from.z)) * 180 / G_PI;
+  const double step = wt_tools_2d_snaps(tools) ? 5 : 0.1,
                rounded = remainder(round(degrees / step) * step, 360) + 0.0;
   read_out(tools, "%g°", rounded);
   wt_objects_turn(tools->editor, path, rounded);
 }
 
 /* The opposite corner stays where it is. */
-static void resize(WtTools *tools, const char *path)
+static void resize(WtTools2d *tools, const char *path)
 {
-  const WtFigure *figure = tools->start_figure;
+  const WtProfile *profile = tools->start_profile;
   const int corner = tools->held.corner;
-  const WtVertex to = wt_placing_in(wt_figure_frame(figure), tools->pointer);
-  if (figure->kind == WT_FIGURE_POLYGON) {
-    wt_objects_move_corner(tools->editor, path, figure, corner, wt_tools_snap(tools, to));
+  const WtVertex to = wt_pose_2d_to_local(wt_profile_frame(profile), tools->pointer);
+  if (profile->kind == WT_PROFILE_POLYGON) {
+    wt_objects_move_corner(tools->editor, path, profile, corner, wt_tools_2d_snap(tools, to));
     return;
   }
-  WtVertex low = figure->low, high = figure->high;
-  WtVertex size = wt_tools_snap(tools, (WtVertex){corner & 1 ? to.x - low.x : high.x - to.x,
-                                                  corner & 2 ? to.z - low.z : high.z - to.z});
-  size = (WtVertex){fmax(size.x, wt_tools_grid(tools)), fmax(size.z, wt_tools_grid(tools))};
-  if (figure->kind == WT_FIGURE_CYLINDER || figure->kind == WT_FIGURE_SPHERE)
+  WtVertex low = profile->low, high = profile->high;
+  WtVertex size = wt_tools_2d_snap(tools, (WtVertex){corner & 1 ? to.x - low.x : high.x - to.x,
+                                                     corner & 2 ? to.z - low.z : high.z - to.z});
+  size = (WtVertex){fmax(size.x, wt_tools_2d_grid(tools)), fmax(size.z, wt_tools_2d_grid(tools))};
+  if (profile->kind == WT_PROFILE_CYLINDER || profile->kind == WT_PROFILE_SPHERE)
     size.x = size.z = fmax(size.x, size.z);
   low = (WtVertex){corner & 1 ? low.x : high.x - size.x, corner & 2 ? low.z : high.z - size.z};
   high = (WtVertex){low.x + size.x, low.z + size.z};
   read_out(tools, "%g × %g m", size.x, size.z);
-  wt_objects_resize(tools->editor, path, figure, low, high);
+  wt_objects_resize(tools->editor, path, profile, low, high);
 }
 
-static void move_line(WtTools *tools)
+static void move_line(WtTools2d *tools)
 {
   const WtTankLine *line = &tools->held.line;
   const double most = wt_canvas_picture(tools->canvas)->viewport.tank_size[line->axis];
   const double place = line->axis == 1 ? tools->pointer.z : tools->pointer.x;
-  const double length = wt_tools_snap(tools, (WtVertex){line->wall > 0 ? line->wall - place : place, 0}).x;
+  const double length = wt_tools_2d_snap(tools, (WtVertex){line->wall > 0 ? line->wall - place : place, 0}).x;
   const double value =
-      CLAMP(length, g_str_equal(line->path, "waves.zone_length") ? wt_tools_grid(tools) : 0, most) + 0.0;
+      CLAMP(length, g_str_equal(line->path, "waves.zone_length") ? wt_tools_2d_grid(tools) : 0, most) + 0.0;
   char yaml[G_ASCII_DTOSTR_BUF_SIZE];
   read_out(tools, "%s %g m", line->name, value);
   wt_editor_set(tools->editor, line->path, g_ascii_formatd(yaml, sizeof yaml, "%.9g", value));
 }
 
-void wt_tools_drag(WtTools *tools)
+void wt_tools_2d_drag(WtTools2d *tools)
 {
   /* An edit may take the canvas from the run back to the start, where the item has another number. */
   g_autofree char *path = g_strdup(wt_editor_selection(tools->editor));
@@ -114,17 +115,18 @@ void wt_tools_drag(WtTools *tools)
   } else if (tools->held.kind == WT_HIT_PLACE && tools->tool < WT_TOOL_PROBE &&
              tools->tool != WT_TOOL_POLYGON) {
     WtVertex middle, size;
-    wt_tools_placement(tools, &middle, &size);
+    wt_tools_2d_placement(tools, &middle, &size);
     read_out(tools, "%g × %g m", size.x, size.z);
   } else if (path && tools->held.kind == WT_HIT_ATTACHMENT) {
     WtVertex ends[2];
-    const WtPlacing body = wt_tools_spring(tools, path, ends);
-    wt_objects_attach_spring(tools->editor, path, wt_tools_snap(tools, wt_placing_in(body, tools->pointer)));
+    const WtPose2d body = wt_tools_2d_spring(tools, path, ends);
+    wt_objects_attach_spring(tools->editor, path,
+                             wt_tools_2d_snap(tools, wt_pose_2d_to_local(body, tools->pointer)));
   } else if (path && tools->held.kind == WT_HIT_ITEM) {
     move(tools, path);
-  } else if (path && tools->start_figure && tools->held.kind == WT_HIT_KNOB) {
+  } else if (path && tools->start_profile && tools->held.kind == WT_HIT_KNOB) {
     turn(tools, path);
-  } else if (path && tools->start_figure && tools->held.kind == WT_HIT_CORNER) {
+  } else if (path && tools->start_profile && tools->held.kind == WT_HIT_CORNER) {
     resize(tools, path);
   }
 }

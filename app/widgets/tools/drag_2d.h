@@ -4,4 +4,4 @@
 #include "widgets/tools/state_2d.h"
 
 /** Make the drag under way follow the pointer. */
-void wt_tools_drag(WtTools *tools);
+void wt_tools_2d_drag(WtTools2d *tools);

@@ -6,10 +6,12 @@
 
 static char *vector_yaml(const double values[3], int count)
 {
-  return wt_yaml_numbers((double[3]){wt_tidy(values[0]), wt_tidy(values[1]), wt_tidy(values[2])}, count);
+  return wt_yaml_numbers((double[3]){wt_without_round_off(values[0]), wt_without_round_off(values[1]),
+                                     wt_without_round_off(values[2])},
+                         count);
 }
 
-bool wt_space_tools_set_pose(const WtSpaceTools *tools, const WtGizmo *before, const WtPose *pose)
+bool wt_tools_3d_set_pose(const WtTools3d *tools, const WtGizmo *before, const WtPose *pose)
 {
   g_autofree char *path = g_strdup(wt_editor_selection(tools->editor));
   g_autoptr(GPtrArray) pairs = wt_pairs_new();
@@ -31,13 +33,12 @@ bool wt_space_tools_set_pose(const WtSpaceTools *tools, const WtGizmo *before, c
   return pairs->len > 0;
 }
 
-bool wt_space_tools_placement(const WtSpaceTools *tools, double middle[3], double size[3])
+bool wt_tools_3d_placement(const WtTools3d *tools, double middle[3], double size[3])
 {
-  if (wt_space_tools_have(tools, "probe") || wt_space_tools_have(tools, "spring"))
+  if (wt_tools_3d_have(tools, "probe") || wt_tools_3d_have(tools, "spring"))
     return false;
   const double *tank = wt_canvas_picture(tools->canvas)->setup->tank.size;
-  const bool is_water = wt_space_tools_have(tools, "water"),
-             is_round = wt_space_tools_have(tools, "cylinder");
+  const bool is_water = wt_tools_3d_have(tools, "water"), is_round = wt_tools_3d_have(tools, "cylinder");
   size[0] = size[1] = wt_two_digits(fmin(tank[0] / 5, fmin(tank[1], tank[2]) / 2.5));
   size[2] = is_round || is_water ? size[0] : wt_two_digits(0.625 * size[0]);
   for (int a = 0; a < 3; a++) {
@@ -47,13 +48,13 @@ bool wt_space_tools_placement(const WtSpaceTools *tools, double middle[3], doubl
   return true;
 }
 
-static void place_shape(const WtSpaceTools *tools, double middle[3], const double size[3])
+static void place_shape(const WtTools3d *tools, double middle[3], const double size[3])
 {
   const char *shape = "box";
   g_autoptr(GPtrArray) pairs = wt_pairs_new();
-  if (wt_space_tools_have(tools, "wedge"))
+  if (wt_tools_3d_have(tools, "wedge"))
     shape = "wedge";
-  else if (wt_space_tools_have(tools, "cylinder"))
+  else if (wt_tools_3d_have(tools, "cylinder"))
     shape = tools->keys & GDK_CONTROL_MASK ? "sphere" : "cylinder";
   wt_pairs_put(pairs, "shape", g_strdup(shape));
   if (g_str_equal(shape, "box")) {
@@ -68,18 +69,18 @@ static void place_shape(const WtSpaceTools *tools, double middle[3], const doubl
   if (g_str_equal(shape, "wedge") || g_str_equal(shape, "cylinder"))
     wt_pairs_put(pairs, "length", wt_yaml_number(size[1]));
   wt_pairs_put(pairs, "position", vector_yaml(middle, 3));
-  const bool is_water = wt_space_tools_have(tools, "water");
+  const bool is_water = wt_tools_3d_have(tools, "water");
   wt_pairs_add(tools->editor, is_water ? "initial.water" : "bodies", is_water ? NULL : shape, pairs);
 }
 
-static void round_to_millimetres(const WtSpaceTools *tools, double point[3])
+static void round_to_millimetres(const WtTools3d *tools, double point[3])
 {
-  const double unit = fmin(1e-3, pow(10, floor(log10(wt_space_tools_grid(tools) / 10))));
+  const double unit = fmin(1e-3, pow(10, floor(log10(wt_tools_3d_grid(tools) / 10))));
   for (int a = 0; a < 3; a++)
     point[a] = unit * round(point[a] / unit);
 }
 
-static void place_probe(const WtSpaceTools *tools)
+static void place_probe(const WtTools3d *tools)
 {
   const bool is_gauge = tools->pick.body < 0;
   double at[3] = {tools->pick.point[0], tools->pick.point[1], tools->pick.point[2]};
@@ -91,7 +92,7 @@ static void place_probe(const WtSpaceTools *tools)
 }
 
 /* To the bed below, and stiff enough to bear the body's weight over a quarter of the tank's height. */
-static void place_spring(const WtSpaceTools *tools)
+static void place_spring(const WtTools3d *tools)
 {
   const WtPicture *picture = wt_canvas_picture(tools->canvas);
   const WtBodySetup *body = &picture->setup->bodies[tools->pick.body];
@@ -110,12 +111,12 @@ static void place_spring(const WtSpaceTools *tools)
     wt_pairs_add(tools->editor, list, NULL, pairs);
 }
 
-void wt_space_tools_place(const WtSpaceTools *tools)
+void wt_tools_3d_place(const WtTools3d *tools)
 {
   double middle[3], size[3];
-  if (wt_space_tools_placement(tools, middle, size))
+  if (wt_tools_3d_placement(tools, middle, size))
     place_shape(tools, middle, size);
-  else if (wt_space_tools_have(tools, "probe"))
+  else if (wt_tools_3d_have(tools, "probe"))
     place_probe(tools);
   else if (tools->pick.body >= 0)
     place_spring(tools);

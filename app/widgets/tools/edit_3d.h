@@ -3,8 +3,8 @@
 #include "widgets/tools/state_3d.h"
 
 /** The box that the tool's new shape would fill. False if it places no shape. */
-bool wt_space_tools_placement(const WtSpaceTools *tools, double middle[3], double size[3]);
+bool wt_tools_3d_placement(const WtTools3d *tools, double middle[3], double size[3]);
 
 /** Each is one edit. The first returns whether anything was different. */
-bool wt_space_tools_set_pose(const WtSpaceTools *tools, const WtGizmo *before, const WtPose *pose);
-void wt_space_tools_place(const WtSpaceTools *tools);
+bool wt_tools_3d_set_pose(const WtTools3d *tools, const WtGizmo *before, const WtPose *pose);
+void wt_tools_3d_place(const WtTools3d *tools);

@@ -3,24 +3,24 @@
 
 enum { REACH = 7, LEAST_GRID_PIXELS = 4 };
 
-static const WtViewport *viewport_of(const WtTools *tools)
+static const WtViewport *viewport_of(const WtTools2d *tools)
 {
   return &wt_canvas_picture(tools->canvas)->viewport;
 }
 
-bool wt_tools_show_start(const WtTools *tools)
+bool wt_tools_2d_show_start(const WtTools2d *tools)
 {
   const WtFrame *frame = wt_canvas_picture(tools->canvas)->frame;
   return !frame || frame->time == 0;
 }
 
-WtFigure *wt_tools_figure(const WtTools *tools, const char *path)
+WtProfile *wt_tools_2d_profile(const WtTools2d *tools, const char *path)
 {
   const WtCaseValues *case_values = wt_editor_case_values(tools->editor);
-  g_autoptr(WtFigure) figure =
-      path ? wt_figure_read_with(case_values, wt_editor_setup(tools->editor), path) : NULL;
-  if (!figure || wt_tools_show_start(tools) || wt_path_is_within(path, "mesh"))
-    return g_steal_pointer(&figure);
+  g_autoptr(WtProfile) profile =
+      path ? wt_profile_read_with(case_values, wt_editor_setup(tools->editor), path) : NULL;
+  if (!profile || wt_tools_2d_show_start(tools) || wt_path_is_within(path, "mesh"))
+    return g_steal_pointer(&profile);
   const WtFrame *frame = wt_canvas_picture(tools->canvas)->frame;
   g_autofree char *name = wt_path_owner(case_values, path);
   const int index = wt_frame_body_index(frame, name);
@@ -29,23 +29,23 @@ WtFigure *wt_tools_figure(const WtTools *tools, const char *path)
   double turn[3][3];
   wt_pose_matrix(&frame->poses[index], turn);
   const double *position = frame->poses[index].position;
-  figure->placing = (WtPlacing){{position[0], position[2]}, atan2(-turn[2][0], turn[0][0])};
-  return g_steal_pointer(&figure);
+  profile->pose = (WtPose2d){{position[0], position[2]}, atan2(-turn[2][0], turn[0][0])};
+  return g_steal_pointer(&profile);
 }
 
-WtPlacing wt_tools_spring(const WtTools *tools, const char *path, WtVertex ends[2])
+WtPose2d wt_tools_2d_spring(const WtTools2d *tools, const char *path, WtVertex ends[2])
 {
   const WtCaseValues *case_values = wt_editor_case_values(tools->editor);
   g_autofree char *list = wt_path_parent(path);
   g_autofree char *body = wt_path_parent(list);
-  g_autoptr(WtFigure) figure = wt_tools_figure(tools, body);
-  const WtPlacing frame = figure ? figure->placing : wt_placing_read(case_values, body);
+  g_autoptr(WtProfile) profile = wt_tools_2d_profile(tools, body);
+  const WtPose2d frame = profile ? profile->pose : wt_pose_2d_read(case_values, body);
   ends[0] = wt_case_values_point(case_values, path, "anchor");
-  ends[1] = wt_placing_out(frame, wt_case_values_point(case_values, path, "attach"));
+  ends[1] = wt_pose_2d_to_outer(frame, wt_case_values_point(case_values, path, "attach"));
   return frame;
 }
 
-int wt_tools_lines(const WtTools *tools, WtTankLine lines[WT_MOST_TANK_LINES])
+int wt_tools_2d_lines(const WtTools2d *tools, WtTankLine lines[WT_MOST_TANK_LINES])
 {
   const WtCase *setup = wt_canvas_picture(tools->canvas)->setup;
   const WtCaseValues *case_values = wt_editor_case_values(tools->editor);
@@ -65,7 +65,7 @@ int wt_tools_lines(const WtTools *tools, WtTankLine lines[WT_MOST_TANK_LINES])
   const WtRect seen = wt_viewport_visible(viewport_of(tools));
   for (int i = 0; i < count; i++) {
     const double pixel = wt_viewport_to_pixel(viewport_of(tools), lines[i].axis, lines[i].place);
-    lines[i].grip =
+    lines[i].handle =
         lines[i].axis == 1 ? (WtVertex){seen.x + seen.width - 16, pixel} : (WtVertex){pixel, seen.y + 10};
   }
   return count;
@@ -76,49 +76,49 @@ static bool is_near(WtVertex a, WtVertex b)
   return fabs(a.x - b.x) <= REACH && !(fabs(a.z - b.z) > REACH); /* a gauge's z is NaN, and near any */
 }
 
-static WtHit hit_handle(const WtTools *tools, WtVertex pixel)
+static WtHit hit_handle(const WtTools2d *tools, WtVertex pixel)
 {
   const char *path = wt_editor_selection(tools->editor);
-  g_autoptr(WtFigure) figure = wt_tools_show_start(tools) ? wt_tools_figure(tools, path) : NULL;
+  g_autoptr(WtProfile) profile = wt_tools_2d_show_start(tools) ? wt_tools_2d_profile(tools, path) : NULL;
   WtVertex ends[2];
-  if (wt_objects_is_spring(path) && wt_tools_show_start(tools)) {
-    wt_tools_spring(tools, path, ends);
+  if (wt_objects_is_spring(path) && wt_tools_2d_show_start(tools)) {
+    wt_tools_2d_spring(tools, path, ends);
     if (is_near(pixel, wt_pixel_of(viewport_of(tools), ends[1])))
       return (WtHit){WT_HIT_ATTACHMENT, .path = g_strdup(path)};
   }
-  if (!figure)
+  if (!profile)
     return (WtHit){0};
-  for (int i = 0; i < wt_handles_count(figure); i++)
-    if (is_near(pixel, wt_handles_corner(viewport_of(tools), figure, i)))
+  for (int i = 0; i < wt_handles_count(profile); i++)
+    if (is_near(pixel, wt_handles_corner(viewport_of(tools), profile, i)))
       return (WtHit){WT_HIT_CORNER, g_strdup(path), .corner = i};
-  if (!wt_path_is_within(path, "mesh") && is_near(pixel, wt_handles_knob(viewport_of(tools), figure)))
+  if (!wt_path_is_within(path, "mesh") && is_near(pixel, wt_handles_knob(viewport_of(tools), profile)))
     return (WtHit){WT_HIT_KNOB, .path = g_strdup(path)};
   return (WtHit){0};
 }
 
-const char *wt_tools_badge_key(int badge)
+const char *wt_tools_2d_badge_key(int badge)
 {
   static const char *const keys[] = {"dofs.surge", "dofs.heave", "dofs.pitch"};
   return keys[badge];
 }
 
-static WtHit hit_badge(const WtTools *tools, WtVertex pixel)
+static WtHit hit_badge(const WtTools2d *tools, WtVertex pixel)
 {
   const char *path = wt_editor_selection(tools->editor);
   g_autofree char *list = wt_path_parent(path ? path : "");
-  g_autoptr(WtFigure) figure = g_str_equal(list, "bodies") ? wt_tools_figure(tools, path) : NULL;
-  for (int badge = 0; badge < 3 && figure; badge++) {
-    const WtVertex place = wt_handles_badge(viewport_of(tools), figure, badge);
+  g_autoptr(WtProfile) profile = g_str_equal(list, "bodies") ? wt_tools_2d_profile(tools, path) : NULL;
+  for (int badge = 0; badge < 3 && profile; badge++) {
+    const WtVertex place = wt_handles_badge(viewport_of(tools), profile, badge);
     if (hypot(place.x - pixel.x, place.z - pixel.z) <= WT_BADGE_RADIUS)
       return (WtHit){WT_HIT_BADGE, g_strdup(path), .corner = badge};
   }
   return (WtHit){0};
 }
 
-static bool is_on_spring(const WtTools *tools, const char *path, WtVertex pixel)
+static bool is_on_spring(const WtTools2d *tools, const char *path, WtVertex pixel)
 {
   WtVertex ends[2];
-  wt_tools_spring(tools, path, ends);
+  wt_tools_2d_spring(tools, path, ends);
   const WtVertex from = wt_pixel_of(viewport_of(tools), ends[0]),
                  to = wt_pixel_of(viewport_of(tools), ends[1]);
   const WtVertex way = {to.x - from.x, to.z - from.z};
@@ -127,7 +127,7 @@ static bool is_on_spring(const WtTools *tools, const char *path, WtVertex pixel)
   return is_near(pixel, (WtVertex){from.x + CLAMP(along, 0, 1) * way.x, from.z + CLAMP(along, 0, 1) * way.z});
 }
 
-static bool is_on(const WtTools *tools, const char *path, WtVertex pixel)
+static bool is_on(const WtTools2d *tools, const char *path, WtVertex pixel)
 {
   const WtViewport *viewport = viewport_of(tools);
   if (wt_objects_is_spring(path))
@@ -135,13 +135,13 @@ static bool is_on(const WtTools *tools, const char *path, WtVertex pixel)
   if (wt_path_is_within(path, "probes"))
     return is_near(pixel,
                    wt_pixel_of(viewport, wt_objects_position(wt_editor_case_values(tools->editor), path)));
-  g_autoptr(WtFigure) figure = wt_tools_figure(tools, path);
+  g_autoptr(WtProfile) profile = wt_tools_2d_profile(tools, path);
   const WtVertex point = {wt_viewport_to_tank(viewport, 0, pixel.x),
                           wt_viewport_to_tank(viewport, 1, pixel.z)};
-  return figure && wt_figure_covers(figure, wt_placing_in(figure->outer, point));
+  return profile && wt_profile_covers(profile, wt_pose_2d_to_local(profile->outer, point));
 }
 
-static WtHit hit_in_list(const WtTools *tools, const char *list, WtVertex pixel)
+static WtHit hit_in_list(const WtTools2d *tools, const char *list, WtVertex pixel)
 {
   for (int i = wt_case_values_count(wt_editor_case_values(tools->editor), list) - 1; i >= 0; i--) {
     g_autofree char *path = wt_path_of_item(list, i);
@@ -151,12 +151,12 @@ static WtHit hit_in_list(const WtTools *tools, const char *list, WtVertex pixel)
   return (WtHit){0};
 }
 
-char *wt_tools_body_at(const WtTools *tools, WtVertex point)
+char *wt_tools_2d_body_at(const WtTools2d *tools, WtVertex point)
 {
   return hit_in_list(tools, "bodies", wt_pixel_of(viewport_of(tools), point)).path;
 }
 
-static WtHit hit_spring(const WtTools *tools, WtVertex pixel)
+static WtHit hit_spring(const WtTools2d *tools, WtVertex pixel)
 {
   WtHit hit = {0};
   for (int i = 0; i < wt_case_values_count(wt_editor_case_values(tools->editor), "bodies") && !hit.kind;
@@ -167,19 +167,19 @@ static WtHit hit_spring(const WtTools *tools, WtVertex pixel)
   return hit;
 }
 
-static WtHit hit_line(const WtTools *tools, WtVertex pixel, bool grips_only)
+static WtHit hit_line(const WtTools2d *tools, WtVertex pixel, bool handles_only)
 {
   WtTankLine lines[WT_MOST_TANK_LINES];
-  const int count = wt_tools_show_start(tools) ? wt_tools_lines(tools, lines) : 0;
+  const int count = wt_tools_2d_show_start(tools) ? wt_tools_2d_lines(tools, lines) : 0;
   for (int i = 0; i < count; i++) {
-    const double across = lines[i].axis == 1 ? pixel.z - lines[i].grip.z : pixel.x - lines[i].grip.x;
-    if (grips_only ? is_near(pixel, lines[i].grip) : fabs(across) < REACH - 2)
+    const double across = lines[i].axis == 1 ? pixel.z - lines[i].handle.z : pixel.x - lines[i].handle.x;
+    if (handles_only ? is_near(pixel, lines[i].handle) : fabs(across) < REACH - 2)
       return (WtHit){WT_HIT_LINE, .line = lines[i]};
   }
   return (WtHit){0};
 }
 
-WtHit wt_tools_hit(const WtTools *tools, WtVertex pixel)
+WtHit wt_tools_2d_hit(const WtTools2d *tools, WtVertex pixel)
 {
   const WtRect seen = wt_viewport_visible(viewport_of(tools));
   const char *selection = wt_editor_selection(tools->editor);
@@ -206,37 +206,37 @@ WtHit wt_tools_hit(const WtTools *tools, WtVertex pixel)
   return hit.kind ? hit : hit_line(tools, pixel, false);
 }
 
-bool wt_tools_snaps(const WtTools *tools)
+bool wt_tools_2d_snaps(const WtTools2d *tools)
 {
   g_autoptr(GVariant) state = g_action_get_state(tools->snap_action);
   return (bool)g_variant_get_boolean(state) != tools->inverts_snap;
 }
 
-double wt_tools_grid(const WtTools *tools)
+double wt_tools_2d_grid(const WtTools2d *tools)
 {
   const double pixel = 1 / wt_viewport_scale(viewport_of(tools), 1);
-  if (!wt_tools_snaps(tools))
+  if (!wt_tools_2d_snaps(tools))
     return pow(10, floor(log10(pixel)));
   const double least = LEAST_GRID_PIXELS * pixel, decade = pow(10, floor(log10(least)));
   return decade * (least <= 2 * decade ? 2 : least <= 5 * decade ? 5 : 10);
 }
 
-WtVertex wt_tools_snap(const WtTools *tools, WtVertex point)
+WtVertex wt_tools_2d_snap(const WtTools2d *tools, WtVertex point)
 {
-  const double grid = wt_tools_grid(tools);
+  const double grid = wt_tools_2d_grid(tools);
   return (WtVertex){round(point.x / grid) * grid, round(point.z / grid) * grid};
 }
 
-WtVertex wt_tools_in_tank(const WtTools *tools, WtVertex point)
+WtVertex wt_tools_2d_in_tank(const WtTools2d *tools, WtVertex point)
 {
   const double *tank = viewport_of(tools)->tank_size;
   return (WtVertex){CLAMP(point.x, 0, tank[0]), CLAMP(point.z, 0, tank[1])};
 }
 
-void wt_tools_placement(const WtTools *tools, WtVertex *middle, WtVertex *size)
+void wt_tools_2d_placement(const WtTools2d *tools, WtVertex *middle, WtVertex *size)
 {
   const double *tank = viewport_of(tools)->tank_size;
-  const WtVertex from = wt_tools_snap(tools, tools->pressed), to = wt_tools_snap(tools, tools->pointer);
+  const WtVertex from = wt_tools_2d_snap(tools, tools->pressed), to = wt_tools_2d_snap(tools, tools->pointer);
   const WtVertex low = {fmax(0, fmin(from.x, to.x)), fmax(0, fmin(from.z, to.z))};
   const WtVertex high = {fmin(tank[0], fmax(from.x, to.x)), fmin(tank[1], fmax(from.z, to.z))};
   const bool is_drawn =

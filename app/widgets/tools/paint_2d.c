@@ -22,56 +22,57 @@ static void trace_probe(const WtPen *pen, const WtViewport *viewport, WtVertex a
   }
 }
 
-static void draw_body_marks(const WtPen *pen, const WtTools *tools, const char *path, const WtFigure *figure)
+static void draw_body_marks(const WtPen *pen, const WtTools2d *tools, const char *path,
+                            const WtProfile *profile)
 {
   const WtPicture *picture = wt_canvas_picture(tools->canvas);
   const WtCaseValues *case_values = wt_editor_case_values(tools->editor);
   g_autofree char *name = wt_path_owner(case_values, path);
   const WtDocument *document = wt_editor_document(tools->editor);
   const WtBodySetup *body = document && document->setup && name ? wt_case_body(document->setup, name) : NULL;
-  if (body && wt_tools_show_start(tools) && !tools->has_moved) {
+  if (body && wt_tools_2d_show_start(tools) && !tools->has_moved) {
     const WtHydrostatics rest = wt_hydrostatics(document->setup, body);
     if (rest.floating >= WT_FLOATS_UPRIGHT)
-      wt_handles_draw_waterline(pen, &picture->viewport, figure, rest.draft);
+      wt_handles_draw_waterline(pen, &picture->viewport, profile, rest.draft);
   }
   WtDofMode modes[3];
   for (int i = 0; i < 3; i++) {
-    g_autofree char *value = wt_path_value(case_values, path, wt_tools_badge_key(i));
+    g_autofree char *value = wt_path_value(case_values, path, wt_tools_2d_badge_key(i));
     modes[i] = wt_dof_mode_of(value);
   }
   if (!tools->has_moved)
-    wt_handles_draw_dofs(pen, &picture->viewport, figure, modes);
+    wt_handles_draw_dofs(pen, &picture->viewport, profile, modes);
 }
 
-static void draw_selection(const WtPen *pen, const WtTools *tools, const char *path)
+static void draw_selection(const WtPen *pen, const WtTools2d *tools, const char *path)
 {
   const WtViewport *viewport = &wt_canvas_picture(tools->canvas)->viewport;
-  g_autoptr(WtFigure) figure = wt_tools_figure(tools, path);
+  g_autoptr(WtProfile) profile = wt_tools_2d_profile(tools, path);
   if (wt_path_is_within(path, "probes")) {
     WtVertex at = wt_objects_position(wt_editor_case_values(tools->editor), path);
     if (tools->has_moved && wt_editor_mode(tools->editor) == WT_EDITOR_STEERING)
       at = (WtVertex){tools->pointer.x, isnan(at.z) ? NAN : tools->pointer.z};
     trace_probe(pen, viewport, at);
-  } else if (figure) {
-    wt_figure_trace(pen, viewport, figure);
+  } else if (profile) {
+    wt_profile_trace(pen, viewport, profile);
   }
   wt_handles_stroke(pen);
   if (wt_objects_is_spring(path)) {
     WtVertex ends[2];
-    wt_tools_spring(tools, path, ends);
+    wt_tools_2d_spring(tools, path, ends);
     wt_handles_draw_dot(pen, wt_pixel_of(viewport, ends[0]));
     wt_handles_draw_dot(pen, wt_pixel_of(viewport, ends[1]));
   }
-  if (figure && wt_path_is_within(path, "bodies") && !strstr(path, ".parts."))
-    draw_body_marks(pen, tools, path, figure);
-  if (figure && wt_tools_show_start(tools))
-    wt_handles_draw(pen, viewport, figure, !wt_path_is_within(path, "mesh"));
+  if (profile && wt_path_is_within(path, "bodies") && !strstr(path, ".parts."))
+    draw_body_marks(pen, tools, path, profile);
+  if (profile && wt_tools_2d_show_start(tools))
+    wt_handles_draw(pen, viewport, profile, !wt_path_is_within(path, "mesh"));
 }
 
-static void trace_new_shape(const WtPen *pen, const WtTools *tools, const WtViewport *viewport)
+static void trace_new_shape(const WtPen *pen, const WtTools2d *tools, const WtViewport *viewport)
 {
   WtVertex middle, size;
-  wt_tools_placement(tools, &middle, &size);
+  wt_tools_2d_placement(tools, &middle, &size);
   const bool is_round = tools->tool == WT_TOOL_CYLINDER;
   const int count = is_round ? 48 : 4;
   for (int i = 0; i < count; i++) {
@@ -85,9 +86,9 @@ static void trace_new_shape(const WtPen *pen, const WtTools *tools, const WtView
   cairo_close_path(pen->cairo);
 }
 
-static void draw_tool(const WtPen *pen, const WtTools *tools, const WtViewport *viewport)
+static void draw_tool(const WtPen *pen, const WtTools2d *tools, const WtViewport *viewport)
 {
-  const WtVertex pointer = wt_tools_snap(tools, tools->pointer);
+  const WtVertex pointer = wt_tools_2d_snap(tools, tools->pointer);
   for (guint i = 0; i < tools->corners->len; i++)
     line_to(pen, viewport, g_array_index(tools->corners, WtVertex, i));
   if (tools->tool == WT_TOOL_SPRING && tools->has_moved)
@@ -109,15 +110,15 @@ static void draw_tool(const WtPen *pen, const WtTools *tools, const WtViewport *
   wt_handles_draw_tag(pen, viewport->area, hint, (WtVertex){viewport->area.x + viewport->area.width / 2, 0});
 }
 
-static void draw_over(const WtPen *pen, const WtTools *tools, const WtPicture *picture)
+static void draw_over(const WtPen *pen, const WtTools2d *tools, const WtPicture *picture)
 {
   const WtViewport *viewport = &picture->viewport;
   wt_springs_draw(pen, picture);
-  if (wt_tools_show_start(tools)) {
+  if (wt_tools_2d_show_start(tools)) {
     wt_sketch_draw_previews(pen, picture, wt_editor_case_values(tools->editor));
     WtTankLine lines[WT_MOST_TANK_LINES];
-    for (int i = wt_tools_lines(tools, lines) - 1; i >= 0; i--)
-      wt_handles_draw_grip(pen, lines[i].grip, lines[i].axis == 0);
+    for (int i = wt_tools_2d_lines(tools, lines) - 1; i >= 0; i--)
+      wt_handles_draw_slider(pen, lines[i].handle, lines[i].axis == 0);
   }
   if (tools->tool != WT_TOOL_SELECT)
     draw_tool(pen, tools, viewport);
@@ -136,11 +137,11 @@ static void draw_over(const WtPen *pen, const WtTools *tools, const WtPicture *p
     wt_handles_draw_tag(pen, viewport->area, tools->readout, (WtVertex){pointer.x, pointer.z - 36});
 }
 
-void wt_tools_paint(GtkSnapshot *snapshot, bool over_annotations, void *data)
+void wt_tools_2d_paint(GtkSnapshot *snapshot, bool over_annotations, void *data)
 {
-  const WtTools *tools = data;
+  const WtTools2d *tools = data;
   const WtPicture *picture = wt_canvas_picture(tools->canvas);
-  const bool has_marks = wt_springs_exist(picture->setup) || wt_tools_show_start(tools) ||
+  const bool has_marks = wt_springs_exist(picture->setup) || wt_tools_2d_show_start(tools) ||
                          tools->tool != WT_TOOL_SELECT || wt_editor_selection(tools->editor);
   if (over_annotations ? !has_marks : picture->frame != NULL)
     return;

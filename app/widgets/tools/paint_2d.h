@@ -3,4 +3,4 @@
 #include "widgets/tools/state_2d.h"
 
 /** A WtCanvasPainter, whose data are the tools. */
-void wt_tools_paint(GtkSnapshot *snapshot, bool over_annotations, void *data);
+void wt_tools_2d_paint(GtkSnapshot *snapshot, bool over_annotations, void *data);

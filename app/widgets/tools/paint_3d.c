@@ -17,7 +17,7 @@ static void draw_box(const WtPen *pen, const WtEye *eye, const WtPose *pose, con
     wt_pose_to_tank(pose, local, ends[0]);
     local[n % 3] += share * (low[n % 3] + high[n % 3] - 2 * local[n % 3]);
     wt_pose_to_tank(pose, local, ends[1]);
-    wt_space_trace_line(pen, eye, ends[0], ends[1]);
+    wt_trace_line_3d(pen, eye, ends[0], ends[1]);
   }
   wt_pen_stroke_with_rim(pen, pen->theme.text, 1);
 }
@@ -35,13 +35,14 @@ static void draw_dot(const WtPen *pen, const WtEye *eye, const double point[3])
   wt_handles_draw_dot(pen, (WtVertex){pixel[0], pixel[1]});
 }
 
-static void draw_readout(const WtPen *pen, const WtSpaceTools *tools, WtRect area)
+static void draw_readout(const WtPen *pen, const WtTools3d *tools, WtRect area)
 {
   double values[3];
-  const bool turns = tools->pick.grip.kind == WT_GRIP_RING;
+  const bool turns = tools->pick.handle.kind == WT_HANDLE_RING;
   wt_pose_angles(&tools->moved.pose, values);
   for (int a = 0; a < 3; a++)
-    values[a] = turns ? wt_tidy(round(values[a] * 1800 / G_PI) / 10) : wt_tidy(tools->moved.pose.position[a]);
+    values[a] = turns ? wt_without_round_off(round(values[a] * 1800 / G_PI) / 10)
+                      : wt_without_round_off(tools->moved.pose.position[a]);
   g_autofree char *text = NULL;
   if (turns)
     text = g_strdup_printf("roll %g°, pitch %g°, yaw %g°", values[0], values[1], values[2]);
@@ -52,13 +53,13 @@ static void draw_readout(const WtPen *pen, const WtSpaceTools *tools, WtRect are
   wt_handles_draw_tag(pen, area, text, (WtVertex){tools->pointer[0], tools->pointer[1] - 36});
 }
 
-static void draw_selection(const WtPen *pen, const WtSpaceTools *tools, const WtEye *eye)
+static void draw_selection(const WtPen *pen, const WtTools3d *tools, const WtEye *eye)
 {
   const WtPicture *picture = wt_canvas_picture(tools->canvas);
   const bool is_moving = tools->has_moved && tools->has_gizmo;
   WtGizmo gizmo = tools->moved;
-  const bool has_gizmo = is_moving || wt_space_tools_gizmo(tools, &gizmo);
-  const int body = wt_space_tools_selected_body(tools);
+  const bool has_gizmo = is_moving || wt_tools_3d_gizmo(tools, &gizmo);
+  const int body = wt_tools_3d_selected_body(tools);
   g_autofree char *size_path = wt_path_join(wt_editor_selection(tools->editor), "size");
   double low[3], high[3];
   if (body >= 0 && picture->setup->bodies[body].shape) {
@@ -72,23 +73,23 @@ static void draw_selection(const WtPen *pen, const WtSpaceTools *tools, const Wt
     draw_dot(pen, eye, gizmo.pose.position);
   }
   if (has_gizmo)
-    wt_gizmo_draw(pen, &gizmo, eye, tools->pick.grip);
+    wt_gizmo_draw(pen, &gizmo, eye, tools->pick.handle);
   if (is_moving)
     draw_readout(pen, tools, picture->viewport.area);
 }
 
-static void draw_tool(const WtPen *pen, const WtSpaceTools *tools, const WtEye *eye)
+static void draw_tool(const WtPen *pen, const WtTools3d *tools, const WtEye *eye)
 {
   const char *hint = "Click where it should stand";
-  if (wt_space_tools_have(tools, "cylinder"))
+  if (wt_tools_3d_have(tools, "cylinder"))
     hint = "Click to place it; with Ctrl, a sphere";
-  else if (wt_space_tools_have(tools, "probe"))
+  else if (wt_tools_3d_have(tools, "probe"))
     hint = "Click the water, or a body for pressure";
-  else if (wt_space_tools_have(tools, "spring"))
+  else if (wt_tools_3d_have(tools, "spring"))
     hint = "Click a body to moor it to the bed";
   WtPose pose = WT_POSE_IDENTITY;
   double size[3];
-  if (tools->pick.kind == WT_PICK_PLACE && wt_space_tools_placement(tools, pose.position, size))
+  if (tools->pick.kind == WT_PICK_PLACE && wt_tools_3d_placement(tools, pose.position, size))
     draw_sized_box(pen, eye, &pose, size);
   else if (tools->pick.kind == WT_PICK_PLACE)
     draw_dot(pen, eye, tools->pick.point);
@@ -96,21 +97,21 @@ static void draw_tool(const WtPen *pen, const WtSpaceTools *tools, const WtEye *
   wt_handles_draw_tag(pen, area, hint, (WtVertex){area.x + area.width / 2, 0});
 }
 
-void wt_space_tools_paint(GtkSnapshot *snapshot, bool over_annotations G_GNUC_UNUSED, void *data)
+void wt_tools_3d_paint(GtkSnapshot *snapshot, bool over_annotations G_GNUC_UNUSED, void *data)
 {
-  const WtSpaceTools *tools = data;
+  const WtTools3d *tools = data;
   const WtPicture *picture = wt_canvas_picture(tools->canvas);
-  double grip[3];
-  const bool selects = wt_space_tools_have(tools, "select"),
-             has_grip = wt_space_tools_slice_grip(tools, grip);
-  if (selects && !has_grip && !wt_editor_selection(tools->editor))
+  double handle[3];
+  const bool selects = wt_tools_3d_have(tools, "select"),
+             has_handle = wt_tools_3d_slice_handle(tools, handle);
+  if (selects && !has_handle && !wt_editor_selection(tools->editor))
     return;
   cairo_t *cairo = gtk_snapshot_append_cairo(
-      snapshot, &GRAPHENE_RECT_INIT(0, 0, picture->space.canvas.width, picture->space.canvas.height));
+      snapshot, &GRAPHENE_RECT_INIT(0, 0, picture->view_3d.canvas.width, picture->view_3d.canvas.height));
   g_auto(WtPen) pen = wt_pen(cairo, gtk_widget_get_pango_context(GTK_WIDGET(tools->canvas)), picture->theme);
   const WtEye eye = wt_picture_eye(picture);
-  if (selects && has_grip)
-    draw_dot(&pen, &eye, grip);
+  if (selects && has_handle)
+    draw_dot(&pen, &eye, handle);
   if (!selects)
     draw_tool(&pen, tools, &eye);
   else if (wt_editor_selection(tools->editor))

@@ -3,4 +3,4 @@
 #include "widgets/tools/state_3d.h"
 
 /** A WtCanvasPainter, whose data are the tools. */
-void wt_space_tools_paint(GtkSnapshot *snapshot, bool over_annotations, void *data);
+void wt_tools_3d_paint(GtkSnapshot *snapshot, bool over_annotations, void *data);

@@ -4,27 +4,27 @@
 
 enum { REACH = 8, LEAST_GRID_PIXELS = 4 };
 
-bool wt_space_tools_have(const WtSpaceTools *tools, const char *tool)
+bool wt_tools_3d_have(const WtTools3d *tools, const char *tool)
 {
   g_autoptr(GVariant) state = g_action_group_get_action_state(tools->actions, "tool");
   return g_str_equal(g_variant_get_string(state, NULL), tool);
 }
 
-bool wt_space_tools_snap(const WtSpaceTools *tools)
+bool wt_tools_3d_snap(const WtTools3d *tools)
 {
   g_autoptr(GVariant) state = g_action_group_get_action_state(tools->actions, "snap");
   return g_variant_get_boolean(state) == !(tools->keys & GDK_SHIFT_MASK);
 }
 
-double wt_space_tools_grid(const WtSpaceTools *tools)
+double wt_tools_3d_grid(const WtTools3d *tools)
 {
   const WtEye eye = wt_picture_eye(wt_canvas_picture(tools->canvas));
   const double pixel = eye.distance / eye.focal;
-  return wt_space_tools_snap(tools) ? wt_ticks(0, LEAST_GRID_PIXELS * pixel, 1).step
-                                    : pow(10, floor(log10(pixel)));
+  return wt_tools_3d_snap(tools) ? wt_ticks(0, LEAST_GRID_PIXELS * pixel, 1).step
+                                 : pow(10, floor(log10(pixel)));
 }
 
-int wt_space_tools_selected_body(const WtSpaceTools *tools)
+int wt_tools_3d_selected_body(const WtTools3d *tools)
 {
   const char *path = wt_editor_selection(tools->editor);
   const WtCase *setup = wt_canvas_picture(tools->canvas)->setup;
@@ -35,11 +35,11 @@ int wt_space_tools_selected_body(const WtSpaceTools *tools)
   return body ? (int)(body - setup->bodies) : -1;
 }
 
-bool wt_space_tools_gizmo(const WtSpaceTools *tools, WtGizmo *gizmo)
+bool wt_tools_3d_gizmo(const WtTools3d *tools, WtGizmo *gizmo)
 {
   const char *path = wt_editor_selection(tools->editor);
   const WtPicture *picture = wt_canvas_picture(tools->canvas);
-  const int body = wt_space_tools_selected_body(tools);
+  const int body = wt_tools_3d_selected_body(tools);
   if (!path || strstr(path, ".parts.") ||
       (body >= 0 && !picture->setup->bodies[body].fixed && picture->frame && picture->frame->time > 0))
     return false;
@@ -60,10 +60,10 @@ bool wt_space_tools_gizmo(const WtSpaceTools *tools, WtGizmo *gizmo)
   return true;
 }
 
-bool wt_space_tools_slice_grip(const WtSpaceTools *tools, double point[3])
+bool wt_tools_3d_slice_handle(const WtTools3d *tools, double point[3])
 {
   const WtPicture *picture = wt_canvas_picture(tools->canvas);
-  if (!picture->frame || !picture->space.show_slice)
+  if (!picture->frame || !picture->view_3d.show_slice)
     return false;
   const WtEye eye = wt_picture_eye(picture);
   const int right = wt_picture_axis(picture, 0), up = wt_picture_axis(picture, 1);
@@ -104,11 +104,11 @@ static int probe_under(const WtPicture *picture, const WtEye *eye, const double 
 }
 
 /* On the still water, or on the bed if there is none; seen from the side, half way across. */
-static bool find_place(const WtSpaceTools *tools, const WtEye *eye, const WtRay *ray, double point[3])
+static bool find_place(const WtTools3d *tools, const WtEye *eye, const WtRay *ray, double point[3])
 {
   const WtCase *setup = wt_canvas_picture(tools->canvas)->setup;
   const int axis = wt_eye_sliding_axis(eye);
-  const double grid = wt_space_tools_grid(tools),
+  const double grid = wt_tools_3d_grid(tools),
                level = wt_case_has_still_surface(setup) ? setup->tank.depth : 0;
   bool inside = wt_ray_meets_plane(ray, axis, axis == 2 ? level : eye->tank_size[axis] / 2, point);
   for (int a = 0; a < 3; a++) {
@@ -118,38 +118,38 @@ static bool find_place(const WtSpaceTools *tools, const WtEye *eye, const WtRay 
   return inside;
 }
 
-WtPick wt_space_tools_pick(const WtSpaceTools *tools)
+WtPick wt_tools_3d_pick(const WtTools3d *tools)
 {
   const WtPicture *picture = wt_canvas_picture(tools->canvas);
   const WtEye eye = wt_picture_eye(picture);
   const WtRay ray = wt_eye_ray(&eye, tools->pointer);
   WtPick pick = {.body = -1, .probe = -1};
-  if (!wt_space_tools_have(tools, "select")) {
-    const bool is_spring = wt_space_tools_have(tools, "spring");
-    if (is_spring || wt_space_tools_have(tools, "probe"))
+  if (!wt_tools_3d_have(tools, "select")) {
+    const bool is_spring = wt_tools_3d_have(tools, "spring");
+    if (is_spring || wt_tools_3d_have(tools, "probe"))
       pick.body = body_under(picture, &ray, pick.point);
     pick.kind = pick.body >= 0 || (!is_spring && find_place(tools, &eye, &ray, pick.point)) ? WT_PICK_PLACE
                                                                                             : WT_PICK_NOTHING;
     return pick;
   }
   WtGizmo gizmo;
-  if (wt_space_tools_gizmo(tools, &gizmo))
-    pick.grip = wt_gizmo_grip_at(&gizmo, &eye, tools->pointer);
-  if (pick.grip.kind) {
+  if (wt_tools_3d_gizmo(tools, &gizmo))
+    pick.handle = wt_gizmo_handle_at(&gizmo, &eye, tools->pointer);
+  if (pick.handle.kind) {
     pick.kind = WT_PICK_ITEM;
-  } else if (wt_space_tools_slice_grip(tools, pick.point) &&
+  } else if (wt_tools_3d_slice_handle(tools, pick.point) &&
              wt_eye_distance_to_line(&eye, pick.point, pick.point, tools->pointer) < REACH) {
     pick.kind = WT_PICK_SLICE;
   } else {
     pick.body = body_under(picture, &ray, pick.point);
     pick.probe = probe_under(picture, &eye, tools->pointer, pick.body < 0);
     pick.kind = pick.body >= 0 || pick.probe >= 0 ? WT_PICK_ITEM : WT_PICK_NOTHING;
-    pick.grip.kind = pick.kind ? WT_GRIP_WHOLE : WT_GRIP_NONE;
+    pick.handle.kind = pick.kind ? WT_HANDLE_WHOLE : WT_HANDLE_NONE;
   }
   return pick;
 }
 
-void wt_space_tools_select(const WtSpaceTools *tools, const WtPick *pick)
+void wt_tools_3d_select(const WtTools3d *tools, const WtPick *pick)
 {
   const WtCase *setup = wt_canvas_picture(tools->canvas)->setup;
   const bool is_probe = pick->probe >= 0;

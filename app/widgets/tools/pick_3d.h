@@ -3,20 +3,20 @@
 #include "widgets/tools/state_3d.h"
 
 /** The state of the action `tool`. */
-bool wt_space_tools_have(const WtSpaceTools *tools, const char *tool);
-bool wt_space_tools_snap(const WtSpaceTools *tools);
+bool wt_tools_3d_have(const WtTools3d *tools, const char *tool);
+bool wt_tools_3d_snap(const WtTools3d *tools);
 
 /** The spacing to which lengths are rounded [m]. */
-double wt_space_tools_grid(const WtSpaceTools *tools);
+double wt_tools_3d_grid(const WtTools3d *tools);
 
-WtPick wt_space_tools_pick(const WtSpaceTools *tools);
-void wt_space_tools_select(const WtSpaceTools *tools, const WtPick *pick);
+WtPick wt_tools_3d_pick(const WtTools3d *tools);
+void wt_tools_3d_select(const WtTools3d *tools, const WtPick *pick);
 
 /** The selection's handles. False if it has none, as a body that has left its start. */
-bool wt_space_tools_gizmo(const WtSpaceTools *tools, WtGizmo *gizmo);
+bool wt_tools_3d_gizmo(const WtTools3d *tools, WtGizmo *gizmo);
 
 /** The selected body's index in the picture's case, or -1. */
-int wt_space_tools_selected_body(const WtSpaceTools *tools);
+int wt_tools_3d_selected_body(const WtTools3d *tools);
 
 /** The slice's near corner, by which it is dragged. False if no slice is shown. */
-bool wt_space_tools_slice_grip(const WtSpaceTools *tools, double point[3]);
+bool wt_tools_3d_slice_handle(const WtTools3d *tools, double point[3]);

@@ -20,10 +20,10 @@ typedef enum {
 /** A line of the tank that can be dragged. */
 typedef struct {
   const char *path, *name;
-  int axis;      /* that it moves along: 0 for x, and 1 for z */
-  double wall;   /* from which its value is measured */
-  double place;  /* on that axis */
-  WtVertex grip; /* in pixels */
+  int axis;        /* that it moves along: 0 for x, and 1 for z */
+  double wall;     /* from which its value is measured */
+  double place;    /* on that axis */
+  WtVertex handle; /* in pixels */
 } WtTankLine;
 
 enum { WT_MOST_TANK_LINES = 4 };
@@ -58,7 +58,7 @@ typedef struct {
   WtHit held;
   bool has_moved;
   WtVertex pressed, start_position;
-  WtFigure *start_figure;
+  WtProfile *start_profile;
   WtGrab *grab;
   char *readout;
-} WtTools;
+} WtTools2d;

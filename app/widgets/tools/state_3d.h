@@ -8,7 +8,7 @@
 /** What lies under the pointer. */
 typedef struct {
   enum { WT_PICK_NOTHING, WT_PICK_ITEM, WT_PICK_SLICE, WT_PICK_PLACE } kind;
-  WtGrip grip;
+  WtGizmoHandle handle;
   int body, probe; /* in the picture's case; -1 for none, as on the selection's handles */
   double point[3];
 } WtPick;
@@ -28,4 +28,4 @@ typedef struct {
   WtGizmo start, moved;
   WtGrab *grab;
   WtCase *before_edit; /* while this is shown, the body that was moved is still drawn as it was dropped */
-} WtSpaceTools;
+} WtTools3d;

@@ -14,22 +14,22 @@ enum { LEAST_DRAG_PIXELS = 4, CLOSING_PIXELS = 8, DEGREES_PER_KEY = 5 };
 static const char *const tool_names[] = {"select",  "box",   "cylinder", "wedge",
                                          "polygon", "water", "probe",    "spring"};
 
-static void redraw(const WtTools *tools)
+static void redraw(const WtTools2d *tools)
 {
   gtk_widget_queue_draw(GTK_WIDGET(tools->canvas));
 }
 
-static bool is_usable(const WtTools *tools)
+static bool is_usable(const WtTools2d *tools)
 {
   return wt_canvas_picture(tools->canvas)->setup && wt_canvas_is_flat(tools->canvas);
 }
 
-static void choose_tool(WtTools *tools, WtTool tool)
+static void choose_tool(WtTools2d *tools, WtTool tool)
 {
   g_action_change_state(tools->tool_action, g_variant_new_string(tool_names[tool]));
 }
 
-static void on_tool_chosen(GSimpleAction *action, GVariant *name, WtTools *tools)
+static void on_tool_chosen(GSimpleAction *action, GVariant *name, WtTools2d *tools)
 {
   for (size_t tool = 0; tool < G_N_ELEMENTS(tool_names); tool++)
     if (g_str_equal(tool_names[tool], g_variant_get_string(name, NULL))) {
@@ -43,7 +43,7 @@ static void on_tool_chosen(GSimpleAction *action, GVariant *name, WtTools *tools
   redraw(tools);
 }
 
-static void finish_polygon(WtTools *tools)
+static void finish_polygon(WtTools2d *tools)
 {
   if (tools->corners->len < 3)
     return;
@@ -53,10 +53,10 @@ static void finish_polygon(WtTools *tools)
 }
 
 /* A click on the first corner or the last, as by a double click, ends the polygon. */
-static void add_polygon_corner(WtTools *tools)
+static void add_polygon_corner(WtTools2d *tools)
 {
   const WtViewport *viewport = &wt_canvas_picture(tools->canvas)->viewport;
-  const WtVertex corner = wt_tools_in_tank(tools, wt_tools_snap(tools, tools->pointer)),
+  const WtVertex corner = wt_tools_2d_in_tank(tools, wt_tools_2d_snap(tools, tools->pointer)),
                  pixel = wt_pixel_of(viewport, corner);
   for (guint end = 0; end < 2 && tools->corners->len > 0; end++) {
     const WtVertex other =
@@ -70,49 +70,50 @@ static void add_polygon_corner(WtTools *tools)
 }
 
 /* A drag may begin or end on the body. A click moors it to the bed below. */
-static void place_spring(WtTools *tools)
+static void place_spring(WtTools2d *tools)
 {
   WtVertex on_body = tools->has_moved ? tools->pressed : tools->pointer,
            anchor = tools->has_moved ? tools->pointer : (WtVertex){on_body.x, 0};
-  g_autofree char *body = wt_tools_body_at(tools, on_body);
+  g_autofree char *body = wt_tools_2d_body_at(tools, on_body);
   if (!body && tools->has_moved) {
     on_body = tools->pointer;
     anchor = tools->pressed;
-    body = wt_tools_body_at(tools, on_body);
+    body = wt_tools_2d_body_at(tools, on_body);
   }
-  g_autoptr(WtFigure) figure = wt_tools_figure(tools, body);
-  if (!figure) {
+  g_autoptr(WtProfile) profile = wt_tools_2d_profile(tools, body);
+  if (!profile) {
     wt_editor_refuse(tools->editor, "one end of a spring must be on a body");
     return;
   }
-  wt_objects_add_spring(tools->editor, body, wt_tools_snap(tools, wt_placing_in(figure->placing, on_body)),
-                        wt_tools_in_tank(tools, wt_tools_snap(tools, anchor)));
+  wt_objects_add_spring(tools->editor, body,
+                        wt_tools_2d_snap(tools, wt_pose_2d_to_local(profile->pose, on_body)),
+                        wt_tools_2d_in_tank(tools, wt_tools_2d_snap(tools, anchor)));
   choose_tool(tools, WT_TOOL_SELECT);
 }
 
-static void place(WtTools *tools)
+static void place(WtTools2d *tools)
 {
   if (tools->tool == WT_TOOL_SPRING) {
     place_spring(tools);
     return;
   }
-  static const WtFigureKind kinds[] = {[WT_TOOL_BOX] = WT_FIGURE_BOX,
-                                       [WT_TOOL_CYLINDER] = WT_FIGURE_CYLINDER,
-                                       [WT_TOOL_WEDGE] = WT_FIGURE_WEDGE,
-                                       [WT_TOOL_POLYGON] = WT_FIGURE_POLYGON,
-                                       [WT_TOOL_WATER] = WT_FIGURE_BOX};
+  static const WtProfileKind kinds[] = {[WT_TOOL_BOX] = WT_PROFILE_BOX,
+                                        [WT_TOOL_CYLINDER] = WT_PROFILE_CYLINDER,
+                                        [WT_TOOL_WEDGE] = WT_PROFILE_WEDGE,
+                                        [WT_TOOL_POLYGON] = WT_PROFILE_POLYGON,
+                                        [WT_TOOL_WATER] = WT_PROFILE_BOX};
   WtVertex middle, size;
-  wt_tools_placement(tools, &middle, &size);
+  wt_tools_2d_placement(tools, &middle, &size);
   if (tools->tool == WT_TOOL_PROBE)
     wt_objects_place_probe(tools->editor, WT_PROBE_ELEVATION,
-                           wt_tools_in_tank(tools, wt_tools_snap(tools, tools->pointer)));
+                           wt_tools_2d_in_tank(tools, wt_tools_2d_snap(tools, tools->pointer)));
   else
     wt_objects_place(tools->editor, tools->tool == WT_TOOL_WATER ? "initial.water" : "bodies",
                      kinds[tools->tool], middle, size);
   choose_tool(tools, WT_TOOL_SELECT);
 }
 
-static void point_at(WtTools *tools, void *controller, double x, double y)
+static void point_at(WtTools2d *tools, void *controller, double x, double y)
 {
   const WtViewport *viewport = &wt_canvas_picture(tools->canvas)->viewport;
   tools->pointer = (WtVertex){wt_viewport_to_tank(viewport, 0, x), wt_viewport_to_tank(viewport, 1, y)};
@@ -139,13 +140,13 @@ static const char *cursor_for(const WtHit *hit)
   }
 }
 
-static void on_motion(GtkEventController *motion, double x, double y, WtTools *tools)
+static void on_motion(GtkEventController *motion, double x, double y, WtTools2d *tools)
 {
   if (tools->held.kind || !is_usable(tools) ||
       gtk_event_controller_get_current_event_state(motion) & (GDK_BUTTON1_MASK | GDK_BUTTON2_MASK))
     return;
   point_at(tools, motion, x, y);
-  const WtHit hit = wt_tools_hit(tools, (WtVertex){x, y});
+  const WtHit hit = wt_tools_2d_hit(tools, (WtVertex){x, y});
   tools->has_pointer = hit.kind != WT_HIT_NOTHING;
   gtk_widget_set_cursor_from_name(GTK_WIDGET(tools->canvas), cursor_for(&hit));
   g_free(hit.path);
@@ -153,13 +154,13 @@ static void on_motion(GtkEventController *motion, double x, double y, WtTools *t
     redraw(tools);
 }
 
-static void on_leave(WtTools *tools)
+static void on_leave(WtTools2d *tools)
 {
   tools->has_pointer = false;
   redraw(tools);
 }
 
-static void on_drag_begin(GtkGesture *drag, double x, double y, WtTools *tools)
+static void on_drag_begin(GtkGesture *drag, double x, double y, WtTools2d *tools)
 {
   /* This ends any typing, which may be an edit. */
   gtk_widget_grab_focus(GTK_WIDGET(tools->canvas));
@@ -167,13 +168,13 @@ static void on_drag_begin(GtkGesture *drag, double x, double y, WtTools *tools)
     return;
   point_at(tools, drag, x, y);
   tools->pressed = tools->pointer;
-  tools->held = wt_tools_hit(tools, (WtVertex){x, y});
+  tools->held = wt_tools_2d_hit(tools, (WtVertex){x, y});
   if (tools->held.kind == WT_HIT_NOTHING || tools->held.path)
     wt_editor_select(tools->editor, tools->held.path);
   gtk_gesture_set_state(drag, tools->held.kind ? GTK_EVENT_SEQUENCE_CLAIMED : GTK_EVENT_SEQUENCE_DENIED);
 }
 
-static void start_moving(WtTools *tools)
+static void start_moving(WtTools2d *tools)
 {
   const WtCaseValues *case_values = wt_editor_case_values(tools->editor);
   const char *path = tools->held.path;
@@ -181,7 +182,7 @@ static void start_moving(WtTools *tools)
     g_autofree char *name = wt_path_is_within(path, "bodies") && !wt_objects_is_spring(path)
                                 ? wt_path_owner(case_values, path)
                                 : NULL;
-    tools->start_figure = wt_figure_read_with(case_values, wt_editor_setup(tools->editor), path);
+    tools->start_profile = wt_profile_read_with(case_values, wt_editor_setup(tools->editor), path);
     tools->start_position = wt_objects_position(case_values, path);
     if (name && wt_editor_mode(tools->editor) == WT_EDITOR_STEERING)
       tools->grab = wt_grab_begin(tools->editor, name, tools->pressed);
@@ -190,7 +191,7 @@ static void start_moving(WtTools *tools)
   wt_editor_begin_gesture(tools->editor, WT_GESTURE_DRAG);
 }
 
-static void on_drag_update(GtkGestureDrag *drag, double right, double down, WtTools *tools)
+static void on_drag_update(GtkGestureDrag *drag, double right, double down, WtTools2d *tools)
 {
   if (!tools->held.kind || tools->held.kind == WT_HIT_BADGE ||
       (!tools->has_moved && hypot(right, down) < LEAST_DRAG_PIXELS))
@@ -200,28 +201,28 @@ static void on_drag_update(GtkGestureDrag *drag, double right, double down, WtTo
   point_at(tools, drag, x + right, y + down);
   if (!tools->has_moved)
     start_moving(tools);
-  wt_tools_drag(tools);
+  wt_tools_2d_drag(tools);
   redraw(tools);
 }
 
-static void let_go(WtTools *tools)
+static void let_go(WtTools2d *tools)
 {
   g_clear_pointer(&tools->grab, wt_grab_release);
-  g_clear_pointer(&tools->start_figure, wt_figure_free);
+  g_clear_pointer(&tools->start_profile, wt_profile_free);
   g_clear_pointer(&tools->readout, g_free);
   g_free(tools->held.path);
   tools->held = (WtHit){0};
   tools->has_moved = false;
 }
 
-static void toggle_lock(const WtTools *tools)
+static void toggle_lock(const WtTools2d *tools)
 {
-  g_autofree char *key = wt_path_join(tools->held.path, wt_tools_badge_key(tools->held.corner));
+  g_autofree char *key = wt_path_join(tools->held.path, wt_tools_2d_badge_key(tools->held.corner));
   g_autofree char *value = wt_case_values_text(wt_editor_case_values(tools->editor), key);
   wt_editor_set(tools->editor, key, wt_dof_mode_of(value) == WT_FREE ? "locked" : "free");
 }
 
-static void on_drag_end(WtTools *tools)
+static void on_drag_end(WtTools2d *tools)
 {
   const bool was_carried = tools->grab != NULL;
   g_clear_pointer(&tools->grab, wt_grab_release);
@@ -234,32 +235,32 @@ static void on_drag_end(WtTools *tools)
   else if (tools->held.kind == WT_HIT_PLACE && tools->tool != WT_TOOL_SELECT)
     place(tools);
   else if (tools->has_moved && !was_carried && wt_editor_mode(tools->editor) == WT_EDITOR_STEERING)
-    wt_tools_drag(tools);
+    wt_tools_2d_drag(tools);
   let_go(tools);
   redraw(tools);
 }
 
-static bool nudge(WtTools *tools, guint key, GdkModifierType state)
+static bool nudge(WtTools2d *tools, guint key, GdkModifierType state)
 {
   g_autofree char *path = g_strdup(wt_editor_selection(tools->editor));
   const int right = (key == GDK_KEY_Right) - (key == GDK_KEY_Left),
             up = (key == GDK_KEY_Up) - (key == GDK_KEY_Down);
   const int clockwise = (key == GDK_KEY_bracketright) - (key == GDK_KEY_bracketleft);
-  if (!path || !wt_tools_show_start(tools) || (!right && !up && !clockwise))
+  if (!path || !wt_tools_2d_show_start(tools) || (!right && !up && !clockwise))
     return false;
   const WtCaseValues *case_values = wt_editor_case_values(tools->editor);
-  g_autoptr(WtFigure) figure = wt_figure_read_with(case_values, wt_editor_setup(tools->editor), path);
+  g_autoptr(WtProfile) profile = wt_profile_read_with(case_values, wt_editor_setup(tools->editor), path);
   const WtVertex position = wt_objects_position(case_values, path);
   tools->inverts_snap = state & GDK_SHIFT_MASK;
-  const double grid = wt_tools_grid(tools);
+  const double grid = wt_tools_2d_grid(tools);
   if (!clockwise)
     wt_objects_move(tools->editor, path, (WtVertex){position.x + right * grid, position.z + up * grid});
-  else if (figure && !wt_path_is_within(path, "mesh"))
-    wt_objects_turn(tools->editor, path, figure->placing.pitch * 180 / G_PI + clockwise * DEGREES_PER_KEY);
+  else if (profile && !wt_path_is_within(path, "mesh"))
+    wt_objects_turn(tools->editor, path, profile->pose.pitch * 180 / G_PI + clockwise * DEGREES_PER_KEY);
   return true;
 }
 
-static void confirm(WtTools *tools)
+static void confirm(WtTools2d *tools)
 {
   const WtViewport *viewport = &wt_canvas_picture(tools->canvas)->viewport;
   if (!tools->has_pointer)
@@ -270,7 +271,7 @@ static void confirm(WtTools *tools)
     place(tools);
 }
 
-static gboolean on_key(WtTools *tools, guint key, guint code G_GNUC_UNUSED, GdkModifierType state)
+static gboolean on_key(WtTools2d *tools, guint key, guint code G_GNUC_UNUSED, GdkModifierType state)
 {
   if (tools->held.kind || !is_usable(tools) || state & (GDK_CONTROL_MASK | GDK_ALT_MASK))
     return FALSE;
@@ -298,7 +299,7 @@ static void show_case(WtCanvas *canvas, WtEditor *editor)
 
 static void free_tools(void *data)
 {
-  WtTools *tools = data;
+  WtTools2d *tools = data;
   let_go(tools);
   g_array_unref(tools->corners);
   g_object_unref(tools->tool_action);
@@ -307,10 +308,10 @@ static void free_tools(void *data)
   g_free(tools);
 }
 
-void wt_canvas_add_tools(WtCanvas *canvas, WtEditor *editor, GActionMap *actions)
+void wt_canvas_add_tools_2d(WtCanvas *canvas, WtEditor *editor, GActionMap *actions)
 {
-  WtTools *tools = g_new(WtTools, 1);
-  *tools = (WtTools){
+  WtTools2d *tools = g_new(WtTools2d, 1);
+  *tools = (WtTools2d){
       .canvas = canvas,
       .editor = g_object_ref(editor),
       .tool_action = G_ACTION(
@@ -327,6 +328,6 @@ void wt_canvas_add_tools(WtCanvas *canvas, WtEditor *editor, GActionMap *actions
                                   G_CALLBACK(on_drag_update), G_CALLBACK(on_leave), G_CALLBACK(on_drag_end),
                                   G_CALLBACK(on_key)},
                     tools);
-  wt_canvas_set_painter(canvas, wt_tools_paint, tools);
+  wt_canvas_set_painter(canvas, wt_tools_2d_paint, tools);
   g_signal_connect_object(editor, "changed", G_CALLBACK(show_case), canvas, G_CONNECT_SWAPPED);
 }

@@ -5,4 +5,4 @@
 
 /** Adds two actions with a state: `tool`, which is select, box, cylinder, wedge, polygon, water or probe, and
  *  `snap`. */
-void wt_canvas_add_tools(WtCanvas *canvas, WtEditor *editor, GActionMap *actions);
+void wt_canvas_add_tools_2d(WtCanvas *canvas, WtEditor *editor, GActionMap *actions);

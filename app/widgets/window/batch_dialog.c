@@ -39,9 +39,9 @@ static void on_run_ended(GObject *run, GAsyncResult *result, void *data)
   if (!gtk_widget_get_mapped(window))
     return;
   if (g_subprocess_wait_check_finish(G_SUBPROCESS(run), result, NULL))
-    offer_folder(wt_report_news(window, "“%s” has ended", name), "_Open", folder);
+    offer_folder(wt_show_toast(window, "“%s” has ended", name), "_Open", folder);
   else
-    adw_toast_set_timeout(wt_report_news(window, "“%s” failed; see “%s.log”", name, name), 0);
+    adw_toast_set_timeout(wt_show_toast(window, "“%s” failed; see “%s.log”", name, name), 0);
 }
 
 /* The live run is paused, to leave the cores to this one. */
@@ -50,10 +50,10 @@ static void start(GtkWidget *window, WtBatchJob job, const char *name)
   g_autoptr(GError) error = NULL;
   g_autoptr(GSubprocess) run = wt_batch_job_start(job, &error);
   if (!run) {
-    wt_report_trouble(window, "Could Not Start the Run", error->message);
+    wt_show_error(window, "Could Not Start the Run", error->message);
     return;
   }
-  offer_folder(wt_report_news(window, "Running “%s” in batch", name), "_Watch", job.folder);
+  offer_folder(wt_show_toast(window, "Running “%s” in batch", name), "_Watch", job.folder);
   wt_player_set_playing(wt_workspace_of(window)->player, false);
   g_object_set_data_full(G_OBJECT(run), "folder", g_strdup(job.folder), g_free);
   g_subprocess_wait_check_async(run, NULL, on_run_ended, g_object_ref(window));
@@ -71,9 +71,9 @@ static void submit(GtkWidget *window, const char *folder)
   if (!choices->for_slurm)
     start(window, job, name);
   else if (wt_batch_job_write_script(job, &error))
-    wt_report_news(window, "Wrote “%s.yaml” and “%s.slurm”", name, name);
+    wt_show_toast(window, "Wrote “%s.yaml” and “%s.slurm”", name, name);
   else
-    wt_report_trouble(window, "Could Not Write the Script", error->message);
+    wt_show_error(window, "Could Not Write the Script", error->message);
 }
 
 static void on_answered(GtkWidget *window, const char *response)
@@ -100,7 +100,7 @@ static void ask_for_resources(WtWorkspace *workspace)
   GtkListBox *list = wt_form_list_new();
   for (int i = 0; i < COUNT; i++) {
     GtkWidget *number = gtk_spin_button_new(choices_of(workspace->window)->numbers[i], 1, 0);
-    wt_widget_set_name_aloud(number, titles[i]);
+    wt_widget_set_accessible_name(number, titles[i]);
     gtk_editable_set_width_chars(GTK_EDITABLE(number), 5);
     gtk_list_box_append(list, wt_form_row_new(titles[i], number));
   }

@@ -38,7 +38,7 @@ static void combine(WtWorkspace *workspace, GVariant *way)
   int kind = 0;
   const char *other = NULL;
   g_variant_get(way, "(i&s)", &kind, &other);
-  if (path && wt_figure_kind_is_compound(kind))
+  if (path && wt_profile_kind_is_compound(kind))
     wt_objects_combine(workspace->editor, path, other, kind);
 }
 
@@ -69,14 +69,14 @@ static void make_3d(WtWorkspace *workspace)
 {
   const WtDocument *document = wt_editor_document(workspace->editor);
   g_autofree char *error = NULL;
-  g_autofree char *text = wt_widen(document->text, document->setup, &error);
+  g_autofree char *text = wt_extrude_case(document->text, document->setup, &error);
   if (!text) {
     wt_editor_refuse(workspace->editor, error);
     return;
   }
-  AdwToast *toast = wt_report_news(GTK_WIDGET(workspace->window), "The tank is now %g m wide%s",
-                                   document->setup->tank.size[2],
-                                   document->setup->change_count ? ", and its live changes are gone" : "");
+  AdwToast *toast = wt_show_toast(GTK_WIDGET(workspace->window), "The tank is now %g m wide%s",
+                                  document->setup->tank.size[2],
+                                  document->setup->change_count ? ", and its live changes are gone" : "");
   g_object_set(toast, "button-label", "_Undo", "action-name", "win.undo", NULL);
   wt_editor_set_text(workspace->editor, text);
   wt_editor_restart(workspace->editor, false);

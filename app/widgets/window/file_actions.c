@@ -7,15 +7,15 @@
 #include "widgets/window/recent_files.h"
 
 /* Something that would lose unsaved work. */
-typedef void (*Departure)(WtFileActions *files, const char *source);
+typedef void (*PendingAction)(WtFileActions *files, const char *source);
 
 struct WtFileActions {
   WtWorkspace *workspace;
   AdwFlap *flap;
   AdwViewStack *side_pages;
   WtRecovery *recovery;
-  Departure departure; /* waits until the work is saved or given up */
-  char *departure_source;
+  PendingAction pending; /* waits until the work is saved or given up */
+  char *pending_source;
   char *remembered; /* the latest of the recent files */
 };
 
@@ -33,13 +33,13 @@ static void remember(WtFileActions *files, const char *path)
   wt_recent_files_add(path);
 }
 
-static void depart(WtFileActions *files)
+static void run_pending(WtFileActions *files)
 {
-  const Departure departure = files->departure;
-  g_autofree char *source = g_steal_pointer(&files->departure_source);
-  files->departure = NULL;
-  if (departure)
-    departure(files, source);
+  const PendingAction pending = files->pending;
+  g_autofree char *source = g_steal_pointer(&files->pending_source);
+  files->pending = NULL;
+  if (pending)
+    pending(files, source);
 }
 
 static void save_to(GtkWidget *asker, const char *path)
@@ -47,11 +47,11 @@ static void save_to(GtkWidget *asker, const char *path)
   WtFileActions *files = files_of(asker);
   g_autoptr(GError) error = NULL;
   if (!wt_editor_save(files->workspace->editor, path, &error)) {
-    wt_report_trouble(asker, "Could Not Save", error->message);
+    wt_show_error(asker, "Could Not Save", error->message);
     return;
   }
   remember(files, wt_editor_file(files->workspace->editor)->path);
-  depart(files);
+  run_pending(files);
 }
 
 static void ask_where_to_save(WtFileActions *files)
@@ -90,7 +90,7 @@ static void on_conflict_answered(GtkWidget *window, const char *response)
     ask_where_to_save(files);
 }
 
-static void save_and_depart(WtFileActions *files)
+static void save_and_go_on(WtFileActions *files)
 {
   static const char *const responses[2][2] = {{"replace", "_Replace"}, {"save-as", "Save _As…"}};
   if (!wt_editor_file(files->workspace->editor)->path)
@@ -105,14 +105,14 @@ static void save_and_depart(WtFileActions *files)
 static void save(WtFileActions *files)
 {
   wt_workspace_finish_typing(files->workspace);
-  files->departure = NULL;
-  save_and_depart(files);
+  files->pending = NULL;
+  save_and_go_on(files);
 }
 
 static void save_as(WtFileActions *files)
 {
   wt_workspace_finish_typing(files->workspace);
-  files->departure = NULL;
+  files->pending = NULL;
   ask_where_to_save(files);
 }
 
@@ -120,23 +120,23 @@ static void on_unsaved_answered(GtkWidget *window, const char *response)
 {
   WtFileActions *files = files_of(window);
   if (g_str_equal(response, "discard"))
-    depart(files);
+    run_pending(files);
   else if (g_str_equal(response, "save"))
-    save_and_depart(files);
+    save_and_go_on(files);
 }
 
-static void depart_safely(WtFileActions *files, Departure departure, const char *source)
+static void ask_to_save_before(WtFileActions *files, PendingAction pending, const char *source)
 {
   static const char *const responses[2][2] = {{"discard", "_Discard"}, {"save", "_Save"}};
   wt_workspace_finish_typing(files->workspace);
-  files->departure = departure;
-  g_free(files->departure_source);
-  files->departure_source = g_strdup(source);
+  files->pending = pending;
+  g_free(files->pending_source);
+  files->pending_source = g_strdup(source);
   if (wt_editor_is_modified(files->workspace->editor))
     ask(files, "Save Changes?", "The case has changes that are not saved.", responses,
         G_CALLBACK(on_unsaved_answered));
   else
-    depart(files);
+    run_pending(files);
 }
 
 static void begin_empty(WtFileActions *files, const char *source G_GNUC_UNUSED)
@@ -178,12 +178,12 @@ static void close_window(WtFileActions *files, const char *source G_GNUC_UNUSED)
 
 static void new_case(WtFileActions *files)
 {
-  depart_safely(files, begin_empty, NULL);
+  ask_to_save_before(files, begin_empty, NULL);
 }
 
 static void open_path(GtkWidget *window, const char *path)
 {
-  depart_safely(files_of(window), open_and_play, path);
+  ask_to_save_before(files_of(window), open_and_play, path);
 }
 
 static void open_case(GtkWidget *window, GVariant *source)
@@ -208,12 +208,12 @@ static void choose_run(GtkWidget *window)
 
 static void reload(WtFileActions *files)
 {
-  depart_safely(files, read_again, NULL);
+  ask_to_save_before(files, read_again, NULL);
 }
 
 static gboolean on_close_request(WtFileActions *files)
 {
-  depart_safely(files, close_window, NULL);
+  ask_to_save_before(files, close_window, NULL);
   return TRUE;
 }
 
@@ -221,7 +221,7 @@ static gboolean on_drop(GtkWidget *window, const GValue *value)
 {
   g_autofree char *path = g_file_get_path(g_value_get_object(value));
   if (!path)
-    wt_report_trouble(window, "Not a Local File", "Drop a file that is on this computer.");
+    wt_show_error(window, "Not a Local File", "Drop a file that is on this computer.");
   else if (wt_path_has_suffix(path, "stl") || wt_path_has_suffix(path, "obj"))
     gtk_widget_activate_action(window, "win.import-mesh", "^ay", path);
   else
@@ -249,7 +249,7 @@ bool wt_file_actions_recover(WtFileActions *files, const char *source)
   if (!wt_recovery_adopt(files->recovery, wanted, &text, &file))
     return false;
   wt_editor_load(files->workspace->editor, text, file, true);
-  wt_report_news(GTK_WIDGET(files->workspace->window), "Recovered the work that was not saved");
+  wt_show_toast(GTK_WIDGET(files->workspace->window), "Recovered the work that was not saved");
   return true;
 }
 
@@ -257,7 +257,7 @@ static void free_files(void *data)
 {
   WtFileActions *files = data;
   wt_recovery_free(files->recovery);
-  g_free(files->departure_source);
+  g_free(files->pending_source);
   g_free(files->remembered);
   g_free(files);
 }

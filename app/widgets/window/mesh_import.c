@@ -34,15 +34,15 @@ static void on_measured(GObject *source, GAsyncResult *result, void *data G_GNUC
   if (!g_task_propagate_boolean(G_TASK(result), NULL)) {
     g_autofree char *valid = g_utf8_make_valid(import->error, -1);
     g_autofree char *text = wt_sentence(valid);
-    wt_report_trouble(window, "Could Not Import", text);
+    wt_show_error(window, "Could Not Import", text);
     return;
   }
   const double scale =
       wt_objects_add_mesh(wt_workspace_of(window)->editor, import->path, import->low, import->high);
   if (scale == 1 || scale == 1e-3)
-    wt_report_news(window, "The file was taken to be in %s", scale == 1 ? "metres" : "millimetres");
+    wt_show_toast(window, "The file was taken to be in %s", scale == 1 ? "metres" : "millimetres");
   else
-    wt_report_news(window, "The mesh was scaled by %g to suit the tank", scale);
+    wt_show_toast(window, "The mesh was scaled by %g to suit the tank", scale);
 }
 
 static void import_file(GtkWidget *window, const char *path)

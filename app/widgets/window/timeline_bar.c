@@ -6,7 +6,7 @@ struct _WtTimelineBar {
   GtkBox parent;
   GtkRange *slider;
   GtkLabel *newest;
-  GtkWidget *run_from_here, *clear_ghosts;
+  GtkWidget *run_from_here, *clear_old_branches;
   WtPlayer *player;
 };
 
@@ -28,7 +28,7 @@ void wt_timeline_bar_refresh(WtTimelineBar *bar)
   g_autofree char *text = g_strdup_printf(newest < 1 ? "of %.3f s" : "of %.1f s", newest);
   wt_label_show(bar->newest, text);
   gtk_widget_set_visible(bar->run_from_here, !wt_player_folder(bar->player));
-  gtk_widget_set_visible(bar->clear_ghosts, wt_player_ghost(bar->player, 0) != NULL);
+  gtk_widget_set_visible(bar->clear_old_branches, wt_player_old_branch(bar->player, 0) != NULL);
 }
 
 /* Ticks under the slider. GtkScale's own marks would catch the knob, and make the bar higher. */
@@ -76,7 +76,7 @@ static void wt_timeline_bar_class_init(WtTimelineBarClass *class)
   gtk_widget_class_bind_template_child(widget_class, WtTimelineBar, slider);
   gtk_widget_class_bind_template_child(widget_class, WtTimelineBar, newest);
   gtk_widget_class_bind_template_child(widget_class, WtTimelineBar, run_from_here);
-  gtk_widget_class_bind_template_child(widget_class, WtTimelineBar, clear_ghosts);
+  gtk_widget_class_bind_template_child(widget_class, WtTimelineBar, clear_old_branches);
 }
 
 static void wt_timeline_bar_init(WtTimelineBar *bar)

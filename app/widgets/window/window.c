@@ -43,7 +43,7 @@ struct _WtWindow {
   AdwWindowTitle *title;
   GtkButton *play_button;
   GtkLabel *time_readout, *cells_readout, *speed_readout;
-  GtkDropDown *pace_choice;
+  GtkDropDown *speed_choice;
   AdwFlap *flap;
   AdwViewStack *side_pages;
   GMenu *recent_files;
@@ -194,14 +194,14 @@ static void on_notice(WtWindow *window, const char *text)
 {
   g_autofree char *valid = g_utf8_make_valid(text, -1);
   g_autofree char *sentence = wt_sentence(valid);
-  wt_report_news(GTK_WIDGET(window), "%s", sentence);
+  wt_show_toast(GTK_WIDGET(window), "%s", sentence);
 }
 
 /* The table follows the list in window.ui. */
-static void on_pace_chosen(WtWindow *window)
+static void on_speed_chosen(WtWindow *window)
 {
-  static const double paces[] = {0.1, 0.25, 0.5, 1, 0};
-  wt_player_set_pace(window->player, paces[gtk_drop_down_get_selected(window->pace_choice)]);
+  static const double speeds[] = {0.1, 0.25, 0.5, 1, 0};
+  wt_player_set_speed_limit(window->player, speeds[gtk_drop_down_get_selected(window->speed_choice)]);
 }
 
 static void show_page(WtWindow *window, GVariant *name)
@@ -327,7 +327,7 @@ static void wt_window_class_init(WtWindowClass *class)
   gtk_widget_class_bind_template_child(widget_class, WtWindow, time_readout);
   gtk_widget_class_bind_template_child(widget_class, WtWindow, cells_readout);
   gtk_widget_class_bind_template_child(widget_class, WtWindow, speed_readout);
-  gtk_widget_class_bind_template_child(widget_class, WtWindow, pace_choice);
+  gtk_widget_class_bind_template_child(widget_class, WtWindow, speed_choice);
   gtk_widget_class_bind_template_child(widget_class, WtWindow, view_panel);
   gtk_widget_class_bind_template_child(widget_class, WtWindow, timeline_bar);
   gtk_widget_class_bind_template_child(widget_class, WtWindow, flap);
@@ -352,8 +352,8 @@ static void wt_window_class_init(WtWindowClass *class)
 static void wt_window_init(WtWindow *window)
 {
   gtk_widget_init_template(GTK_WIDGET(window));
-  wt_drop_down_name_button(window->pace_choice);
-  wt_widget_set_name_aloud(gtk_widget_get_last_child(window->open_button), "Recent Files");
+  wt_drop_down_name_button(window->speed_choice);
+  wt_widget_set_accessible_name(gtk_widget_get_last_child(window->open_button), "Recent Files");
   wt_popovers_suit_display(GTK_WIDGET(window));
   adw_view_stack_set_visible_child_name(window->side_pages, "case");
   if (!gdk_display_is_composited(gtk_widget_get_display(GTK_WIDGET(window))))
@@ -370,8 +370,8 @@ WtWindow *wt_window_new(GtkApplication *application, WtPlayer *player)
                                       "Analysis", "wt-analysis-symbolic");
   wt_canvas_add_navigation(window->canvas);
   wt_canvas_follow(window->canvas, player);
-  wt_canvas_add_tools(window->canvas, window->editor, G_ACTION_MAP(window));
-  wt_canvas_add_space_tools(window->canvas, window->editor, G_ACTION_MAP(window));
+  wt_canvas_add_tools_2d(window->canvas, window->editor, G_ACTION_MAP(window));
+  wt_canvas_add_tools_3d(window->canvas, window->editor, G_ACTION_MAP(window));
   wt_case_panel_follow(window->case_panel, window->editor);
   wt_wave_panel_follow(window->wave_panel, window->editor);
   wt_object_panel_follow(window->object_panel, window->editor);
@@ -387,7 +387,7 @@ WtWindow *wt_window_new(GtkApplication *application, WtPlayer *player)
   g_signal_connect_object(player, "opened", G_CALLBACK(on_opened), window, G_CONNECT_SWAPPED);
   g_signal_connect_object(player, "changed", G_CALLBACK(on_changed), window, G_CONNECT_SWAPPED);
   g_signal_connect_object(player, "advanced", G_CALLBACK(on_advanced), window, G_CONNECT_SWAPPED);
-  g_signal_connect_swapped(window->pace_choice, "notify::selected", G_CALLBACK(on_pace_chosen), window);
+  g_signal_connect_swapped(window->speed_choice, "notify::selected", G_CALLBACK(on_speed_chosen), window);
   gtk_widget_grab_focus(GTK_WIDGET(window->canvas));
   return window;
 }

@@ -54,7 +54,7 @@ static void edit_at_random(WtEditor *editor, GRand *random)
     wt_objects_duplicate(editor, body);
     break;
   case 4:
-    wt_objects_set_kind(editor, body, g_rand_int_range(random, 0, WT_FIGURE_MESH));
+    wt_objects_set_kind(editor, body, g_rand_int_range(random, 0, WT_PROFILE_MESH));
     break;
   case 5:
     wt_objects_add_spring(editor, body, (WtVertex){0}, point);
@@ -103,8 +103,8 @@ static void test_edits_undo_and_redo(void)
 static void test_a_cut_leaves_the_area_that_it_should(void)
 {
   g_autoptr(WtEditor) editor = new_editor(by_hand);
-  wt_objects_place(editor, "bodies", WT_FIGURE_BOX, (WtVertex){4.4, 1.25}, (WtVertex){0.4, 0.2});
-  wt_objects_combine(editor, "bodies.1", "bodies.2", WT_FIGURE_DIFFERENCE);
+  wt_objects_place(editor, "bodies", WT_PROFILE_BOX, (WtVertex){4.4, 1.25}, (WtVertex){0.4, 0.2});
+  wt_objects_combine(editor, "bodies.1", "bodies.2", WT_PROFILE_DIFFERENCE);
   g_autoptr(WtCase) setup = checked(wt_editor_text(editor), "cut");
   g_assert_cmpint(setup->body_count, ==, 1);
   g_assert_cmpfloat_with_epsilon(wt_shape_moments(setup->bodies[0].shape).volume, 0.8 * 0.5 - 0.2 * 0.1,
@@ -128,7 +128,7 @@ static void test_every_theory_can_follow_every_other(void)
 }
 
 /* Half way across, the wide case is the flat one. */
-static void test_presets_widen(void)
+static void test_presets_extrude(void)
 {
   for (int i = 0; i < wt_preset_count(); i++) {
     const char *name = wt_preset_name(i);
@@ -136,7 +136,7 @@ static void test_presets_widen(void)
     if (flat->dimensions == 3)
       continue;
     g_test_message("%s", name);
-    g_autofree char *text = wt_widen(wt_preset_text(name), flat, NULL);
+    g_autofree char *text = wt_extrude_case(wt_preset_text(name), flat, NULL);
     g_autoptr(WtCase) wide = checked(text, name);
     g_assert_cmpint(wide->dimensions, ==, 3);
     for (int b = 0; b < flat->body_count; b++) {
@@ -149,14 +149,14 @@ static void test_presets_widen(void)
   }
 }
 
-static void test_a_tightly_written_case_widens(void)
+static void test_a_tightly_written_case_extrudes(void)
 {
   static const char tight[] =
       "tank: {size: [8,2], depth: 1, acceleration: ['min(t, 1)', 0]}\nmesh: {cell_size: 0.0625}\n"
       "bodies: [{shape: cylinder, radius: 0.3, position: [5,1], dofs: {surge: locked},\n"
       "          springs: [{anchor: [5,0], stiffness: 70}]}]\n";
   g_autoptr(WtCase) flat = checked(tight, "tight");
-  g_autofree char *text = wt_widen(tight, flat, NULL);
+  g_autofree char *text = wt_extrude_case(tight, flat, NULL);
   g_autoptr(WtCase) wide = checked(text, "tight");
   g_assert_cmpfloat(wide->tank.size[1], ==, 2);
   g_assert_cmpfloat(wide->bodies[0].springs[0].anchor[1], ==, 1);
@@ -197,8 +197,8 @@ int main(int argc, char **argv)
   g_test_add_func("/editor/undo-and-redo", test_edits_undo_and_redo);
   g_test_add_func("/editor/cut", test_a_cut_leaves_the_area_that_it_should);
   g_test_add_func("/editor/theories", test_every_theory_can_follow_every_other);
-  g_test_add_func("/editor/widen", test_presets_widen);
-  g_test_add_func("/editor/widen-tight", test_a_tightly_written_case_widens);
+  g_test_add_func("/editor/extrude", test_presets_extrude);
+  g_test_add_func("/editor/extrude-tight", test_a_tightly_written_case_extrudes);
   g_test_add_func("/editor/damper", test_a_damper_s_power_is_plotted_second);
   g_test_add_func("/editor/recovery", test_only_the_work_of_a_dead_window_is_recovered);
   return g_test_run();

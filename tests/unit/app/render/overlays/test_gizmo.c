@@ -27,26 +27,28 @@ static void test_every_standard_view_just_holds_the_tank(void)
   }
 }
 
-static WtPose drag(WtGrip grip, const double from[3], const double to[3])
+static WtPose drag(WtGizmoHandle handle, const double from[3], const double to[3])
 {
   const WtEye eye = usual_eye();
   double pixels[2][2];
   wt_eye_project(&eye, from, pixels[0]);
   wt_eye_project(&eye, to, pixels[1]);
-  return wt_gizmo_drag(&gizmo, &eye, grip, pixels[0], pixels[1], 0.01, G_PI / 36);
+  return wt_gizmo_drag(&gizmo, &eye, handle, pixels[0], pixels[1], 0.01, G_PI / 36);
 }
 
 static void test_moving(void)
 {
   const double target[3] = {1.503, 0.7, 0.5};
-  g_assert_cmpfloat(wt_vector_distance(drag((WtGrip){WT_GRIP_WHOLE, 0}, gizmo.pose.position, target).position,
-                                       (double[3]){1.5, 0.7, 0.5}),
-                    <, 1e-9);
+  g_assert_cmpfloat(
+      wt_vector_distance(drag((WtGizmoHandle){WT_HANDLE_WHOLE, 0}, gizmo.pose.position, target).position,
+                         (double[3]){1.5, 0.7, 0.5}),
+      <, 1e-9);
   for (int axis = 0; axis < 3; axis++) {
     double along[3] = {1, 0.4, 0.5};
     along[axis] += 0.2;
     g_assert_cmpfloat(
-        wt_vector_distance(drag((WtGrip){WT_GRIP_ARROW, axis}, gizmo.pose.position, along).position, along),
+        wt_vector_distance(drag((WtGizmoHandle){WT_HANDLE_ARROW, axis}, gizmo.pose.position, along).position,
+                           along),
         <, 1e-9);
   }
 }
@@ -58,7 +60,7 @@ static void test_turning(void)
     from[(axis + 1) % 3] += 0.2;
     to[(axis + 1) % 3] += 0.1;
     to[(axis + 2) % 3] += 0.1;
-    const WtPose pose = drag((WtGrip){WT_GRIP_RING, axis}, from, to);
+    const WtPose pose = drag((WtGizmoHandle){WT_HANDLE_RING, axis}, from, to);
     wt_pose_angles(&pose, angles);
     for (int a = 0; a < 3; a++)
       g_assert_cmpfloat_with_epsilon(angles[a], a == axis ? G_PI_4 : 0, 1e-9);

@@ -44,8 +44,8 @@ static void follow(WtTracers *tracers, const WtCase *setup, double time)
 static double distance_to_nearest(const WtTracers *tracers, const double point[2])
 {
   double least = INFINITY;
-  for (guint i = 0; i < tracers->specks->len; i++) {
-    const double *at = g_array_index(tracers->specks, WtTracer, i).at;
+  for (guint i = 0; i < tracers->particles->len; i++) {
+    const double *at = g_array_index(tracers->particles, WtTracer, i).at;
     least = fmin(least, hypot(at[0] - point[0], at[1] - point[1]));
   }
   return least;
@@ -69,7 +69,7 @@ static void test_an_orbit_closes(void)
 
   follow(&tracers, setup, 0.5);
   g_assert_cmpfloat(distance_to_nearest(&tracers, start), <, 1e-9);
-  g_assert_cmpint(g_array_index(tracers.specks, WtTracer, 0).trail_length, ==, 0);
+  g_assert_cmpint(g_array_index(tracers.particles, WtTracer, 0).trail_length, ==, 0);
   wt_tracers_clear(&tracers);
 }
 
