@@ -1,4 +1,5 @@
 #include "editor/pairs.h"
+#include "base/rounding.h"
 #include "editor/edits.h"
 #include <math.h>
 
@@ -44,8 +45,7 @@ double wt_without_round_off(double metres)
 
 double wt_two_digits(double value)
 {
-  const double unit = value > 0 ? pow(10, floor(log10(value)) - 1) : 1;
-  return round(value / unit) * unit;
+  return value > 0 ? wt_round_to_digits(value, 2) : round(value);
 }
 
 char *wt_vector_yaml(const WtCaseValues *case_values, WtVertex point, double y)

@@ -1,5 +1,6 @@
 #include "player/period_sweep.h"
 #include "analysis/conditions.h"
+#include "base/rounding.h"
 #include "base/text.h"
 #include "case/case_files.h"
 #include "case/tree.h"
@@ -47,15 +48,9 @@ const char *wt_period_sweep_objection(const WtCase *setup)
   return "A response curve needs a body that is free to move.";
 }
 
-static double rounded(double value, int digits)
-{
-  const double unit = pow(10, floor(log10(value)) + 1 - digits);
-  return unit * round(value / unit);
-}
-
 WtPeriodRange wt_period_sweep_range(const WtCase *setup)
 {
-  const double step = rounded(setup->waves.period / 9, 1);
+  const double step = wt_round_to_digits(setup->waves.period / 9, 1);
   const double shortest = step * round(0.6 * setup->waves.period / step);
   return (WtPeriodRange){shortest, shortest + step * (DEFAULT_COUNT - 1), DEFAULT_COUNT};
 }
@@ -68,7 +63,7 @@ WtPeriodRange wt_period_sweep_periods(WtPeriodSweep *sweep)
 double wt_period_sweep_period(WtPeriodSweep *sweep, int run)
 {
   const WtPeriodRange range = sweep->range;
-  return rounded(range.shortest + (range.longest - range.shortest) * run / (range.count - 1), 6);
+  return wt_round_to_digits(range.shortest + (range.longest - range.shortest) * run / (range.count - 1), 6);
 }
 
 static double height_at(const WtCase *setup, double period)

@@ -1,6 +1,9 @@
-/* A sweep's results as SVG. */
+/* A sweep's results as SVG. The window has a plotter of its own (app/render/plots), which draws with cairo
+ * and measures text with pango. The engine must build on a cluster that has neither, so this one writes the
+ * markup itself and counts letters. The two share the choice of steps between ticks. */
 #include "analysis/analysis_text.h"
 #include "analysis/sweep_text.h"
+#include "base/rounding.h"
 #include "base/text.h"
 #include "case/path.h"
 #include <math.h>
@@ -56,8 +59,7 @@ static Axis axis_over(double low, double high)
     low -= margin;
     high += margin;
   }
-  const double least = (high - low) / MOST_TICKS, decade = pow(10, floor(log10(least)));
-  const double step = decade * (least <= 2 * decade ? 2 : least <= 5 * decade ? 5 : 10);
+  const double step = wt_round_step((high - low) / MOST_TICKS);
   return (Axis){step * floor(low / step + 1e-9), step * ceil(high / step - 1e-9), step};
 }
 

@@ -1,4 +1,5 @@
 #include "render/view/ticks.h"
+#include "base/rounding.h"
 #include <glib.h>
 #include <math.h>
 #include <stdbool.h>
@@ -10,12 +11,7 @@ WtTicks wt_ticks(double low, double high, double most)
   const double least_step = (high - low) / CLAMP(most, 1, 1000);
   if (!isnormal(least_step) || least_step < 0)
     return (WtTicks){.step = 1};
-  const double decade = pow(10, floor(log10(least_step)));
-  static const double multiples[] = {1, 2, 5};
-  double step = 10 * decade;
-  for (int i = G_N_ELEMENTS(multiples) - 1; i >= 0; i--)
-    if (multiples[i] * decade >= least_step * (1 - round_off))
-      step = multiples[i] * decade;
+  const double step = wt_round_step(least_step * (1 - round_off));
   const double first = ceil(low / step - round_off), last = floor(high / step + round_off);
   return (WtTicks){first * step, step, (int)(last - first) + 1};
 }

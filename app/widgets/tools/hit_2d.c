@@ -1,4 +1,5 @@
 #include "widgets/tools/hit_2d.h"
+#include "base/rounding.h"
 #include <math.h>
 
 enum { REACH = 7, LEAST_GRID_PIXELS = 4 };
@@ -217,8 +218,7 @@ double wt_tools_2d_grid(const WtTools2d *tools)
   const double pixel = 1 / wt_viewport_scale(viewport_of(tools), 1);
   if (!wt_tools_2d_snaps(tools))
     return pow(10, floor(log10(pixel)));
-  const double least = LEAST_GRID_PIXELS * pixel, decade = pow(10, floor(log10(least)));
-  return decade * (least <= 2 * decade ? 2 : least <= 5 * decade ? 5 : 10);
+  return wt_round_step(LEAST_GRID_PIXELS * pixel);
 }
 
 WtVertex wt_tools_2d_snap(const WtTools2d *tools, WtVertex point)
