@@ -9,6 +9,8 @@ typedef struct WtGrab WtGrab;
 /** Take hold of the frame's body of this name at a point of the tank. NULL if it is not free to follow. */
 WtGrab *wt_grab_begin(WtEditor *editor, const char *name, WtVertex point);
 void wt_grab_move(WtGrab *grab, WtVertex point);
+
+/** Also frees it. The editor must last until then. */
 void wt_grab_release(WtGrab *grab);
 
 /** Where the body is held, and where the hand is. */

@@ -18,6 +18,7 @@ static char *all_folders(void)
 
 static bool claim(WtRecovery *recovery, const char *folder)
 {
+  g_assert(!recovery->folder);
   const int lock = open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
   if (lock < 0)
     return false;

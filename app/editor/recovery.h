@@ -12,7 +12,7 @@ WtRecovery *wt_recovery_new(void);
 void wt_recovery_keep(WtRecovery *recovery, const char *text, const char *file);
 
 /** Take over the copy of a window that has died, if there is one for the file `wanted`, or with NULL for any.
- * Free *text and *file with g_free. */
+ * This one must hold no copy yet. Free *text and *file with g_free. */
 bool wt_recovery_adopt(WtRecovery *recovery, const char *wanted, char **text, char **file);
 
 /** The copy stays, unless it was dropped. */

@@ -8,6 +8,7 @@ typedef struct WtUndo WtUndo;
 WtUndo *wt_undo_new(const char *text);
 void wt_undo_free(WtUndo *undo);
 
+/** Borrowed until the next push. */
 const char *wt_undo_text(const WtUndo *undo);
 
 /** Add a version, and drop those that were undone. With `amend` it takes the place of the present one. Past

@@ -4,7 +4,7 @@
 #include "check/cost.h"
 #include <gio/gio.h>
 
-/** Shared by reference. */
+/** Shared by reference, and owns all its fields. Only the player writes to one, before it hands it out. */
 typedef struct {
   char *source;    /* a file, or a preset's name */
   char **settings; /* KEY=VALUE, applied to it */

@@ -232,6 +232,7 @@ double wt_timeline_time(const WtTimeline *timeline, size_t row)
 
 double wt_timeline_value(const WtTimeline *timeline, int column, size_t row)
 {
+  g_assert(column >= 0 && column < timeline->column_count && row < wt_timeline_rows(timeline));
   return g_array_index(timeline->columns[column].values, double, row);
 }
 
@@ -250,6 +251,7 @@ size_t wt_timeline_row_at(const WtTimeline *timeline, double time)
 
 WtRange wt_timeline_range(const WtTimeline *timeline, int column, size_t first, size_t end)
 {
+  g_assert(column >= 0 && column < timeline->column_count && end <= wt_timeline_rows(timeline));
   WtRange range = empty_range;
   for (int tier = -1; first < end; tier++, first /= FAN, end /= FAN) {
     while (first < end && (first % FAN != 0 || tier == TIERS - 1))

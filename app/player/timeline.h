@@ -36,6 +36,7 @@ int wt_timeline_column(const WtTimeline *timeline, const char *name);
 int wt_timeline_column_count(const WtTimeline *timeline);
 const char *wt_timeline_column_name(const WtTimeline *timeline, int column);
 
+/** A row or a column that is asked for must exist. */
 size_t wt_timeline_rows(const WtTimeline *timeline);
 double wt_timeline_time(const WtTimeline *timeline, size_t row);
 double wt_timeline_value(const WtTimeline *timeline, int column, size_t row);

@@ -138,6 +138,7 @@ static void draw_caption(const WtPen *pen, const WtPicture *picture)
 cairo_surface_t *wt_offscreen_draw(WtOffscreen *offscreen, const WtPicture *picture,
                                    const WtOverlayMemory *memory)
 {
+  g_assert(picture->frame);
   if (picture->setup != offscreen->setup) {
     wt_scene_forget_case(offscreen->scene);
     wt_case_free(offscreen->setup);

@@ -151,6 +151,7 @@ static void set_water_uniforms(GLuint program, const WtPicture *picture)
 
 void wt_block_layer_draw_fluids(WtBlockLayer *layer, const WtPicture *picture, int pixel_ratio)
 {
+  g_assert(picture->frame);
   const WtFrame *frame = picture->frame;
   glActiveTexture(GL_TEXTURE0);
   glBindTexture(GL_TEXTURE_2D, layer->atlas);
@@ -179,6 +180,7 @@ void wt_block_layer_draw_fluids(WtBlockLayer *layer, const WtPicture *picture, i
 
 void wt_block_layer_draw_outlines(WtBlockLayer *layer, const WtPicture *picture, int pixel_ratio)
 {
+  g_assert(picture->frame);
   wt_shader_use(layer->outline_program, &picture->viewport, pixel_ratio);
   glBindVertexArray(layer->vertex_array);
   /* A level shows by its size. The others get a tint, unless that would falsify a field's colours. */

@@ -165,6 +165,7 @@ static void draw_body(GLuint program, Section *section, const WtPicture *picture
 
 void wt_body_layer_draw(WtBodyLayer *layer, const WtPicture *picture, int pixel_ratio)
 {
+  g_assert(picture->frame && picture->frame->body_count == picture->setup->body_count);
   const guint count = picture->setup->body_count;
   g_array_set_size(layer->sections, MAX(layer->sections->len, count));
   wt_shader_use(layer->program, &picture->viewport, pixel_ratio);

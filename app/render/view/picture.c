@@ -32,6 +32,7 @@ WtRect wt_picture_seen(const WtPicture *picture)
 
 const WtPose *wt_picture_pose(const WtPicture *picture, int body)
 {
+  g_assert(body >= 0 && body < picture->setup->body_count);
   if (g_strcmp0(picture->view_3d.held, picture->setup->bodies[body].name) == 0 && picture->view_3d.held)
     return &picture->view_3d.held_pose;
   return picture->frame ? &picture->frame->poses[body] : &picture->setup->bodies[body].pose;

@@ -27,6 +27,7 @@ typedef struct {
   WtPose held_pose;
 } WtView3d;
 
+/** It borrows its case and its frame, which must be of that case. */
 typedef struct {
   const WtCase *setup;
   WtFrame *frame; /* NULL shows the empty tank */

@@ -12,6 +12,8 @@ G_DECLARE_FINAL_TYPE(WtTankOverlay, wt_tank_overlay, WT, TANK_OVERLAY, GObject)
  *  own handlers to the player. */
 void wt_tank_overlay_attach(GtkWidget *canvas, WtPicture *picture, WtPlayer *player,
                             void (*redraw)(void *canvas));
+
+/** Borrowed; NULL until it is attached. */
 WtTankOverlay *wt_tank_overlay_of(GtkWidget *canvas);
 
 void wt_tank_overlay_snapshot(WtTankOverlay *overlay, GtkSnapshot *snapshot);

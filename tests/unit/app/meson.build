@@ -3,6 +3,7 @@ fs = import('fs')
 app_tests = {
   'player/live_frames': [],
   'player/player': [],
+  'player/recording': [],
   'player/timeline': [],
   'editor/editor': [],
   'render/view/axes': [],
