@@ -193,7 +193,7 @@ static const WtCaseKey table[] = {
 
   {"numerics", WT_KEY_SECTION, .help = "How the equations are solved.", .advanced = true},
   {"numerics.scheme", WT_KEY_WORD, "The paper's method, with or without refinements for coarse cells.",
-   .fallback = "refined", .words = WORDS("refined", "paper")},
+   .fallback = "refined", .words = WORDS("refined", "paper", "sharp")},
   {"numerics.transport", WT_KEY_WORD, "Whether momentum is carried by the same fluxes as mass.",
    .fallback = "consistent", .words = WORDS("consistent", "inconsistent")},
   {"numerics.gravity", WT_KEY_WORD, "With full, the fluid solve feels the weight of a body's own density.",
