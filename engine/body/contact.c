@@ -19,6 +19,7 @@ typedef struct {
   int body[2];
   double least_speed, friction; /* the speed is that at which the gap opens */
   Row rows[WT_DIM];
+  bool slides;
 } Contact;
 
 struct WtContacts {
@@ -142,8 +143,9 @@ static double relax(Contact *contact, WtGeneralised *velocities)
     total = hypot(total, tangential[n]);
   }
   const double held = total > contact->friction * normal ? contact->friction * normal / total : 1;
+  contact->slides = held < 1;
   for (int n = 1; n < WT_DIM; n++)
-    change = wt_max(change, set_impulse(contact, &rows[n], held * tangential[n], velocities));
+ change = wt_max(change, set_impulse(contact, &rows[n], held * tangential[n], velocities));
   return change;
 }
 
@@ -199,15 +201,15 @@ static bool add_worst(WtContacts *contacts, double deepest, double dt, double to
   return contacts->working->len > before;
 }
 
-void wt_contacts_resolve(WtContacts *contacts, const WtInertia *inertias, double dt, bool separate,
-                         WtGeneralised *velocities)
+void wt_contacts_resolve(WtContacts *contacts, const WtInertia *inertias, double dt, WtContactTask task, WtGeneralised *velocities)
 {
+  const bool separate = task == WT_SEPARATE;
   WT_ASSERT(contacts->points && dt > 0);
   for (int n = 0; n < contacts->count; n++) {
     if (contacts->points->len > 0 || contacts->bodies[n].setup->spring_count > 0)
       contacts->inverse_inertias[n] = inverse_inertia_of(&contacts->bodies[n], &inertias[n]);
     if (!separate)
-      wt_springs_prepare(&contacts->bodies[n], &contacts->inverse_inertias[n], dt);
+      wt_springs_prepare(&contacts->bodies[n], &contacts->inverse_inertias[n], dt, task == WT_KICK_FROM_START ? dt / 2 : 0);
   }
   const double deepest = separate ? -contacts->cell / 4 : 0, tolerance = settled * contacts->cell / dt;
   const double spring_time = separate ? 0 : dt;
@@ -216,4 +218,34 @@ void wt_contacts_resolve(WtContacts *contacts, const WtInertia *inertias, double
   for (int round = 0; round < MOST_ROUNDS && add_worst(contacts, deepest, dt, 10 * tolerance, velocities);
        round++)
     sweep(contacts, spring_time, tolerance, velocities);
+}
+
+bool wt_contacts_may_act(const WtContacts *contacts)
+{
+  bool may = contacts->points->len > 0;
+  for (int n = 0; n < contacts->count; n++)
+    may |= contacts->bodies[n].any_free && contacts->bodies[n].setup->spring_count > 0;
+  return may;
+}
+
+void wt_contacts_linearise(const WtContacts *contacts, const WtInertia *inertias, double dt, WtResponse *response)
+{
+  wt_response_clear(response);
+  for (int n = 0; n < contacts->count; n++) {
+    const WtBody *body = &contacts->bodies[n];
+    const WtInertia inverse = inverse_inertia_of(body, &inertias[n]);
+    wt_response_set_body(response, n, &inverse);
+  }
+  for (int n = 0; n < contacts->count; n++)
+    for (int spring = 0; spring < contacts->bodies[n].setup->spring_count; spring++) {
+      const WtSpringStep *line = &contacts->bodies[n].spring_steps[spring];
+      const double resistance = dt * (line->elastic[1] + line->damped[1]);
+      if (resistance > 0 && (line->tension > 0 || !contacts->bodies[n].setup->springs[spring].slack))
+        wt_response_constrain(response, (int[]){n, WT_WALL}, &line->jacobian, 1 / resistance);
+    }
+  for (guint n = 0; n < contacts->working->len; n++) {
+    const Contact *contact = &g_array_index(contacts->working, Contact, n);
+    for (int row = 0; row < (contact->slides ? 1 : WT_DIM) && contact->rows[0].impulse > 0; row++)
+      wt_response_constrain(response, contact->body, contact->rows[row].jacobian, 0);
+  }
 }

@@ -5,6 +5,7 @@ solver_sources += files(
   'contact.c',
   'contact_points.c',
   'distances.c',
+  'response.c',
   'rigid.c',
   'springs.c',
 )

@@ -49,6 +49,14 @@ WtInertia wt_inertia_of(double mass, const double arm[3], double scale, const do
 /** a + scale b */
 WtInertia wt_inertia_add(WtInertia a, double scale, const WtInertia *b);
 
+/** Add a mass that moves with one point, along the direction of this Jacobian only. */
+static inline void wt_inertia_add_point(WtInertia *inertia, double mass, const WtGeneralised *jacobian)
+{
+  for (int row = 0; row < WT_DOF_COUNT; row++)
+    for (int column = 0; column < WT_DOF_COUNT; column++)
+      inertia->of[row][column] += mass * jacobian->of[row] * jacobian->of[column];
+}
+
 /** From a frame's own axes to the tank's. */
 WtInertia wt_inertia_turned(const WtInertia *inertia, const WtPose *pose);
 

@@ -57,12 +57,12 @@ static double unresolved(double squared)
   return 1 - 1 / (1 + squared * squared);
 }
 
-void wt_springs_prepare(const WtBody *body, const WtInertia *inverse_inertia, double dt)
+void wt_springs_prepare(const WtBody *body, const WtInertia *inverse_inertia, double dt, double to_middle)
 {
   for (int n = 0; n < body->setup->spring_count; n++) {
     const WtSpring *spring = &body->setup->springs[n];
     WtSpringStep *line = &body->spring_steps[n];
-    *line = line_after(body, spring, dt / 2);
+    *line = line_after(body, spring, to_middle);
     line->response = wt_inertia_times(inverse_inertia, line->jacobian);
     const double k = spring->stiffness, c = damping_of(spring, line);
     const double compliance = dt * wt_generalised_dot(&line->jacobian, &line->response);

@@ -10,6 +10,7 @@ typedef struct {
   double surface_distance; /* the least |phi|, as of the last survey */
   double body_distance;    /* the least psi, which the scheme sets when it places the bodies */
   bool wet;                /* with no surface: whether it is water */
+  bool near_thin_wall;     /* the scheme sets it with the flow's `thin_walls` */
 } WtContents;
 
 typedef struct {
@@ -24,6 +25,8 @@ typedef struct {
   WtField pressure;
   WtField phi;          /* negative in water */
   WtField psi;          /* negative in bodies; set only if there are any */
+  const WtField *open_share; /* of each cell near a body, outside the bodies; if NULL, psi tells */
+  const WtField *thin_walls; /* see wt_is_walled; its ghost blocks hold a full halo. NULL if the scheme has none */
   WtField cell_scratch; /* for any call that needs a second cell field; it holds nothing between calls */
   struct WtWaveTarget *wave_target; /* NULL if no waves are made */
 } WtFlow;
@@ -67,6 +70,13 @@ WT_INLINE bool wt_has_surface(const WtFlow *flow, int block)
 WT_INLINE WtBoundary wt_boundary(const WtFlow *flow, int side)
 {
   return flow->setup->tank.boundaries[wt_tank_side(side)];
+}
+
+/** Whether a cell's value of `thin_walls` says that one stands on a side of it: a solid that parts the fluids of
+ * two neighbouring cells, so that phi in one says nothing of the other. */
+WT_INLINE bool wt_is_walled(double walls, int side)
+{
+  return (int)walls >> side & 1;
 }
 
 /** Whether what comes down into a block through an open top is air, though a splash may touch it. */

@@ -1,4 +1,5 @@
 #include "flow/pools.h"
+#include "flow/flow.h"
 #include "mesh/exchange.h"
 
 /* A rank's own pool, as all ranks hear of it. Messages grow with the pools and the ranks, not with the mesh.
@@ -15,6 +16,7 @@ struct WtPools {
   const WtMesh *mesh;
   uint8_t *labels;
   int *piece_count;
+  const double **walls; /* each block's, or NULL */
   int *parent; /* of each piece, in a union-find forest */
   int *share;  /* each piece's place among all ranks' shares; ghost blocks too */
   double (*sums)[WT_POOL_SUMS];
@@ -31,6 +33,7 @@ WtPools *wt_pools_create(const WtMesh *mesh)
   *pools = (WtPools){.mesh = mesh,
                      .labels = g_new0(uint8_t, blocks * WT_BLOCK_SIZE),
                      .piece_count = g_new0(int, blocks),
+.walls = g_new0(const double *, blocks),
                      .parent = g_new(int, blocks *WT_PIECES),
                      .share = g_new0(int, blocks *WT_PIECES),
                      .sums = g_malloc_n(blocks * WT_PIECES, sizeof *pools->sums),
@@ -48,7 +51,7 @@ void wt_pools_free(WtPools *pools)
 {
   if (!pools)
     return;
-  void *const arrays[] = {pools->labels, pools->piece_count, pools->parent, pools->share,
+  void *const arrays[] = {pools->labels, pools->walls, pools->piece_count, pools->parent, pools->share,
                           pools->sums,   pools->counts,      pools->offsets};
   for (size_t n = 0; n < G_N_ELEMENTS(arrays); n++)
     g_free(arrays[n]);
@@ -101,12 +104,19 @@ static void start_pieces(WtPools *pools, int block, int count)
 void wt_pools_fill(WtPools *pools, int block, bool wet)
 {
   memset(wt_pools_labels(pools, block), wet ? 0 : WT_DRY, WT_BLOCK_SIZE);
+  pools->walls[block] = NULL;
   start_pieces(pools, block, wet);
 }
 
-/* Each run of wet cells along x is named by its first cell, and joined to the runs below and behind it. */
-void wt_pools_split(WtPools *pools, int block)
+static bool is_walled(const double *walls, int s, int side)
 {
+  return walls && wt_is_walled(walls[s], side);
+}
+
+/* Each run of wet cells along x is named by its first cell, and joined to the runs below and behind it. */
+void wt_pools_split(WtPools *pools, int block, const double *walls)
+{
+  pools->walls[block] = walls;
   uint8_t *labels = wt_pools_labels(pools, block);
   int parent[WT_BLOCK_SIZE] = {0}, count = 0;
   const WtBox cells = wt_cells();
@@ -114,12 +124,12 @@ void wt_pools_split(WtPools *pools, int block)
     const int s = wt_at(i, j, k);
     if (labels[s] == WT_DRY)
       continue;
-    const bool continues = i > 0 && labels[s - 1] != WT_DRY;
+    const bool continues = i > 0 && labels[s - 1] != WT_DRY && !is_walled(walls, s, 0);
     parent[s] = continues ? parent[s - 1] : s;
     for (int axis = 1; axis < WT_DIM; axis++) {
       const int beside = s - wt_stride(axis);
       if (wt_along(axis, i, j, k) > 0 && labels[beside] != WT_DRY &&
-          !(continues && labels[beside - 1] != WT_DRY))
+          !is_walled(walls, s, 2 * axis) && (walls || !(continues && labels[beside - 1] != WT_DRY)))
         join(parent, s, beside);
     }
   }
@@ -150,6 +160,8 @@ static void visit_side(WtPools *pools, int b, int side, Visit visit)
   WT_FOR_EACH (edge) {
     const int here = own[wt_at(i, j, k)], there = other[wt_at(i, j, k) + shift],
               pair = here * (WT_DRY + 1) + there;
+    if (is_walled(pools->walls[b], wt_at(i, j, k), side))
+      continue;
     if (pair != last_pair && here != WT_DRY && there != WT_DRY)
       visit(pools, b * WT_PIECES + here, neighbour->block[0] * WT_PIECES + there);
     last_pair = pair;

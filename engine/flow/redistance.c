@@ -27,13 +27,15 @@ WT_INLINE double descent(const double *phi, int e, bool may_cross, double *reach
 /* The step is in proportion to a cell's distance from the surface, so the cells on its two sides scale alike.
  */
 WT_INLINE double redistanced(const double *phi, const double per_h[WT_DIM], const double h[WT_DIM],
-                             double h_min, bool may_cross, double beside)
+                             double h_min, bool may_cross, double beside, double walls)
 {
   double gradient_squared = 0, nearest = h_min, crossing = 1;
   WT_FOR_AXES (axis) {
     double below = 1, above = 1;
-    const double steepest = wt_max(descent(phi, -wt_tile_stride(axis), may_cross, &below),
-                                   descent(phi, wt_tile_stride(axis), may_cross, &above));
+    const bool low_wall = wt_is_walled(walls, 2 * axis), high_wall = wt_is_walled(walls, 2 * axis + 1);
+    const double down = descent(phi, -wt_tile_stride(axis), may_cross & !low_wall, &below);
+    const double up = descent(phi, wt_tile_stride(axis), may_cross & !high_wall, &above);
+    const double steepest = wt_max(low_wall ? 0 : down, high_wall ? 0 : up);
     gradient_squared += wt_square(wt_max(steepest, 0) * per_h[axis]);
     nearest = wt_min(nearest, wt_min(below, above) * h[axis]);
     crossing = wt_min(crossing, wt_min(below, above));
@@ -53,6 +55,22 @@ WT_INLINE double least_product(const double *phi)
   return least;
 }
 
+/* Done again for the cells beside a thin wall, through which no distance is measured. */
+static void redistance_beside_walls(WtFlow *flow, const double *phi, double beside, int b)
+{
+  const double *walls = wt_values(flow->thin_walls, b), *h = flow->mesh->blocks[b].h;
+  double *result = wt_values(&flow->cell_scratch, b), per_h[WT_DIM];
+  WT_FOR_AXES (axis)
+    per_h[axis] = 1 / h[axis];
+  const WtBox cells = wt_cells();
+  WT_FOR_EACH (cells) {
+    const int s = wt_at(i, j, k);
+    if (walls[s] != 0)
+      result[s] = wt_clamp(redistanced(&phi[wt_tile_at(i, j, k)], per_h, h, flow->mesh->h_min, true, beside, walls[s]),
+                           -flow->band, flow->band);
+  }
+}
+
 /* The cells beside the surface cost several times the others, so only their rows take a second look. */
 WT_KERNEL static void redistance_block(WtFlow *flow, double beside, int b)
 {
@@ -70,7 +88,7 @@ WT_KERNEL static void redistance_block(WtFlow *flow, double beside, int b)
 #pragma omp simd reduction(| : crossed)
     for (int i = 0; i < WT_CELLS; i++) {
       const double *here = &phi[wt_tile_at(i, j, k)];
-      const double moved = wt_clamp(redistanced(here, per_h, h, h_min, false, 0), -band, band);
+      const double moved = wt_clamp(redistanced(here, per_h, h, h_min, false, 0, 0), -band, band);
       const bool crossing = least_product(here) < 0;
       result[wt_at(i, j, k)] = crossing ? here[0] : moved;
       crossed |= crossing;
@@ -78,8 +96,10 @@ WT_KERNEL static void redistance_block(WtFlow *flow, double beside, int b)
     if (crossed && beside > 0)
       WT_FOR_ROW (cells)
         result[wt_at(i, j, k)] =
-            wt_clamp(redistanced(&phi[wt_tile_at(i, j, k)], per_h, h, h_min, true, beside), -band, band);
+            wt_clamp(redistanced(&phi[wt_tile_at(i, j, k)], per_h, h, h_min, true, beside, 0), -band, band);
   }
+  if (flow->contents[b].near_thin_wall)
+    redistance_beside_walls(flow, phi, beside, b);
 }
 
 void wt_redistance(WtFlow *flow, double beside_surface)

@@ -50,8 +50,11 @@ WT_KERNEL static void find_shares(const WtFlow *flow, int b, double *water, doub
   const double *phi = wt_values(&flow->phi, b), *psi = wt_values(&flow->psi, b),
                per_h = 1 / flow->mesh->h[WT_UP];
   const WtBox cells = wt_cells();
-  if (near_body(flow, b))
+  if (near_body(flow, b) && flow->open_share)
     WT_FOR_BOX (cells)
+      open[wt_tile_at(i, j, k)] = wt_values(flow->open_share, b)[wt_at(i, j, k)];
+  else if (near_body(flow, b))
+ WT_FOR_BOX (cells)
       open[wt_tile_at(i, j, k)] = wt_share_below(-psi[wt_at(i, j, k)], per_h);
   else
     WT_FOR_BOX (cells)
@@ -101,12 +104,13 @@ static void add_inflow(WtVolume *volume, const WtInflow *carriers, double dt, in
                *u_before = wt_values(&carriers->velocity_before->along[axis], b);
   const double *phi = wt_values(&flow->phi, b), *phi_before = wt_values(carriers->phi_before, b);
   const double inward = (side % 2 ? -dt : dt) / flow->mesh->blocks[b].h[axis];
+  const double *open = flow->open_share && near_body(flow, b) ? wt_values(flow->open_share, b) : NULL;
   const bool only_air_enters = side == WT_SIDES - 1 && wt_air_enters_from_above(flow, b);
   double *target = wt_values(&volume->target, b);
   const WtBox edge = wt_box_side(wt_cells(), side);
   WT_FOR_EACH (edge) {
     const int s = wt_at(i, j, k);
-    const double inflow = inward * (u[s + face] + u_before[s + face]) / 2;
+    const double inflow = (open ? open[s] : 1) * inward * (u[s + face] + u_before[s + face]) / 2;
     target[s] += (only_air_enters ? wt_min(inflow, 0) : inflow) *
                  wt_share_below((phi[s] + phi_before[s]) / 2, 1 / flow->mesh->h[WT_UP]);
   }
@@ -144,7 +148,7 @@ WT_KERNEL static double survey_losses(WtVolume *volume, int b)
     const int s = wt_at(i, j, k);
     labels[s] = ((phi[s] < reach) & (open[wt_tile_at(i, j, k)] > 0)) | (target[s] != 0) ? 0 : WT_DRY;
   }
-  wt_pools_split(volume->pools, b);
+  wt_pools_split(volume->pools, b, flow->contents[b].near_thin_wall ? wt_values(flow->thin_walls, b) : NULL);
   WT_FOR_EACH (cells) {
     const int s = wt_at(i, j, k), t = wt_tile_at(i, j, k);
     if (labels[s] == WT_DRY || (target[s] == water[t] && fabs(phi[s]) >= h))

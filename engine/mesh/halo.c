@@ -188,6 +188,11 @@ void wt_gather_all(const WtMesh *mesh, const WtField *field, int block, int halo
   gather_all(mesh, field, block, halo, tile);
 }
 
+void wt_mirror_tile(const WtBlock *block, const WtField *field, int halo, double *tile)
+{
+  mirror_boundaries(block, field, halo, 0, tile);
+}
+
 static void potential_beside_coarser(const WtMesh *mesh, const WtField *field, int block, int side,
                                      double *tile)
 {
@@ -268,6 +273,14 @@ WT_INLINE void reconcile_side(const WtField *field, int block, const WtNeighbour
   }
 }
 
+WT_INLINE void reconcile_block(const WtMesh *mesh, WtVector *vector, const int *sharing, int b)
+{
+#pragma GCC unroll 6
+  for (int side = 0; side < WT_SIDES; side++)
+    if (wt_side_is_copy(&mesh->blocks[b], side))
+      reconcile_side(&vector->along[side / 2], b, wt_across(&mesh->blocks[b], side), side, sharing);
+}
+
 void wt_reconcile_shared(const WtMesh *mesh, WtVector *vector, const int *sharing)
 {
   int *sources = sharing ? mesh->sources : NULL;
@@ -275,13 +288,17 @@ void wt_reconcile_shared(const WtMesh *mesh, WtVector *vector, const int *sharin
     sources[mesh->inner_first[n]] = wt_holder(sharing, mesh->inner_first[n]);
   wt_exchange_vector_from(mesh, vector, 0, sources);
   WT_FOR_BLOCKS (mesh, b) {
-    if (sharing && sharing[b] != WT_UNSHARED)
-      continue;
-#pragma GCC unroll 6
-    for (int side = 0; side < WT_SIDES; side++)
-      if (wt_side_is_copy(&mesh->blocks[b], side))
-        reconcile_side(&vector->along[side / 2], b, wt_across(&mesh->blocks[b], side), side, sharing);
+    if (!sharing || sharing[b] == WT_UNSHARED)
+      reconcile_block(mesh, vector, sharing, b);
   }
+}
+
+void wt_reconcile_where(const WtMesh *mesh, WtVector *vector, const uint8_t *kinds, int kind)
+{
+  wt_exchange_vector(mesh, vector, 0);
+  WT_FOR_BLOCKS (mesh, b)
+    if (kinds[b] == kind)
+      reconcile_block(mesh, vector, NULL, b);
 }
 
 void wt_reconcile(const WtMesh *mesh, WtVector *vector)

@@ -10,6 +10,10 @@ void wt_gather(const WtMesh *mesh, const WtField *field, int block, int halo, do
 /** The halo with its edges and corners. */
 void wt_gather_all(const WtMesh *mesh, const WtField *field, int block, int halo, double *tile);
 
+/** Set again the part of a tile's halo that lies beyond the tank, as wt_gather does, after the tile has been
+ * changed. */
+void wt_mirror_tile(const WtBlock *block, const WtField *field, int halo, double *tile);
+
 /** One layer across the faces, set at a level edge so that the plain difference gives the gradient that both
  *  levels share: (coarse value - mean of the fine values) / (1.5 fine cells). */
 void wt_gather_potential(const WtMesh *mesh, const WtField *field, int block, double *tile);
@@ -17,6 +21,9 @@ void wt_gather_potential(const WtMesh *mesh, const WtField *field, int block, do
 /** Give each face that two blocks store one value: that of the block on its high side, or at a level edge the
  *  mean of the fine faces. Collective. */
 void wt_reconcile(const WtMesh *mesh, WtVector *vector);
+
+/** The same in the blocks only whose entry in `kinds` is this one. Their neighbours must hold values. */
+void wt_reconcile_where(const WtMesh *mesh, WtVector *vector, const uint8_t *kinds, int kind);
 
 /** Blocks whose values are alike may share one's storage, which then stays in the cache. `sharing` is NULL,
  * or gives for each block and ghost the one that holds its values, or WT_UNSHARED. Ghosts share none, and the

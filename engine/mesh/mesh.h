@@ -230,3 +230,13 @@ WT_INLINE void wt_fill(double *values, WtBox box, double value)
   WT_FOR_BOX (box)
     values[wt_at(i, j, k)] = value;
 }
+
+/** Copy a block's values of a vector along one of (x, y, z); or if the solver lacks that axis, give it `absent`. */
+WT_INLINE void wt_copy_component(const WtVector *vector, int tank_axis, int block, double absent, double *values)
+{
+  const int axis = tank_axis == 2 ? WT_UP : tank_axis;
+  if (wt_tank_axis(axis) == tank_axis)
+    memcpy(values, wt_values(&vector->along[axis], block), sizeof(double[WT_BLOCK_SIZE]));
+  else
+    wt_fill(values, wt_cells(), absent);
+}

@@ -3,3 +3,4 @@ solver_sources += files(
 )
 
 subdir('markers')
+subdir('sharp')

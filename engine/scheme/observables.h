@@ -18,17 +18,24 @@ typedef enum {
   WT_QUANTITY_VISCOSITY,
   WT_QUANTITY_DIVERGENCE,
   WT_QUANTITY_DISTANCE_ERROR,  /* |grad phi| - 1 where phi is a distance, and 0 beyond */
-  WT_QUANTITY_MARKERS,         /* the solid share of the cell's marker; 0 where there is none */
+  WT_QUANTITY_MARKERS,         /* the solid share of the cell's marker, or with no markers of the cell */
   WT_QUANTITY_FACE_VELOCITY_X, /* on the cell's low face */
   WT_QUANTITY_FACE_VELOCITY_Y,
   WT_QUANTITY_FACE_VELOCITY_Z,
+  WT_QUANTITY_FACE_WEIGHT_X, /* the open share of the cell's low face; 1 where no body cuts it */
+  WT_QUANTITY_FACE_WEIGHT_Y,
+  WT_QUANTITY_FACE_WEIGHT_Z,
+  WT_QUANTITY_WET_SHARE, /* of the cell's faces, from which they have their density; their mean */
+  WT_QUANTITY_EXTENDED_VELOCITY_X, /* the one that moves the surface, on the cell's low face */
+  WT_QUANTITY_EXTENDED_VELOCITY_Y,
+  WT_QUANTITY_EXTENDED_VELOCITY_Z,
   WT_QUANTITY_COUNT
 } WtQuantity;
 
 static inline bool wt_quantity_depends_on_scheme(WtQuantity quantity)
 {
   return quantity == WT_QUANTITY_DENSITY || quantity == WT_QUANTITY_VISCOSITY ||
-         quantity == WT_QUANTITY_MARKERS;
+         quantity == WT_QUANTITY_MARKERS || quantity >= WT_QUANTITY_FACE_WEIGHT_X;
 }
 
 typedef enum {

@@ -4,8 +4,8 @@
 enum { LARGEST_DIRECT = WT_DIM == 2 ? 20000 : 1500 };
 
 /* A singular problem gets this share of its diagonal added. That makes it definite, and picks the constant
- * for which the potential is near 0 in the lightest fluid, where single precision is needed most. */
-static const double regularisation = 1e-10;
+ * for which the potential is near 0 in the lightest fluid, where single precision is needed most. Regions that are walled off cannot have their round-off taken out first, and need more. */
+static const double regularisation[] = {[WT_CONSTANT_NULL_SPACE] = 1e-10, [WT_ANY_NULL_SPACE] = 1e-7};
 
 /* One entry of the matrix: a multiple of one face's conductance. */
 typedef struct {
@@ -15,7 +15,7 @@ typedef struct {
 
 struct WtBottom {
   const WtStencil *stencil;
-  bool singular;
+  WtNullSpace null_space;
   int block_cells;
   GArray *terms;
   double *values;
@@ -48,7 +48,7 @@ static void add_face(Assembly *assembly, int axis, int face, double scale, const
     unknowns[n] = unknown_at(assembly->bottom, cells[n]);
   for (int row = 0; row < count; row++)
     for (int column = 0; column < count; column++) {
-      const double scaled = row == column && assembly->bottom->singular ? 1 + regularisation : 1;
+      const double scaled = row == column ? 1 + regularisation[assembly->bottom->null_space] : 1;
       const Term term = {axis, face / block_size, face % block_size,
                          scale * weights[row] * weights[column] * scaled};
       g_array_append_val(assembly->bottom->terms, term);
@@ -99,6 +99,29 @@ static void add_level_edges(Assembly *assembly)
   }
 }
 
+/* One more entry for each unknown, after the faces' terms: 1 if all its faces are closed. */
+static void add_closed_cells(Assembly *assembly)
+{
+  const WtBottom *bottom = assembly->bottom;
+  const WtMesh *mesh = bottom->stencil->mesh;
+  for (int b = 0; b < mesh->block_count; b++)
+    for (int cell = 0; cell < bottom->block_cells; cell++) {
+      const PetscInt unknown = (PetscInt)(mesh->blocks[b].number * bottom->block_cells) + cell;
+      g_array_append_val(assembly->rows, unknown);
+      g_array_append_val(assembly->columns, unknown);
+    }
+}
+
+static void set_closed_cells(const WtStencil *stencil, double *values)
+{
+  const WtBox cells = wt_layout_cells(stencil->layout);
+  for (int b = 0; b < stencil->mesh->block_count; b++) {
+    const float *inverse = wt_block_stencil(stencil, stencil->layout, b).inverse_diagonal;
+    WT_FOR_EACH (cells)
+      *values++ = inverse[wt_layout_at(stencil->layout, i, j, k)] == 0;
+  }
+}
+
 static void create_matrix(WtBottom *bottom)
 {
   const WtMesh *mesh = bottom->stencil->mesh;
@@ -109,7 +132,9 @@ static void create_matrix(WtBottom *bottom)
     for (int axis = 0; axis < WT_DIM; axis++)
       add_plain_faces(&assembly, b, axis);
   add_level_edges(&assembly);
-  bottom->values = g_new(double, bottom->terms->len);
+  if (bottom->null_space == WT_ANY_NULL_SPACE)
+    add_closed_cells(&assembly);
+  bottom->values = g_new(double, rows->len);
 
   const PetscInt size = mesh->block_count * bottom->block_cells;
   wt_petsc(MatCreate(mesh->comm, &bottom->matrix));
@@ -159,12 +184,12 @@ static void create_solver(WtBottom *bottom)
   wt_petsc(PCSetFromOptions(bottom->solver));
 }
 
-WtBottom *wt_bottom_create(const WtStencil *stencil, bool singular)
+WtBottom *wt_bottom_create(const WtStencil *stencil, WtNullSpace null_space)
 {
   const int *cells = stencil->layout.cells;
   WtBottom *bottom = g_new(WtBottom, 1);
   *bottom = (WtBottom){.stencil = stencil,
-                       .singular = singular,
+                       .null_space = null_space,
                        .block_cells = cells[0] * cells[1] * cells[2],
                        .terms = g_array_new(false, false, sizeof(Term))};
   create_matrix(bottom);
@@ -191,6 +216,8 @@ void wt_bottom_update(WtBottom *bottom)
     const size_t face = (size_t)stencil->holder[term->block] * stencil->layout.block_size + term->offset;
     bottom->values[n] = term->factor * stencil->conductance[term->axis][face];
   }
+  if (bottom->null_space == WT_ANY_NULL_SPACE)
+    set_closed_cells(stencil, bottom->values + bottom->terms->len);
   wt_petsc(MatSetValuesCOO(bottom->matrix, bottom->values, INSERT_VALUES));
   wt_petsc(PCSetOperators(bottom->solver, bottom->matrix, bottom->matrix));
   wt_petsc(PCSetUp(bottom->solver));
@@ -209,7 +236,7 @@ void wt_bottom_solve(WtBottom *bottom, const float *rhs, float *x)
       packed[count] = rhs[wt_layout_start(stencil->layout, b) + wt_layout_at(stencil->layout, i, j, k)];
       total += packed[count++];
     }
-  if (bottom->singular) {
+  if (bottom->null_space == WT_CONSTANT_NULL_SPACE) {
     wt_mesh_sum(mesh, &total, 1);
     for (int n = 0; n < count; n++)
       packed[n] -= total / ((double)mesh->total_blocks * bottom->block_cells);

@@ -5,8 +5,7 @@
 
 typedef struct WtBottom WtBottom;
 
-/** `singular` says that no side fixes the potential, so that it is known only up to a constant. */
-WtBottom *wt_bottom_create(const WtStencil *stencil, bool singular);
+WtBottom *wt_bottom_create(const WtStencil *stencil, WtNullSpace null_space);
 void wt_bottom_free(WtBottom *bottom);
 
 /** Take up the stencil's present conductances. */

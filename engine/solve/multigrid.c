@@ -106,7 +106,7 @@ static void find_edge_parents(Level *level)
   }
 }
 
-WtMultigrid *wt_multigrid_create(const WtMesh *mesh, bool singular)
+WtMultigrid *wt_multigrid_create(const WtMesh *mesh, WtNullSpace null_space)
 {
   WtMultigrid *multigrid = g_new0(WtMultigrid, 1);
   multigrid->mesh = mesh;
@@ -130,7 +130,7 @@ WtMultigrid *wt_multigrid_create(const WtMesh *mesh, bool singular)
     for (int axis = 0; more && axis < WT_DIM; axis++)
       cells[axis] /= level->ratio[axis];
   }
-  multigrid->bottom = wt_bottom_create(&level->stencil, singular);
+  multigrid->bottom = wt_bottom_create(&level->stencil, null_space);
   return multigrid;
 }
 

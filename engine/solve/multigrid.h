@@ -4,8 +4,8 @@
 
 typedef struct WtMultigrid WtMultigrid;
 
-/** For the mesh as it now is. `singular` says that no side of the tank fixes the potential. */
-WtMultigrid *wt_multigrid_create(const WtMesh *mesh, bool singular);
+/** For the mesh as it now is. */
+WtMultigrid *wt_multigrid_create(const WtMesh *mesh, WtNullSpace null_space);
 void wt_multigrid_free(WtMultigrid *multigrid);
 
 /** Set the operator of every level from a reconciled mobility. It is 0 on walls; where it is not, on a side

@@ -5,18 +5,26 @@
 enum { MOST_ITERATIONS = 100 };
 static const double deepest_reduction = 1e-6;
 
+/* Where regions may be walled off, the fluid yields by this share of the diagonal, so that one which is squeezed
+ * has a solution. That is about as much as water does. */
+static const float compliance = 1e-9F;
+
 struct WtPoisson {
   const WtMesh *mesh;
   WtMultigrid *multigrid;
   const WtStencil *stencil;
   float *residual, *direction;
+  WtNullSpace null_space;
+  WtCoupling coupling;
+  bool converged;
 };
 
-WtPoisson *wt_poisson_create(const WtMesh *mesh, bool singular)
+WtPoisson *wt_poisson_create(const WtMesh *mesh, WtNullSpace null_space)
 {
-  WtPoisson *poisson = g_new(WtPoisson, 1);
+  WtPoisson *poisson = g_new0(WtPoisson, 1);
   poisson->mesh = mesh;
-  poisson->multigrid = wt_multigrid_create(mesh, singular);
+  poisson->null_space = null_space;
+  poisson->multigrid = wt_multigrid_create(mesh, null_space);
   poisson->stencil = wt_multigrid_stencil(poisson->multigrid);
   poisson->residual = wt_multigrid_rhs(poisson->multigrid);
   poisson->direction = wt_stencil_new_array(poisson->stencil);
@@ -40,6 +48,16 @@ void wt_poisson_update(WtPoisson *poisson, const WtVector *mobility, const int *
 void wt_poisson_age(WtPoisson *poisson)
 {
   wt_multigrid_age(poisson->multigrid);
+}
+
+void wt_poisson_couple(WtPoisson *poisson, WtCoupling coupling)
+{
+  poisson->coupling = coupling;
+}
+
+bool wt_poisson_converged(const WtPoisson *poisson)
+{
+  return poisson->converged;
 }
 
 static int levels_above_finest(const WtMesh *mesh, int b)
@@ -100,6 +118,15 @@ WT_KERNEL static double turn_direction(WtPoisson *poisson, int b, float *precond
     image[c] = outflow;
     sum += outflow * direction[c];
   }
+  if (poisson->null_space != WT_ANY_NULL_SPACE)
+    return sum;
+#pragma omp simd reduction(+ : sum)
+  for (int c = 0; c < view.range; c++) {
+    const float yielded = compliance * direction[c] / view.inverse_diagonal[c];
+    const float outflow = view.inverse_diagonal[c] > 0 ? yielded : 0;
+    image[c] += outflow;
+    sum += outflow * direction[c];
+  }
   return sum;
 }
 
@@ -138,7 +165,9 @@ int wt_poisson_solve(WtPoisson *poisson, double tolerance, WtField *q)
     wt_exchange_arrays(mesh, &poisson->stencil->layout, (void *[]){preconditioned}, 1);
     WT_FOR_BLOCKS (mesh, b)
       mesh->partial[b] = turn_direction(poisson, b, preconditioned, (float)(energy / last_energy));
-    const double curvature = wt_mesh_sum_blocks(mesh);
+    double curvature = wt_mesh_sum_blocks(mesh);
+    if (poisson->coupling.add)
+      curvature += poisson->coupling.add(poisson->coupling.context, poisson->direction, wt_multigrid_spare(poisson->multigrid));
     if (!(energy > 0 && curvature > 0))
       break;
     WT_FOR_BLOCKS (mesh, b)
@@ -147,7 +176,8 @@ int wt_poisson_solve(WtPoisson *poisson, double tolerance, WtField *q)
     last_energy = energy;
     iterations++;
   }
+  poisson->converged = error <= goal;
   if (iterations == 0)
-    memset(q->values, 0, mesh->block_count * sizeof(double[WT_BLOCK_SIZE]));
+ memset(q->values, 0, mesh->block_count * sizeof(double[WT_BLOCK_SIZE]));
   return iterations;
 }

@@ -1,11 +1,11 @@
 /* poisson.h: div(mobility grad q) = source, by conjugate gradients with a multigrid cycle. Collective. */
 #pragma once
-#include "mesh/mesh.h"
+#include "solve/stencil.h"
 
 typedef struct WtPoisson WtPoisson;
 
-/** For the mesh as it now is. `singular` says that no side of the tank fixes q. */
-WtPoisson *wt_poisson_create(const WtMesh *mesh, bool singular);
+/** For the mesh as it now is. */
+WtPoisson *wt_poisson_create(const WtMesh *mesh, WtNullSpace null_space);
 void wt_poisson_free(WtPoisson *poisson);
 
 /** The mobility is reconciled, and 0 on walls. Where it is not 0 on a side of the tank, q is. For
@@ -18,6 +18,19 @@ void wt_poisson_age(WtPoisson *poisson);
 /** Give one block's source, stored like a cell field. Threads may set different blocks. It uses the mesh's
  *  `partial`, so the solve must follow at once. Not collective. */
 void wt_poisson_set_source(WtPoisson *poisson, int block, const double *source);
+
+/** A symmetric, positive term that joins cells which are not neighbours. `add` adds its product with x to `image`,
+ * both in the finest layout of stencil.h, and returns x . that product over all ranks. It is collective. */
+typedef struct {
+  double (*add)(void *context, const float *x, float *image);
+  void *context;
+} WtCoupling;
+
+/** Add such a term to the operator, from now on. The multigrid does not see it. Not collective. */
+void wt_poisson_couple(WtPoisson *poisson, WtCoupling coupling);
+
+/** Whether the last solve reached its goal. Not collective. */
+bool wt_poisson_converged(const WtPoisson *poisson);
 
 /** Iterate from q = 0 until no cell's residual times its thinnest side is above `tolerance`, or single
  * precision gives no more. Returns the number of iterations. */

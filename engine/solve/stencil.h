@@ -13,6 +13,13 @@
 
 enum { WT_FACE_CHILDREN = WT_CHILDREN / 2, WT_FLOAT_LANES = 16 };
 
+/** What the operator leaves undetermined. */
+typedef enum {
+  WT_NO_NULL_SPACE,       /* a side of the tank fixes the potential */
+  WT_CONSTANT_NULL_SPACE, /* none does, so it is known only up to a constant */
+  WT_ANY_NULL_SPACE       /* closed faces may wall off any region, down to single cells */
+} WtNullSpace;
+
 /** A ghost cell at a level edge: x[ghost] = x[own] + factor (x[coarse] - mean of x[fine]). */
 typedef struct {
   int ghost, own, coarse, fine[WT_FACE_CHILDREN];

@@ -17,9 +17,10 @@ static const double guess_margin = 1e-3;
 
 void wt_stokes_init(WtStokes *stokes, WtMesh *mesh, const WtVector *velocity, const WtField *pressure)
 {
-  *stokes = (WtStokes){.mesh = mesh, .singular = true};
+  *stokes = (WtStokes){.mesh = mesh, .null_space = WT_CONSTANT_NULL_SPACE};
   for (int side = 0; side < WT_SIDES; side++)
-    stokes->singular &= pressure->mirror[side] == WT_EVEN;
+    if (pressure->mirror[side] == WT_ODD)
+ stokes->null_space = WT_NO_NULL_SPACE;
   wt_mesh_add_vector(mesh, &stokes->mobility);
   wt_mesh_add_vector(mesh, &stokes->target);
   wt_mesh_add_field(mesh, &stokes->viscosity.cells, WT_CENTRED);
@@ -48,7 +49,7 @@ void wt_stokes_clear(WtStokes *stokes)
 void wt_stokes_follow_mesh(WtStokes *stokes)
 {
   wt_poisson_free(stokes->poisson);
-  stokes->poisson = wt_poisson_create(stokes->mesh, stokes->singular);
+  stokes->poisson = wt_poisson_create(stokes->mesh, stokes->null_space);
   g_free(stokes->viscosity.uniform);
   stokes->viscosity.uniform = g_new0(double, stokes->mesh->block_count);
   g_free(stokes->blocks);

@@ -24,7 +24,7 @@ typedef struct {
   int *sharing; /* of the mobility, among blocks that also have one viscosity; see halo.h */
   int64_t pressure_iterations, krylov_iterations; /* so far */
 
-  bool singular;
+  WtNullSpace null_space;
   bool always_krylov;         /* so that PETSc's monitor sees every solve */
   double stiffness;           /* of the viscous term, over the whole mesh */
   WtVector momentum_residual; /* the residual of the momentum equation */

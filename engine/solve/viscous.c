@@ -1,5 +1,6 @@
 #include "solve/viscous.h"
 #include "mesh/halo.h"
+#include "solve/stress_stencil.h"
 
 /* With one viscosity and no divergence the force is mu laplacian(u). */
 WT_KERNEL static void uniform_force(const WtMesh *mesh, double mu, const WtVector *velocity, int b,
@@ -27,40 +28,17 @@ WT_INLINE double harmonic_mean(double a, double b, double c, double d)
   return 4 * (a * b) * (c * d) / (a * b * (c + d) + c * d * (a + b));
 }
 
-/* d/dx_a (2 mu du_a/dx_a) */
-WT_INLINE void set_normal_force(const double *mu, const double *u, int axis, double h, double *force)
+WT_INLINE void add_shear_force(const WtMesh *mesh, const double *mu, const WtTileVector *velocity, int a,
+                               int d, const double h[WT_DIM], const WtTileVector *forces)
 {
-  const WtBox faces = wt_faces(axis);
-  const int e = wt_tile_stride(axis);
-  const double scale = 2 / wt_square(h);
-  WT_FOR_BOX (faces) {
-    const int t = wt_tile_at(i, j, k);
-    force[t] = scale * (mu[t] * (u[t + e] - u[t]) - mu[t - e] * (u[t] - u[t - e]));
-  }
-}
-
-/* The shear stress mu (du_a/dx_d + du_d/dx_a) lies on cell edges, and pushes along both a and d. */
-WT_INLINE void add_shear_force(const WtMesh *mesh, const double *mu, int a, int d, const double h[WT_DIM],
-                               const WtTileVector *forces)
-{
-  const double *u_a = wt_helper_tile(mesh, a), *u_d = wt_helper_tile(mesh, d);
-  double *stress = wt_helper_tile(mesh, WT_DIM + 1), *force_a = forces->along[a], *force_d = forces->along[d];
+  double *edge_mu = wt_helper_tile(mesh, WT_DIM + 1);
   const int e_a = wt_tile_stride(a), e_d = wt_tile_stride(d);
-  const double per_a = 1 / h[a], per_d = 1 / h[d];
-  const WtBox edges = wt_box_extend(wt_faces(a), d, 0, 1), faces_a = wt_faces(a), faces_d = wt_faces(d);
+  const WtBox edges = wt_box_extend(wt_faces(a), d, 0, 1);
   WT_FOR_BOX (edges) {
     const int t = wt_tile_at(i, j, k);
-    stress[t] = harmonic_mean(mu[t], mu[t - e_a], mu[t - e_d], mu[t - e_a - e_d]) *
-                ((u_a[t] - u_a[t - e_d]) * per_d + (u_d[t] - u_d[t - e_a]) * per_a);
+    edge_mu[t] = harmonic_mean(mu[t], mu[t - e_a], mu[t - e_d], mu[t - e_a - e_d]);
   }
-  WT_FOR_BOX (faces_a) {
-    const int t = wt_tile_at(i, j, k);
-    force_a[t] += (stress[t + e_d] - stress[t]) * per_d;
-  }
-  WT_FOR_BOX (faces_d) {
-    const int t = wt_tile_at(i, j, k);
-    force_d[t] += (stress[t + e_a] - stress[t]) * per_a;
-  }
+  wt_add_shear_force(edge_mu, velocity, a, d, h, edge_mu, forces);
 }
 
 WT_KERNEL static void varying_force(const WtMesh *mesh, const WtField *viscosity, const WtVector *velocity,
@@ -68,16 +46,17 @@ WT_KERNEL static void varying_force(const WtMesh *mesh, const WtField *viscosity
 {
   const double *h = mesh->blocks[b].h;
   double *mu = wt_helper_tile(mesh, WT_DIM);
+  WtTileVector tiles;
   wt_gather_all(mesh, viscosity, b, 1, mu);
   WT_FOR_AXES (axis) {
-    double *u = wt_helper_tile(mesh, axis);
+    double *u = tiles.along[axis] = wt_helper_tile(mesh, axis);
     wt_gather(mesh, &velocity->along[axis], b, 1, u);
-    set_normal_force(mu, u, axis, h[axis], forces->along[axis]);
+    wt_set_normal_force(mu, u, axis, h[axis], forces->along[axis]);
   }
-  add_shear_force(mesh, mu, 0, 1, h, forces);
+  add_shear_force(mesh, mu, &tiles, 0, 1, h, forces);
 #if WT_DIM == 3
-  add_shear_force(mesh, mu, 0, 2, h, forces);
-  add_shear_force(mesh, mu, 1, 2, h, forces);
+  add_shear_force(mesh, mu, &tiles, 0, 2, h, forces);
+  add_shear_force(mesh, mu, &tiles, 1, 2, h, forces);
 #endif
 }
 

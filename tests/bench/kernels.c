@@ -68,7 +68,7 @@ static void time_passes(WtSimulation *simulation)
   const double size = simulation->clock.last_step;
   Bench bench = {mixture,
                  {.start = simulation->clock.time, .size = size, .last_size = size},
-                 wt_multigrid_create(mixture->mesh, mixture->stokes.singular),
+                 wt_multigrid_create(mixture->mesh, mixture->stokes.null_space),
                  g_new(double, (size_t)3 * STREAM_LENGTH)};
   for (int n = 0; n < 3 * STREAM_LENGTH; n++)
     bench.streams[n] = 1;

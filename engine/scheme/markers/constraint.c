@@ -209,7 +209,7 @@ static bool find_velocities(WtImmersed *immersed, double dt, bool with_stiffness
                           &immersed->contact_velocities[n]))
       return false;
   }
-  wt_contacts_resolve(immersed->bodies->contacts, immersed->contact_inertias, dt, false,
+  wt_contacts_resolve(immersed->bodies->contacts, immersed->contact_inertias, dt, WT_KICK_FROM_START,
                       immersed->contact_velocities);
   return true;
 }

@@ -267,7 +267,7 @@ void wt_immersed_move(WtImmersed *immersed, const WtStep *step)
     wt_body_prescribe(body->rigid, step->start + step->size / 2, &middle);
     immersed->contact_velocities[n] = wt_generalised_add(ends, 2.0 / 3, wt_generalised_add(middle, -1, ends));
   }
-  wt_contacts_resolve(immersed->bodies->contacts, immersed->contact_inertias, step->size, true,
+  wt_contacts_resolve(immersed->bodies->contacts, immersed->contact_inertias, step->size, WT_SEPARATE,
                       immersed->contact_velocities);
   for (int n = 0; n < immersed->count; n++)
     wt_body_move(immersed->body[n].rigid, immersed->contact_velocities[n], step->size);

@@ -35,14 +35,30 @@ static void find_density(const WtMixture *mixture, int b, double *result)
   }
 }
 
+static void find_wet_share(const WtFlow *flow, int b, double *result)
+{
+  const double *phi = wt_values(&flow->phi, b);
+  const WtBox cells = wt_cells();
+  WT_FOR_BOX (cells)
+    result[wt_at(i, j, k)] = 1 - wt_heaviside(phi[wt_at(i, j, k)] / flow->half_width);
+}
+
 void wt_mixture_sample(const WtMixture *mixture, WtQuantity quantity, int block, double *values)
 {
   if (quantity == WT_QUANTITY_DENSITY)
     find_density(mixture, block, values);
   else if (quantity == WT_QUANTITY_VISCOSITY)
     wt_cell_viscosity(mixture, &mixture->flow->phi, block, values);
-  else
+  else if (quantity == WT_QUANTITY_MARKERS)
     find_markers(mixture, block, values);
+  else if (quantity == WT_QUANTITY_WET_SHARE)
+    find_wet_share(mixture->flow, block, values);
+  else if (quantity >= WT_QUANTITY_EXTENDED_VELOCITY_X)
+    wt_copy_component(&mixture->flow->velocity, (int)quantity - WT_QUANTITY_EXTENDED_VELOCITY_X, block, 0, values);
+  else if (mixture->blocks[block].near_cutting_body)
+    wt_copy_component(&mixture->aperture, (int)quantity - WT_QUANTITY_FACE_WEIGHT_X, block, 1, values);
+  else
+    wt_fill(values, wt_cells(), 1);
 }
 
 /* Beside a body only the cells in the fluid count, each brought to the probe's height as if at rest. */

@@ -75,7 +75,7 @@ static void test_each_cell_learns_the_size_of_its_pool(void)
     for (Entry e = entries(mesh, &field); next_entry(&e);)
       wt_pools_labels(pools, e.b)[e.stored] = pool_of_cell(&map, &e) ? 0 : WT_DRY;
     for (int b = 0; b < mesh->block_count; b++)
-      wt_pools_split(pools, b);
+      wt_pools_split(pools, b, NULL);
     for (Entry e = entries(mesh, &field); next_entry(&e);)
       if (pool_of_cell(&map, &e))
         wt_pools_sums(pools, e.b, wt_pools_labels(pools, e.b)[e.stored])[0]++;
@@ -111,7 +111,7 @@ static void test_spray_has_no_more_pieces_than_a_block_can_hold(void)
   uint8_t *labels = wt_pools_labels(pools, 0);
   WT_FOR_EACH (cells)
     labels[wt_at(i, j, k)] = (i + j + k) % 2 ? 0 : WT_DRY;
-  wt_pools_split(pools, 0);
+  wt_pools_split(pools, 0, NULL);
   g_assert_cmpint(wt_pools_piece_count(pools, 0), ==, WT_PIECES);
   WT_FOR_EACH (cells)
     g_assert_cmpint(labels[wt_at(i, j, k)] < WT_PIECES, ==, (i + j + k) % 2);

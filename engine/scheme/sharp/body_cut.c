@@ -1,0 +1,163 @@
+#include "scheme/sharp/body_cut.h"
+#include "flow/boundary.h"
+#include "scheme/sharp/solid_share.h"
+
+/* In cells. A ridge of the distance bends it by more than this in one of the two cells beside it. */
+static const double least_bend = 0.4;
+
+/* In cells. Deeper than this a ridge matters to no stencil outside. */
+static const double deepest_ridge = 2;
+
+/* In cells: a body this near to a wall of the tank stands on it. */
+static const double standing = 0.02;
+
+void wt_cell_centre(const WtMesh *mesh, const WtBlock *block, int i, int j, int k, double centre[3])
+{
+  centre[1] = 0;
+  WT_FOR_AXES (axis) {
+    const int count = mesh->domain.roots[axis] * WT_CELLS << block->key.level;
+    const int index = block->key.index[axis] * WT_CELLS + wt_along(axis, i, j, k);
+    centre[wt_tank_axis(axis)] = ((mesh->domain.periodic[axis] ? (index + count) % count : index) + 0.5) * block->h[axis];
+  }
+}
+
+static int axes_outside(int i, int j, int k)
+{
+  int count = 0;
+  WT_FOR_AXES (axis)
+    count += wt_along(axis, i, j, k) < 0 || wt_along(axis, i, j, k) >= WT_CELLS;
+  return count;
+}
+
+/* How much the half of a cell towards a side counts in the face there. */
+static double weight_in_face(const WtFlow *flow, const WtBlock *block, int side, int index)
+{
+  const int face = index + side % 2, axis = side / 2, edge = 2 * axis + (face == WT_CELLS);
+  if ((face != 0 && face != WT_CELLS) || !wt_on_boundary(block, edge))
+    return 1.0 / WT_CHILDREN;
+  const bool beyond = index < 0 || index == WT_CELLS;
+  return beyond != wt_boundary_is_permeable(flow, edge) ? 2.0 / WT_CHILDREN : 0;
+}
+
+static void add_cell(const WtFlow *flow, const WtBlock *block, const double shares[WT_CHILDREN], const int index[3],
+                     const WtBodyCut *cut)
+{
+  const int t = wt_tile_at(index[0], index[1], index[2]);
+  WT_FOR_AXES (axis) {
+    double halves[2] = {0};
+    for (int child = 0; child < WT_CHILDREN; child++)
+      halves[child >> axis & 1] += shares[child];
+    for (int high = 0; high < 2; high++)
+      cut->face_share.along[axis][t + high * wt_tile_stride(axis)] +=
+          halves[high] * weight_in_face(flow, block, 2 * axis + high, index[axis]);
+    cut->cell_share[t] = (halves[0] + halves[1]) / WT_CHILDREN;
+  }
+}
+
+static void find_shares(const WtFlow *flow, const WtPlacement *placement, const WtBlock *block, const double *psi,
+                        const WtBodyCut *cut)
+{
+  const WtBox around = wt_box_grow(wt_cells(), 1);
+  double radius = 0;
+  WT_FOR_AXES (axis)
+    radius += wt_square(block->h[axis] / 2);
+  radius = sqrt(radius);
+  WT_FOR_EACH (around) {
+    const int t = wt_tile_at(i, j, k);
+    cut->distance[t] = psi[t];
+    if (psi[t] > radius + flow->mesh->h_max || axes_outside(i, j, k) > 1)
+      continue;
+    double centre[3], shares[WT_CHILDREN];
+    wt_cell_centre(flow->mesh, block, i, j, k, centre);
+    const double distance = cut->distance[t] = wt_placement_distance(placement, centre);
+    if (distance >= radius)
+      continue;
+    for (int child = 0; child < WT_CHILDREN; child++)
+      shares[child] = 1;
+    if (distance > -radius)
+      wt_solid_shares(placement, centre, block->h, shares);
+    add_cell(flow, block, shares, (int[]){i, j, k}, cut);
+  }
+}
+
+static bool is_bent(const double *psi, double least)
+{
+  bool bent = false;
+  WT_FOR_AXES (axis)
+    bent |= psi[wt_tile_stride(axis)] - 2 * psi[0] + psi[-wt_tile_stride(axis)] > least;
+  return bent;
+}
+
+/* In the row of cells on a wall of the tank, a plate that stands on that wall is nearest to its own foot, and shows no
+ * ridge. The next row's counts then. */
+static bool stands_between(const WtMesh *mesh, const WtPlacement *placement, int axis, const double from[3],
+                           const double to[3])
+{
+  for (int side = 0; side < WT_SIDES; side++) {
+    const int across = wt_tank_axis(side / 2);
+    const double h = mesh->h[side / 2], wall = side % 2 ? mesh->domain.size[side / 2] : 0;
+    if (side / 2 == axis || mesh->domain.periodic[side / 2] || fabs(from[across] - wall) > h)
+      continue;
+    double ends[2][3] = {{from[0], from[1], from[2]}, {to[0], to[1], to[2]}}, crossing[3];
+    ends[0][across] = ends[1][across] = wall + (side % 2 ? -1.5 : 1.5) * h;
+    if (!wt_solid_parts(placement, ends[0], ends[1], mesh->h_min, crossing))
+      continue;
+    crossing[across] = wall;
+    if (wt_placement_distance(placement, crossing) < standing * mesh->h_max)
+      return true;
+  }
+  return false;
+}
+
+/* A cell's fluid reaches to the wall that it faces, be that short of its own face or beyond. */
+static void reach_to_wall(const WtMesh *mesh, const WtPlacement *placement, int axis, const double centre[3],
+                          double *cell_share)
+{
+  double normal[WT_DIM], widest = 0;
+  const double distance = wt_solid_normal(placement, centre, mesh->h_min, normal);
+  WT_FOR_AXES (d)
+    widest = wt_max(widest, fabs(normal[d]) * mesh->h[d]);
+  if (fabs(normal[axis]) * mesh->h[axis] == widest && widest > 0)
+    *cell_share = wt_clamp(0.5 - distance / widest, -0.5, 1);
+}
+
+static void find_thin_walls(const WtMesh *mesh, const WtPlacement *placement, const WtBlock *block, const double *psi,
+                            int axis, const WtBodyCut *cut)
+{
+  const int e = wt_tile_stride(axis);
+  WtBox faces = wt_faces(axis);
+  faces.low[axis] += wt_on_boundary(block, 2 * axis);
+  faces.high[axis] -= wt_on_boundary(block, 2 * axis + 1);
+  WT_FOR_EACH (faces) {
+    const int t = wt_tile_at(i, j, k);
+    const double low = cut->distance[t - e], high = cut->distance[t];
+    if (low + high > 1.01 * block->h[axis] || wt_max(low, high) < -deepest_ridge * mesh->h_max)
+      continue;
+    double ends[2][3], crossing[3];
+    wt_cell_centre(mesh, block, i, j, k, ends[1]);
+    memcpy(ends[0], ends[1], sizeof ends[0]);
+    ends[0][wt_tank_axis(axis)] -= block->h[axis];
+    const bool bent = is_bent(&psi[t], least_bend * mesh->h_min) || is_bent(&psi[t - e], least_bend * mesh->h_min);
+    if (!bent || !(wt_solid_parts(placement, ends[0], ends[1], mesh->h_min, crossing) ||
+                   stands_between(mesh, placement, axis, ends[0], ends[1])))
+      continue;
+    cut->thin_wall.along[axis][t] = 1;
+    reach_to_wall(mesh, placement, axis, ends[0], &cut->cell_share[t - e]);
+    reach_to_wall(mesh, placement, axis, ends[1], &cut->cell_share[t]);
+  }
+}
+
+void wt_body_cut(const WtFlow *flow, const WtPlacement *placement, int block, const double *psi, const WtBodyCut *cut)
+{
+  const WtBlock *place = &flow->mesh->blocks[block];
+  const WtBox written = wt_box_grow(wt_cells(), 2);
+  WT_FOR_BOX (written) {
+    const int t = wt_tile_at(i, j, k);
+    cut->cell_share[t] = 0;
+    WT_FOR_AXES (axis)
+      cut->face_share.along[axis][t] = cut->thin_wall.along[axis][t] = 0;
+  }
+  find_shares(flow, placement, place, psi, cut);
+  for (int axis = 0; axis < WT_DIM; axis++)
+    find_thin_walls(flow->mesh, placement, place, psi, axis, cut);
+}

@@ -1,0 +1,148 @@
+#include "scheme/sharp/convection.h"
+#include "mesh/exchange.h"
+#include "mesh/halo.h"
+#include "scheme/sharp/weno.h"
+
+/* Courant numbers, summed over the axes. The step keeps the water below its own, but in narrow gaps. */
+static const double water_courant = 1, air_courant = 0.6;
+
+/* In cells. The water's half step is wanted this far into the air, for the stencils of the whole one. */
+static const double ghost_reach = 3.5;
+
+/* One fluid in one stage, in one block. */
+typedef struct {
+  WtTileVector carried; /* the velocity whose convection is taken */
+  const WtVector *start, *acceleration;
+  double span;           /* of this stage [s] */
+  double per_h[WT_DIM];
+  double largest_rate; /* at which it may cross cells [1/s] */
+} Stage;
+
+/* u . grad(u) on a face */
+WT_INLINE double convection_at(const Stage *stage, int axis, int t)
+{
+  double sum = 0, rates = 0;
+  WT_FOR_AXES (d) {
+    const double *v = &stage->carried.along[d][t];
+    const int back = -wt_tile_stride(axis), up = wt_tile_stride(d);
+    const double rate = stage->per_h[d] * (d == axis ? v[0] : (v[0] + v[back] + v[up] + v[up + back]) / 4);
+    sum += rate * wt_weno_slope(wt_differences(&stage->carried.along[axis][t], up), rate > 0);
+    rates += fabs(rate);
+  }
+  return sum * stage->largest_rate / wt_max(rates, stage->largest_rate);
+}
+
+/* The last of a row of faces normal to x is a copy, unless it lies on a side of the tank. */
+WT_INLINE void advance_row(const Stage *stage, int axis, int b, int j, int k, bool with_last, double *row)
+{
+  const double *start = &wt_values(&stage->start->along[axis], b)[wt_at(0, j, k)];
+#pragma omp simd
+  for (int i = 0; i < WT_CELLS; i++)
+    row[i] = start[i] - stage->span * convection_at(stage, axis, wt_tile_at(i, j, k));
+  if (axis == 0)
+    row[WT_CELLS] = start[WT_CELLS] - (with_last ? stage->span * convection_at(stage, axis, wt_tile_at(WT_CELLS, j, k)) : 0);
+  if (!stage->acceleration)
+    return;
+  const double *acceleration = &wt_values(&stage->acceleration->along[axis], b)[wt_at(0, j, k)];
+#pragma omp simd
+  for (int i = 0; i < WT_CELLS + (axis == 0); i++)
+    row[i] += stage->span * acceleration[i];
+}
+
+static Stage gather_stage(const WtFluids *fluids, bool own_field, bool wet, bool first, double dt, int b)
+{
+  const WtMesh *mesh = fluids->mesh;
+  const WtVector *start = own_field ? &fluids->water : &fluids->ahead;
+  const WtVector *half = own_field ? &fluids->water_half : &fluids->half;
+  const WtVector *acceleration = own_field ? &fluids->water_acceleration : &fluids->acceleration;
+  Stage stage = {.carried = wt_tile_vector(mesh, own_field ? WT_DIM : 0),
+                 .start = start,
+                 .acceleration = first ? acceleration : NULL,
+                 .span = first ? dt / 2 : dt,
+                 .largest_rate = (wet ? water_courant : air_courant) / dt};
+  for (int axis = 0; axis < WT_DIM; axis++) {
+    wt_gather(mesh, &(first ? start : half)->along[axis], b, 3, stage.carried.along[axis]);
+    stage.per_h[axis] = 1 / mesh->blocks[b].h[axis];
+  }
+  return stage;
+}
+
+/* The faces whose values a reconciling will keep. */
+WT_INLINE WtBox own_faces(const WtBlock *block, int axis)
+{
+  return wt_box_extend(wt_faces(axis), axis, 0, wt_side_is_copy(block, 2 * axis + 1) ? -1 : 0);
+}
+
+WT_KERNEL static void convect_one_fluid(WtFluids *fluids, bool first, double dt, int b)
+{
+  const Stage stage = gather_stage(fluids, false, fluids->flow->contents[b].wet, first, dt, b);
+  WT_FOR_AXES (axis) {
+    double *result = wt_values(&(first ? &fluids->half : &fluids->convected)->along[axis], b);
+    const WtBox faces = own_faces(&fluids->mesh->blocks[b], axis);
+    WT_FOR_ROWS (faces)
+      advance_row(&stage, axis, b, j, k, faces.high[0] > WT_CELLS, &result[wt_at(0, j, k)]);
+  }
+}
+
+WT_KERNEL static void convect_both_fluids(WtFluids *fluids, bool first, double dt, int b)
+{
+  const WtMesh *mesh = fluids->mesh;
+  const Stage air = gather_stage(fluids, false, false, first, dt, b), water = gather_stage(fluids, true, true, first, dt, b);
+  double *phi = wt_tile(mesh, 2 * WT_DIM);
+  wt_gather(mesh, &fluids->flow->phi, b, 1, phi);
+  WT_FOR_AXES (axis) {
+    double *result = wt_values(&(first ? &fluids->half : &fluids->convected)->along[axis], b);
+    const WtBox faces = own_faces(&mesh->blocks[b], axis);
+    WT_FOR_ROWS (faces) {
+      double lower[WT_SPAN], of_water[WT_SPAN] = {0}, of_air[WT_SPAN] = {0}, least = INFINITY, most = -INFINITY;
+      for (int i = 0; i < WT_CELLS + (axis == 0); i++) {
+        lower[i] = wt_min(phi[wt_tile_at(i, j, k)], phi[wt_tile_at(i, j, k) - wt_tile_stride(axis)]);
+        least = wt_min(least, lower[i]);
+        most = wt_max(most, lower[i]);
+      }
+      if (least < (first ? ghost_reach * mesh->h_max : 0))
+        advance_row(&water, axis, b, j, k, faces.high[0] > WT_CELLS, of_water);
+      if (most >= 0)
+        advance_row(&air, axis, b, j, k, faces.high[0] > WT_CELLS, of_air);
+#pragma omp simd
+      for (int i = 0; i < WT_CELLS + (axis == 0); i++)
+        result[wt_at(i, j, k)] = lower[i] < 0 ? of_water[i] : of_air[i];
+      if (first)
+        memcpy(&wt_values(&fluids->water_half.along[axis], b)[wt_at(0, j, k)], of_water, sizeof of_water);
+    }
+  }
+}
+
+static void fill_fringe(WtFluids *fluids, int b)
+{
+  for (int axis = 0; axis < WT_DIM; axis++) {
+    const WtVector *source = fluids->flow->contents[b].wet ? &fluids->half : &fluids->water;
+    memcpy(wt_values(&fluids->water_half.along[axis], b), wt_values(&source->along[axis], b), sizeof(double[WT_BLOCK_SIZE]));
+  }
+}
+
+static void run_stage(WtFluids *fluids, bool first, double dt)
+{
+  WT_FOR_BLOCKS (fluids->mesh, b) {
+    if (fluids->roles[b] == WT_WITH_SURFACE)
+      convect_both_fluids(fluids, first, dt, b);
+    else
+      convect_one_fluid(fluids, first, dt, b);
+  }
+}
+
+void wt_convect(WtFluids *fluids, double dt)
+{
+  const WtMesh *mesh = fluids->mesh;
+  WT_ASSERT(wt_vector_ghosts_are_current(mesh, &fluids->ahead, 3));
+  run_stage(fluids, true, dt);
+  wt_reconcile(mesh, &fluids->half);
+  WT_FOR_BLOCKS (mesh, b)
+    if (fluids->roles[b] == WT_FRINGE)
+      fill_fringe(fluids, b);
+  wt_reconcile_where(mesh, &fluids->water_half, fluids->roles, WT_WITH_SURFACE);
+  wt_exchange_vector(mesh, &fluids->half, 3);
+  wt_exchange_vector(mesh, &fluids->water_half, 3);
+  run_stage(fluids, false, dt);
+  wt_reconcile(mesh, &fluids->convected);
+}

@@ -1,0 +1,387 @@
+#include "scheme/sharp/cuts.h"
+#include "body/distances.h"
+#include "flow/boundary.h"
+#include "mesh/halo.h"
+#include "scheme/sharp/body_cut.h"
+#include "scheme/sharp/solid_share.h"
+#include "solve/stencil.h"
+
+/* A weight that is this near to 0 or 1 is that. */
+static const double negligible_share = 1e-4;
+
+/* Where a body presses on a wall or on another, and is free to leave it, faces keep this weight. The pressure then
+ * gets under the body, as it does under a real one, whose surface is rough. */
+static const double film_weight = 0.005;
+
+/* In cells: a cell whose centre is this near to two surfaces lies in the seam between them. */
+static const double seam_reach = 0.75;
+
+/* In cells. A block this near to a body has faces that it cuts or drags. */
+static const double cut_reach = 2;
+
+void wt_cuts_init(WtCuts *cuts, WtFlow *flow, WtBodies *bodies)
+{
+  *cuts = (WtCuts){.flow = flow, .bodies = bodies};
+  wt_mesh_add_vector(flow->mesh, &cuts->weight);
+  wt_mesh_add_field(flow->mesh, &cuts->open_share, WT_CENTRED);
+  wt_mesh_add_field(flow->mesh, &cuts->thin_walls, WT_CENTRED);
+  flow->open_share = &cuts->open_share;
+  flow->thin_walls = &cuts->thin_walls;
+  wt_fill(cuts->all_open, wt_stored_box(), 1);
+}
+
+void wt_cuts_clear(WtCuts *cuts)
+{
+  for (int b = 0; b < cuts->block_count; b++)
+    if (cuts->blocks[b].cells) {
+      g_array_unref(cuts->blocks[b].cells);
+      g_array_unref(cuts->blocks[b].closed_faces);
+      g_array_unref(cuts->blocks[b].crossed);
+    }
+  g_free(cuts->blocks);
+  g_free(cuts->owner);
+  g_free(cuts->walled);
+}
+
+WtGeneralised wt_cuts_face_jacobian(const WtCuts *cuts, int body, int block, int axis, int i, int j, int k)
+{
+  double point[3], arm[3];
+  wt_position(&cuts->flow->mesh->blocks[block], axis, i, j, k, point);
+  wt_placement_arm(&cuts->bodies->placements[body], point, arm);
+  return wt_axis_jacobian(arm, wt_tank_axis(axis));
+}
+
+bool wt_cuts_cell_is_open(const WtCuts *cuts, int block, int i, int j, int k)
+{
+  const WtBlock *place = &cuts->flow->mesh->blocks[block];
+  for (int side = 0; side < WT_SIDES; side++) {
+    const int axis = side / 2, high = side % 2;
+    const bool at_end = wt_along(axis, i, j, k) == high * (WT_CELLS - 1) && wt_on_boundary(place, side);
+    if (wt_cuts_weights(cuts, axis, block)[wt_at(i, j, k) + high * wt_stride(axis)] > 0 &&
+        (!at_end || wt_boundary(cuts->flow, side) == WT_OPEN))
+      return true;
+  }
+  return false;
+}
+
+static bool is_within(const WtCuts *cuts, int body, int b, double reach)
+{
+  const WtBlock *block = &cuts->flow->mesh->blocks[b];
+  double middle[3], radius = 0;
+  wt_position(block, WT_CENTRED, WT_CELLS / 2, WT_CELLS / 2, WT_CELLS / 2, middle);
+  WT_FOR_AXES (axis)
+    radius += wt_square(WT_SPAN * block->h[axis] / 2);
+  return wt_placement_distance(&cuts->bodies->placements[body], middle) <= sqrt(radius) + reach;
+}
+
+static bool is_near_mover(const WtCuts *cuts, int b)
+{
+  for (int n = 0; n < cuts->bodies->count; n++)
+    if (!cuts->bodies->body[n].setup->fixed && is_within(cuts, n, b, cuts->flow->band))
+      return true;
+  return false;
+}
+
+static void find_distances(WtCuts *cuts, int b)
+{
+  WtFlow *flow = cuts->flow;
+  double *psi = wt_values(&flow->psi, b), second[WT_BLOCK_SIZE];
+  const WtDistances distances = {psi, second, cuts->owner + (size_t)b * WT_BLOCK_SIZE};
+  flow->contents[b].body_distance = wt_bodies_distances(cuts->bodies, NULL, flow->mesh, b, flow->band, 0.5, distances);
+  if (isinf(flow->contents[b].body_distance))
+    wt_fill(psi, wt_stored_box(), flow->band);
+}
+
+/* The tiles in which a block's bodies are added up. */
+typedef struct {
+  WtTileVector solid;
+  double *surfaces; /* how many lie near each cell's centre */
+  double *leaving;  /* 1 if one of those may move away along its normal */
+} Totals;
+
+/* One body's shares of a block's faces, kept until all the bodies' are known. */
+typedef struct {
+  int body;
+  double share[WT_DIM][WT_BLOCK_SIZE];
+} Shares;
+
+static bool spans_the_tank(const WtCuts *cuts, const WtBody *body, int tank_axis)
+{
+  double low[3], high[3];
+  const WtPose frame = wt_body_frame(body, &body->now->pose);
+  wt_shape_bounds_at(body->setup->shape, &frame, low, high);
+  return high[tank_axis] - low[tank_axis] > cuts->flow->setup->tank.size[tank_axis] - 0.1 * cuts->flow->mesh->h_min;
+}
+
+static void mark_seams_on_walls(const WtCuts *cuts, const WtBody *body, int b, const double *distance, const Totals *totals)
+{
+  const WtBlock *block = &cuts->flow->mesh->blocks[b];
+  for (int side = 0; side < WT_SIDES; side++) {
+    const int axis = side / 2;
+    if (!wt_on_boundary(block, side) || wt_boundary(cuts->flow, side) == WT_OPEN || !body->free[wt_tank_axis(axis)] ||
+        spans_the_tank(cuts, body, wt_tank_axis(axis)))
+      continue;
+    const WtBox row = wt_box_side(wt_box_extend(wt_box_grow(wt_cells(), 1), axis, -1, -1), side);
+    WT_FOR_EACH (row) {
+      const int t = wt_tile_at(i, j, k);
+      if (distance[t] < seam_reach * cuts->flow->mesh->h_max) {
+        totals->surfaces[t] += 2;
+        totals->leaving[t] = 1;
+      }
+    }
+  }
+}
+
+static void mark_seams_between(const WtCuts *cuts, int n, int b, const double *distance, const Totals *totals)
+{
+  const WtMesh *mesh = cuts->flow->mesh;
+  const WtBody *body = &cuts->bodies->body[n];
+  const WtBox around = wt_box_grow(wt_cells(), 1);
+  WT_FOR_EACH (around) {
+    const int t = wt_tile_at(i, j, k);
+    if (fabs(distance[t]) >= seam_reach * mesh->h_max)
+      continue;
+    totals->surfaces[t]++;
+    if (!body->any_free)
+      continue;
+    double centre[3], normal[WT_DIM];
+    wt_cell_centre(mesh, &mesh->blocks[b], i, j, k, centre);
+    wt_solid_normal(&cuts->bodies->placements[n], centre, mesh->h_min, normal);
+    WT_FOR_AXES (axis)
+      if (body->free[wt_tank_axis(axis)] && fabs(normal[axis]) > 0.1)
+        totals->leaving[t] = 1;
+  }
+}
+
+/* Close a face, and give the body the fluid that its box holds, parted as the cells' distances are. */
+static void close_face(WtCuts *cuts, const WtBodyCut *cut, int body, int b, int axis, const int index[3])
+{
+  const int s = wt_at(index[0], index[1], index[2]), t = wt_tile_at(index[0], index[1], index[2]);
+  double *walls = wt_values(&cuts->thin_walls, b);
+  cuts->blocks[b].has_thin_wall = true;
+  if (index[axis] > 0)
+    walls[s - wt_stride(axis)] = (int)walls[s - wt_stride(axis)] | 1 << (2 * axis + 1);
+  if (index[axis] == WT_CELLS)
+    return;
+  walls[s] = (int)walls[s] | 1 << 2 * axis;
+  const double fluid = 1 - cut->face_share.along[axis][t], tiny = 1e-9 * cuts->flow->mesh->h_min;
+  const double low = wt_max(cut->distance[t - wt_tile_stride(axis)], tiny), high = wt_max(cut->distance[t], tiny);
+  if (fluid < negligible_share)
+    return;
+  const WtClosedFace face = {body, axis, t, {fluid * low / (low + high), fluid * high / (low + high)},
+                             wt_cuts_face_jacobian(cuts, body, b, axis, index[0], index[1], index[2])};
+  g_array_append_val(cuts->blocks[b].closed_faces, face);
+}
+
+static void add_body(WtCuts *cuts, const WtBodyCut *cut, int b, const Totals *totals, Shares *shares)
+{
+  double *open = wt_values(&cuts->open_share, b);
+  const WtBox cells = wt_cells();
+  WT_FOR_BOX (cells)
+    open[wt_at(i, j, k)] -= cut->cell_share[wt_tile_at(i, j, k)];
+  for (int axis = 0; axis < WT_DIM; axis++) {
+    const WtBox faces = wt_faces(axis);
+    WT_FOR_EACH (faces) {
+      const int t = wt_tile_at(i, j, k);
+      const bool walled = cut->thin_wall.along[axis][t] != 0;
+      if (walled)
+        close_face(cuts, cut, shares->body, b, axis, (int[]){i, j, k});
+      totals->solid.along[axis][t] += shares->share[axis][wt_at(i, j, k)] = walled ? 1 : cut->face_share.along[axis][t];
+    }
+  }
+}
+
+WT_INLINE bool is_seam(const Totals *totals, int t)
+{
+  return totals->surfaces[t] > 1 && totals->leaving[t] > 0;
+}
+
+/* Set the weights, and replace each total by the factor that makes the shares and the weight add up to 1. */
+static void set_weights(WtCuts *cuts, int b, const Totals *totals)
+{
+  const double *walls = wt_values(&cuts->thin_walls, b);
+  for (int axis = 0; axis < WT_DIM; axis++) {
+    double *weight = wt_values(&cuts->weight.along[axis], b), *solid = totals->solid.along[axis];
+    const WtBox faces = wt_faces(axis);
+    WT_FOR_EACH (faces) {
+      const int s = wt_at(i, j, k), t = wt_tile_at(i, j, k), last = wt_along(axis, i, j, k) == WT_CELLS;
+      const double whole = solid[t] < negligible_share ? 0 : (solid[t] > 1 - negligible_share ? 1 : solid[t]);
+      const bool film = is_seam(totals, t) && is_seam(totals, t - wt_tile_stride(axis)) &&
+                        !wt_is_walled(walls[s - last * wt_stride(axis)], 2 * axis + last);
+      weight[s] = wt_max(1 - whole, film ? film_weight : 0);
+      solid[t] = whole > 0 ? whole / solid[t] : 0;
+    }
+  }
+}
+
+static void list_cut_cells(WtCuts *cuts, const Shares *shares, const WtTileVector *factor, int b)
+{
+  const WtBlock *block = &cuts->flow->mesh->blocks[b];
+  const WtLayout layout = wt_finest_layout();
+  const WtBox cells = wt_cells();
+  WT_FOR_EACH (cells) {
+    const int s = wt_at(i, j, k), t = wt_tile_at(i, j, k);
+    double slope[3] = {0}, point[3], arm[3];
+    WT_FOR_AXES (axis) {
+      const double *share = &shares->share[axis][s], *scale = &factor->along[axis][t];
+      slope[wt_tank_axis(axis)] =
+          (share[wt_stride(axis)] * scale[wt_tile_stride(axis)] - share[0] * scale[0]) / block->h[axis];
+    }
+    if ((slope[0] == 0 && slope[1] == 0 && slope[2] == 0) || !wt_cuts_cell_is_open(cuts, b, i, j, k))
+      continue;
+    wt_position(block, WT_CENTRED, i, j, k, point);
+    wt_placement_arm(&cuts->bodies->placements[shares->body], point, arm);
+    const WtCutCell cell = {shares->body, s, (int)wt_layout_start(layout, b) + wt_layout_at(layout, i, j, k),
+                            wt_generalised_force(arm, slope)};
+    g_array_append_val(cuts->blocks[b].cells, cell);
+  }
+}
+
+static void cut_by_bodies(WtCuts *cuts, int b)
+{
+  const WtMesh *mesh = cuts->flow->mesh;
+  double *psi = wt_tile(mesh, 0);
+  const WtBodyCut cut = {wt_tile(mesh, 1), wt_tile(mesh, 2), wt_tile_vector(mesh, 5), wt_tile_vector(mesh, 5 + WT_DIM)};
+  const Totals totals = {wt_tile_vector(mesh, 5 + 2 * WT_DIM), wt_tile(mesh, 3), wt_tile(mesh, 4)};
+  wt_gather_all(mesh, &cuts->flow->psi, b, 2, psi);
+  const WtBox around = wt_box_grow(wt_cells(), 1);
+  WT_FOR_BOX (around) {
+    const int t = wt_tile_at(i, j, k);
+    totals.surfaces[t] = totals.leaving[t] = 0;
+    WT_FOR_AXES (axis)
+      totals.solid.along[axis][t] = 0;
+  }
+  g_autoptr(GArray) near = g_array_new(false, false, sizeof(Shares));
+  for (int n = 0; n < cuts->bodies->count; n++)
+    if (is_within(cuts, n, b, cut_reach * mesh->h_max))
+      g_array_index(g_array_set_size(near, near->len + 1), Shares, near->len - 1).body = n;
+  for (guint n = 0; n < near->len; n++) {
+    Shares *shares = &g_array_index(near, Shares, n);
+    wt_body_cut(cuts->flow, &cuts->bodies->placements[shares->body], b, psi, &cut);
+    add_body(cuts, &cut, b, &totals, shares);
+    mark_seams_on_walls(cuts, &cuts->bodies->body[shares->body], b, cut.distance, &totals);
+    if (near->len > 1)
+      mark_seams_between(cuts, shares->body, b, cut.distance, &totals);
+  }
+  set_weights(cuts, b, &totals);
+  for (guint n = 0; n < near->len; n++)
+    list_cut_cells(cuts, &g_array_index(near, Shares, n), &totals.solid, b);
+  double *open = wt_values(&cuts->open_share, b);
+  WT_FOR_STORED (s)
+    open[s] = open[s] < negligible_share ? 0 : open[s];
+}
+
+static void empty_list(GArray **list, size_t item_bytes)
+{
+  *list = *list ? g_array_set_size(*list, 0) : g_array_new(false, false, item_bytes);
+}
+
+static void cut_block(WtCuts *cuts, int b)
+{
+  const WtMesh *mesh = cuts->flow->mesh;
+  const double distance = cuts->flow->contents[b].body_distance;
+  WtBlockCuts *own = &cuts->blocks[b];
+  own->cut = distance < cut_reach * mesh->h_max && mesh->blocks[b].key.level == mesh->domain.levels - 1;
+  own->has_thin_wall = false;
+  wt_fill(wt_values(&cuts->thin_walls, b), wt_stored_box(), 0);
+  if (distance < cuts->flow->band)
+    wt_fill(wt_values(&cuts->open_share, b), wt_stored_box(), 1);
+  if (!own->cut && !own->cells)
+    return;
+  empty_list(&own->cells, sizeof(WtCutCell));
+  empty_list(&own->closed_faces, sizeof(WtClosedFace));
+  empty_list(&own->crossed, sizeof(int));
+  if (own->cut)
+    cut_by_bodies(cuts, b);
+}
+
+/* Seen from the body, a cell's centre has moved. If its path went through a wall, its fluid is another. */
+static void find_crossed_cells(WtCuts *cuts, const WtPlacement *before, int b)
+{
+  const WtMesh *mesh = cuts->flow->mesh;
+  const double *walls = wt_values(&cuts->thin_walls, b);
+  const WtBox cells = wt_cells();
+  WT_FOR_EACH (cells) {
+    const int s = wt_at(i, j, k), n = wt_cuts_owner(cuts, b, s);
+    if (walls[s] == 0 || cuts->bodies->body[n].setup->fixed)
+      continue;
+    const WtPlacement *now = &cuts->bodies->placements[n];
+    double centre[3], arm[3], local[3] = {0}, was[3], crossing[3];
+    wt_cell_centre(mesh, &mesh->blocks[b], i, j, k, centre);
+    wt_placement_arm(&before[n], centre, arm);
+    for (int axis = 0; axis < 3; axis++)
+      wt_vector_advance(local, arm[axis], before[n].turn[axis], local);
+    wt_placement_arm(now, centre, arm);
+    for (int axis = 0; axis < 3; axis++)
+      was[axis] = centre[axis] - arm[axis] + wt_vector_dot(now->turn[axis], local);
+    if (wt_solid_parts(now, was, centre, mesh->h_min, crossing))
+      g_array_append_val(cuts->blocks[b].crossed, s);
+  }
+}
+
+static void note_thin_walls(WtCuts *cuts)
+{
+  const WtMesh *mesh = cuts->flow->mesh;
+  for (int b = 0; b < mesh->block_count; b++)
+    cuts->walled[b] = cuts->blocks[b].has_thin_wall;
+  wt_exchange_per_block(mesh, cuts->walled, sizeof *cuts->walled);
+  wt_exchange_field(mesh, &cuts->thin_walls, WT_HALO);
+  for (int b = 0; b < mesh->block_count; b++) {
+    bool near = false;
+    for (int direction = 0; direction < WT_DIRECTIONS && cuts->flow->contents[b].body_distance < cuts->flow->band;
+         direction++) {
+      const WtNeighbour *neighbour = &mesh->blocks[b].neighbours[direction];
+      near |= neighbour->kind == WT_SAME_LEVEL && cuts->walled[neighbour->block[0]];
+    }
+    cuts->flow->contents[b].near_thin_wall = near;
+  }
+}
+
+/* With no earlier placements, every block is cut. */
+static void cut_blocks(WtCuts *cuts, const WtPlacement *before)
+{
+  const WtMesh *mesh = cuts->flow->mesh;
+  g_autofree bool *stale = g_new(bool, mesh->block_count + 1);
+  wt_bodies_place(cuts->bodies, WT_POSE_NOW);
+#pragma omp parallel for schedule(dynamic, 4)
+  for (int b = 0; b < mesh->block_count; b++) {
+    const bool was_near = cuts->blocks[b].near_mover;
+    cuts->blocks[b].near_mover = is_near_mover(cuts, b);
+    stale[b] = !before || was_near || cuts->blocks[b].near_mover;
+    if (stale[b])
+      find_distances(cuts, b);
+  }
+  wt_exchange_field(mesh, &cuts->flow->psi, 2);
+#pragma omp parallel for schedule(dynamic, 2)
+  for (int b = 0; b < mesh->block_count; b++) {
+    if (stale[b])
+      cut_block(cuts, b);
+    if (stale[b] && before && cuts->blocks[b].has_thin_wall)
+      find_crossed_cells(cuts, before, b);
+  }
+  note_thin_walls(cuts);
+}
+
+void wt_cuts_follow_mesh(WtCuts *cuts)
+{
+  const WtMesh *mesh = cuts->flow->mesh;
+  wt_cuts_clear(cuts);
+  cuts->block_count = mesh->block_count;
+  cuts->blocks = g_new0(WtBlockCuts, mesh->block_count);
+  cuts->owner = g_new0(int16_t, (size_t)mesh->block_count * WT_BLOCK_SIZE);
+  cuts->walled = g_new0(uint8_t, mesh->block_count + mesh->ghost_count);
+  if (cuts->bodies->count > 0)
+    cut_blocks(cuts, NULL);
+}
+
+void wt_cuts_follow_bodies(WtCuts *cuts)
+{
+  const WtBodies *bodies = cuts->bodies;
+  bool any_moves = false;
+  for (int n = 0; n < bodies->count; n++)
+    any_moves |= !bodies->body[n].setup->fixed;
+  if (!any_moves)
+    return;
+  g_autofree WtPlacement *before = g_memdup2(bodies->placements, bodies->count * sizeof *before);
+  cut_blocks(cuts, before);
+}

@@ -1,0 +1,13 @@
+/* forces.h: gravity, surface tension, the zones and the tank's sides, in a kick. Not collective; threads may
+ * take different blocks. */
+#pragma once
+#include "scheme/sharp/fluids.h"
+
+/** Add them to a block's `next`, and set its mobility, w dt / rho:
+ *   next = (next + dt (g - sigma kappa grad(air) / rho + drive)) / (1 + dt rate)
+ * The zones' rate divides the mobility too, so that the velocity stays solenoidal. The flow must have been
+ * surveyed, and its gravity and wave target set. */
+void wt_forces_kick(WtFluids *fluids, double dt, int block, WtVector *mobility);
+
+/** The same for an impulse, which has no forces, as if dt were 1. */
+void wt_forces_impulse(WtFluids *fluids, int block, WtVector *mobility);

@@ -1,0 +1,18 @@
+solver_sources += files(
+  'body_cut.c',
+  'convection.c',
+  'cuts.c',
+  'dynamics.c',
+  'extension.c',
+  'fluids.c',
+  'forces.c',
+  'pressure.c',
+  'readings.c',
+  'sharp.c',
+  'solid_share.c',
+  'start.c',
+  'step.c',
+  'stress.c',
+  'surface.c',
+  'viscosity.c',
+)

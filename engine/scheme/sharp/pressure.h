@@ -1,0 +1,49 @@
+/* pressure.h: the one solve of a step, for the pressure and the bodies' velocities together.
+ *
+ * With the mobility m = w dt / rho on faces, the cuts' J, and the bodies' response W to an impulse:
+ *   (-div(m grad) + dt J W J^T) p = -div(w u*) - J V*,     u = u* - (m / w) grad p,     V = V* + dt W J^T p
+ * The operator is symmetric and positive, and the added mass is inside it, so a balloon is as stable as a
+ * rock. A DOF that is locked or driven has W = 0. Calls are collective. */
+#pragma once
+#include "body/response.h"
+#include "scheme/sharp/fluids.h"
+#include "solve/poisson.h"
+
+typedef struct {
+  WtFluids *fluids;
+  WtVector mobility; /* 0 on the tank's walls; the caller sets it, and then calls wt_pressure_prepare */
+  WtField trial;     /* the pressure so far, whose gradient the fluids' `next` has taken; 0 in closed cells */
+  WtField correction;
+  WtPoisson *poisson;
+  int64_t iterations; /* since the caller last zeroed them */
+
+  /* Of the solve that is running. */
+  const WtResponse *response;
+  double dt;
+  WtGeneralised *impulses, *answers; /* one for each body */
+} WtPressure;
+
+/** Add the fields to the mesh. It must then stay where it is. */
+void wt_pressure_init(WtPressure *pressure, WtFluids *fluids);
+void wt_pressure_clear(WtPressure *pressure);
+
+/** To be called whenever the mesh or the number of bodies has changed. */
+void wt_pressure_follow_mesh(WtPressure *pressure);
+
+/** Start from a guess, or if that is NULL from 0: set `trial`, with a halo of 1. */
+void wt_pressure_guess(WtPressure *pressure, const WtField *guess);
+
+/** Take a block's part of the gradient of `trial` from the fluids' `next`. Its mobility must be set. Uses a
+ * helper tile. Not collective. */
+void wt_pressure_apply_guess(WtPressure *pressure, int block);
+
+/** Once every block has its mobility and its guess. */
+void wt_pressure_prepare(WtPressure *pressure);
+
+/** Set each body's load to J^T (trial - reference). */
+void wt_pressure_loads(const WtPressure *pressure, double reference, WtGeneralised *loads);
+
+/** Correct `trial`, the fluids' `next` and the bodies' velocities, until no cell gains or loses more than
+ * `tolerance` [m/s] across its thinnest side. Returns false if that fails. */
+bool wt_pressure_solve(WtPressure *pressure, const WtResponse *response, double dt, double tolerance,
+                       WtGeneralised *velocities);

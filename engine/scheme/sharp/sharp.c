@@ -1,0 +1,103 @@
+#include "scheme/sharp/sharp.h"
+#include "scheme/sharp/readings.h"
+#include "scheme/sharp/start.h"
+#include "scheme/sharp/step.h"
+
+static WtScheme *create(const WtScheme *shared)
+{
+  WtSharp *sharp = g_new0(WtSharp, 1);
+  sharp->base = *shared;
+  wt_cuts_init(&sharp->cuts, shared->flow, shared->bodies);
+  wt_fluids_init(&sharp->fluids, shared->flow, &sharp->cuts);
+  sharp->extension.fluids = &sharp->fluids;
+  wt_surface_init(&sharp->surface, &sharp->fluids);
+  wt_viscous_init(&sharp->viscous, &sharp->fluids);
+  wt_pressure_init(&sharp->pressure, &sharp->fluids);
+  wt_dynamics_init(&sharp->dynamics, shared->bodies);
+  return &sharp->base;
+}
+
+static void destroy(WtScheme *scheme)
+{
+  WtSharp *sharp = (WtSharp *)scheme;
+  wt_dynamics_clear(&sharp->dynamics);
+  wt_pressure_clear(&sharp->pressure);
+  wt_viscous_clear(&sharp->viscous);
+  wt_extension_clear(&sharp->extension);
+  wt_cuts_clear(&sharp->cuts);
+  g_free(sharp);
+}
+
+static void follow_mesh(WtScheme *scheme)
+{
+  WtSharp *sharp = (WtSharp *)scheme;
+  wt_extension_follow_mesh(&sharp->extension);
+  wt_viscous_follow_mesh(&sharp->viscous);
+  wt_pressure_follow_mesh(&sharp->pressure);
+  wt_cuts_follow_mesh(&sharp->cuts);
+  wt_flow_survey(scheme->flow);
+  wt_sharp_settle(sharp);
+}
+
+static void follow_case(WtScheme *scheme)
+{
+  WtSharp *sharp = (WtSharp *)scheme;
+  wt_dynamics_clear(&sharp->dynamics);
+  wt_dynamics_init(&sharp->dynamics, scheme->bodies);
+}
+
+static double start(WtScheme *scheme)
+{
+  return wt_sharp_start((WtSharp *)scheme);
+}
+
+static void welcome_new_bodies(WtScheme *scheme)
+{
+  wt_sharp_welcome_new_bodies((WtSharp *)scheme);
+}
+
+static double longest_step(const WtScheme *scheme, G_GNUC_UNUSED double time, double left)
+{
+  return wt_sharp_longest_step((const WtSharp *)scheme, left);
+}
+
+static WtFailure take_step(WtScheme *scheme, WtStep step)
+{
+  return wt_sharp_step((WtSharp *)scheme, step.size);
+}
+
+static WtOwnState own_state(WtScheme *scheme)
+{
+  WtSharp *sharp = (WtSharp *)scheme;
+  return (WtOwnState){
+      .vector_count = 3,
+      .vectors = {&sharp->fluids.ahead, &sharp->fluids.acceleration, &sharp->viscous.last},
+      .vector_names = {{"u_ahead", "v_ahead", "w_ahead"},
+                       {"acceleration_x", "acceleration_y", "acceleration_z"},
+                       {"viscous_x", "viscous_y", "viscous_z"}},
+      .scalars = {"leapfrog", sizeof(WtLeapfrog) / sizeof(double), (double *)&sharp->leapfrog}};
+}
+
+static void sample(const WtScheme *scheme, WtQuantity quantity, int block, double *values)
+{
+  wt_fluids_sample(&((const WtSharp *)scheme)->fluids, quantity, block, values);
+}
+
+static double pressure_at(const WtScheme *scheme, int block, const double at[3])
+{
+  return wt_fluids_pressure_at(&((const WtSharp *)scheme)->fluids, block, at);
+}
+
+const WtSchemeType wt_sharp_scheme = {
+    .create = create,
+    .destroy = destroy,
+    .follow_mesh = follow_mesh,
+    .follow_case = follow_case,
+    .start = start,
+    .welcome_new_bodies = welcome_new_bodies,
+    .longest_step = longest_step,
+    .step = take_step,
+    .own_state = own_state,
+    .sample = sample,
+    .pressure_at = pressure_at,
+};

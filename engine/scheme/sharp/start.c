@@ -1,0 +1,60 @@
+#include "scheme/sharp/start.h"
+#include "flow/redistance.h"
+#include "flow/wave_target.h"
+#include "scheme/sharp/forces.h"
+#include "scheme/sharp/step.h"
+
+enum { REDISTANCING = 24 };
+
+/* [m/s] The first pressure is solved for closely, so that still water starts in balance. */
+static const double first_tolerance = 1e-10;
+
+/* Of the longest: nothing is known yet of how fast the flow will be. */
+static const double first_kick_share = 0.25;
+
+/* Give the fluids at once the flow that the bodies' velocities and the sides need. The bodies keep theirs. */
+static void part_fluids(WtSharp *sharp)
+{
+  WtFluids *fluids = &sharp->fluids;
+  WtPressure *pressure = &sharp->pressure;
+  wt_vector_copy(fluids->mesh, &fluids->ahead, &fluids->next);
+  wt_wave_target_set(fluids->flow->wave_target, fluids->flow->setup,
+                     sharp->leapfrog.time + sharp->leapfrog.lead);
+  wt_pressure_guess(pressure, NULL);
+  WT_FOR_BLOCKS (fluids->mesh, b)
+    wt_forces_impulse(fluids, b, &pressure->mobility);
+  wt_pressure_prepare(pressure);
+  wt_response_clear(sharp->dynamics.response);
+  if (wt_pressure_solve(pressure, sharp->dynamics.response, 1, fluids->flow->setup->numerics.tolerance,
+                        sharp->dynamics.before))
+    wt_vector_swap(&fluids->ahead, &fluids->next);
+  wt_sharp_settle(sharp);
+}
+
+/* The first kick is half a one. If it fails, the first step will too, and will say why. */
+double wt_sharp_start(WtSharp *sharp)
+{
+  WtFlow *flow = sharp->base.flow;
+  for (int n = 0; n < REDISTANCING; n++) {
+    wt_surface_enter_bodies(&sharp->surface, true);
+    wt_redistance(flow, 1);
+    wt_flow_survey(flow);
+  }
+  wt_vector_copy(flow->mesh, &flow->velocity, &sharp->fluids.ahead);
+  part_fluids(sharp);
+  const double fixed = flow->setup->time.step;
+  const double size =
+      fixed > 0 ? wt_min(fixed, flow->setup->time.end) : first_kick_share * wt_sharp_longest_kick(sharp);
+  sharp->leapfrog.lead = size / 2;
+  wt_sharp_kick(sharp, &(WtKick){0, size / 2, size / 2},
+                wt_min(first_tolerance, flow->setup->numerics.tolerance));
+  wt_sharp_settle(sharp);
+  return size;
+}
+
+void wt_sharp_welcome_new_bodies(WtSharp *sharp)
+{
+  wt_surface_enter_bodies(&sharp->surface, false);
+  wt_flow_survey(sharp->base.flow);
+  part_fluids(sharp);
+}

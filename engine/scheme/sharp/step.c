@@ -1,0 +1,276 @@
+#include "scheme/sharp/step.h"
+#include "flow/boundary.h"
+#include "flow/motion.h"
+#include "flow/redistance.h"
+#include "flow/wave_target.h"
+#include "mesh/halo.h"
+#include "scheme/sharp/convection.h"
+#include "scheme/sharp/forces.h"
+#include "scheme/sharp/readings.h"
+
+enum { REDISTANCING_PASSES = 2, FINAL_STEPS = 12 };
+
+/* Courant numbers: of an automatic kick, and of a drift after the flow has suddenly sped up. */
+static const double kick_courant = 0.6, drift_courant = 0.9;
+
+/* A body that would cross more cells than this in a drift makes the step fail. */
+static const double most_cells_a_step = 1.5;
+
+static const double largest_growth = 1.3; /* of the kick, from one step to the next */
+static const double sound_speed = 1500;   /* [m/s]; no incompressible water is faster */
+
+/* omega dt of the shortest gravity wave that the mesh can hold. The leapfrog is stable up to 2. */
+static const double fastest_phase = 1.76;
+
+/* Below this Courant number the water counts as partly still. */
+static const double stirring_courant = 0.01;
+
+/* A face that is less open than this shows more of its body's velocity than of its own. */
+static const double shown_weight = 0.05;
+
+/* Air as light as real air may outrun the step. A second liquid may not, nor the only fluid in the tank. */
+static double air_share(const WtSharp *sharp)
+{
+  const WtCase *setup = sharp->base.flow->setup;
+  const bool dry = setup->tank.depth <= 0 && setup->initial.highest <= 0;
+  return dry ? 1 : wt_min(10 * setup->fluids.air.density / setup->fluids.water.density, 1);
+}
+
+static double find_crossing_rate(const WtSharp *sharp, const WtVector *velocity)
+{
+  const WtMesh *mesh = sharp->fluids.mesh;
+  const double share = air_share(sharp);
+  WT_FOR_BLOCKS (mesh, b)
+    mesh->partial[b] = wt_fluids_crossing_rate(&sharp->fluids, velocity, share, b);
+  return wt_mesh_max_blocks(mesh);
+}
+
+void wt_sharp_settle(WtSharp *sharp)
+{
+  const WtFlow *flow = sharp->base.flow;
+  sharp->viscous.last_is_set = sharp->leapfrog.has_viscous_force;
+  wt_dynamics_look_ahead(&sharp->dynamics, sharp->leapfrog.time, sharp->leapfrog.lead);
+  wt_extend_velocities(&sharp->extension, sharp->dynamics.before);
+  sharp->crossing_rate = find_crossing_rate(sharp, &sharp->fluids.ahead);
+  sharp->base.largest_speed = wt_flow_speeds(flow, &flow->velocity).speed;
+}
+
+/* A wave two cells long is fastest with the surface at the cells' centres, where omega^2 = g (q + 1 - decay)
+ * / h. Here q = (k h)^2, and the pressure falls by `decay` with each cell's depth. Longer waves want ten
+ * steps or so to a period. */
+static double gravity_wave_step(const WtSharp *sharp)
+{
+  const WtMesh *mesh = sharp->fluids.mesh;
+  const double gravity = wt_flow_felt_gravity(sharp->base.flow, sharp->leapfrog.time), h = mesh->h[WT_UP];
+  double q = 0, across = 4 * h;
+  for (int axis = 0; axis < WT_UP; axis++) {
+    q += wt_square(2 * h / mesh->h[axis]);
+    across = wt_min(across, mesh->h[axis]);
+  }
+  const double decay = 1 + q / 2 - sqrt(q + q * q / 4);
+  return wt_min(fastest_phase * sqrt(h / (gravity * (q + 1 - decay))), 0.8 * sqrt(across / gravity));
+}
+
+static double fastest_rate(const WtSharp *sharp, double after)
+{
+  const WtFlow *flow = sharp->base.flow;
+  const double of_bodies =
+      wt_dynamics_crossing_rate(&sharp->dynamics, flow->mesh, sharp->leapfrog.time + after);
+  return wt_max(wt_max(sharp->crossing_rate, fabs(flow->setup->waves.current) / flow->mesh->h[0]), of_bodies);
+}
+
+double wt_sharp_longest_kick(const WtSharp *sharp)
+{
+  const WtFlow *flow = sharp->base.flow;
+  double limit = wt_min(gravity_wave_step(sharp), kick_courant / fastest_rate(sharp, sharp->leapfrog.lead));
+  limit = wt_min(limit, wt_min(wt_flow_capillary_step(flow), wt_viscous_longest_step(flow)));
+  limit = wt_min(limit, flow->setup->time.end);
+  /* A driven body may be about to speed up. */
+  const double coming = kick_courant / fastest_rate(sharp, sharp->leapfrog.lead + limit);
+  return wt_min(limit, wt_max(coming, limit / 2));
+}
+
+/* The pressure is right only if drifts and kicks are about equally long. So the last several share what is
+ * left. */
+double wt_sharp_longest_step(const WtSharp *sharp, double left)
+{
+  const double lead = sharp->leapfrog.lead;
+  double kick = wt_min(wt_sharp_longest_kick(sharp), largest_growth * 2 * lead);
+  const double steps = ceil((left - lead) / kick + 0.5 - 1e-6);
+  if (steps <= FINAL_STEPS && left > lead)
+    kick = (left - lead) / (steps - 0.5);
+  return wt_min(lead + kick / 2, drift_courant / fastest_rate(sharp, lead));
+}
+
+/* The flow's velocity is that at the simulation's time, between the kick's two ends. */
+WT_KERNEL static void accept_block(WtSharp *sharp, const WtKick *kick, int b)
+{
+  WtFluids *fluids = &sharp->fluids;
+  const bool has_water = fluids->roles[b] == WT_WITH_SURFACE;
+  const double per_dt = 1 / kick->size, late = 1 - kick->lead / kick->size;
+  double *phi = wt_tile(fluids->mesh, 0);
+  if (has_water)
+    wt_gather(fluids->mesh, &fluids->flow->phi, b, 1, phi);
+  WT_FOR_AXES (axis) {
+    const double *next = wt_values(&fluids->next.along[axis], b),
+                 *convected = wt_values(&fluids->convected.along[axis], b);
+    const double *ahead = wt_values(&fluids->ahead.along[axis], b),
+                 *water = wt_values(&fluids->water.along[axis], b);
+    double *acceleration = wt_values(&fluids->acceleration.along[axis], b),
+           *shown = wt_values(&fluids->flow->velocity.along[axis], b);
+    const WtBox faces = wt_faces(axis);
+    WT_FOR_BOX (faces) {
+      const int s = wt_at(i, j, k);
+      acceleration[s] = (next[s] - convected[s]) * per_dt;
+      shown[s] = ahead[s] + late * (next[s] - ahead[s]);
+    }
+    if (has_water)
+      WT_FOR_BOX (faces) {
+        const int s = wt_at(i, j, k);
+        const double of_water = water[s] + late * (next[s] - water[s]), other = shown[s];
+        shown[s] = wt_face_is_wet(&phi[wt_tile_at(i, j, k)], axis) ? of_water : other;
+      }
+  }
+}
+
+static void show_bodies(WtSharp *sharp, int b)
+{
+  const WtCuts *cuts = &sharp->cuts;
+  for (int axis = 0; axis < WT_DIM; axis++) {
+    const double *weight = wt_cuts_weights(cuts, axis, b);
+    double *shown = wt_values(&cuts->flow->velocity.along[axis], b);
+    const WtBox faces = wt_faces(axis);
+    WT_FOR_EACH (faces) {
+      const int s = wt_at(i, j, k), body = wt_cuts_owner(cuts, b, s);
+      if (weight[s] >= shown_weight)
+        continue;
+      const WtGeneralised jacobian = wt_cuts_face_jacobian(cuts, body, b, axis, i, j, k);
+      const double rigid = wt_generalised_dot(&jacobian, &cuts->bodies->motions[body].velocity);
+      shown[s] = rigid + wt_square(weight[s] / shown_weight) * (shown[s] - rigid);
+    }
+  }
+}
+
+static void accept_kick(WtSharp *sharp, const WtKick *kick)
+{
+  WtFlow *flow = sharp->base.flow;
+  const double reference =
+      sharp->base.bodies->count > 0 ? wt_boundary_reference_pressure(flow, &sharp->pressure.trial) : 0;
+  wt_dynamics_accept(&sharp->dynamics, kick, &sharp->pressure, reference);
+  WT_FOR_BLOCKS (flow->mesh, b) {
+    accept_block(sharp, kick, b);
+    if (sharp->cuts.blocks[b].cut)
+      show_bodies(sharp, b);
+  }
+  wt_vector_swap(&sharp->fluids.ahead, &sharp->fluids.next);
+  wt_field_swap(&flow->pressure, &sharp->pressure.trial);
+  wt_viscous_accept(&sharp->viscous);
+  sharp->leapfrog.lead = kick->lead;
+  sharp->leapfrog.has_viscous_force = sharp->viscous.last_is_set;
+}
+
+const char *wt_sharp_kick(WtSharp *sharp, const WtKick *kick, double tolerance)
+{
+  WtScheme *scheme = &sharp->base;
+  WtFlow *flow = scheme->flow;
+  WtPressure *pressure = &sharp->pressure;
+  wt_flow_gravity_at(flow, kick->start + kick->size / 2, flow->gravity);
+  wt_wave_target_set(flow->wave_target, flow->setup, kick->start + kick->size);
+  wt_convect(&sharp->fluids, kick->size);
+  wt_dynamics_forecast(&sharp->dynamics, kick);
+  wt_viscous_kick(&sharp->viscous, kick->size, sharp->dynamics.middle, sharp->dynamics.viscous_loads);
+  wt_scheme_lap(scheme, WT_PHASE_TRANSPORT);
+
+  wt_pressure_guess(pressure, &flow->pressure);
+  WT_FOR_BLOCKS (flow->mesh, b) {
+    wt_forces_kick(&sharp->fluids, kick->size, b, &pressure->mobility);
+    wt_pressure_apply_guess(pressure, b);
+  }
+  wt_pressure_prepare(pressure);
+  pressure->iterations = 0;
+  const bool solved = wt_dynamics_kick(&sharp->dynamics, kick, pressure, tolerance);
+  scheme->pressure_iterations += pressure->iterations;
+  wt_scheme_lap(scheme, WT_PHASE_SOLVE);
+  if (!solved)
+    return "the solve for the pressure did not converge";
+  if (!(find_crossing_rate(sharp, &sharp->fluids.next) * flow->mesh->h_min < sound_speed))
+    return "the flow blew up";
+  accept_kick(sharp, kick);
+  return NULL;
+}
+
+/* A distortion of phi that is mended late feeds small waves, so it is mended at once. But each pass over the
+ * cells beside the surface moves it a little: only the first takes them, and not in still water. */
+static void redistance(WtFlow *flow, double courant)
+{
+  for (int pass = 0; pass < REDISTANCING_PASSES; pass++)
+    wt_redistance(flow, pass == 0 ? wt_min(courant / stirring_courant, 1) : 0);
+}
+
+static void drift(WtSharp *sharp, double dt)
+{
+  WtScheme *scheme = &sharp->base;
+  WtFlow *flow = scheme->flow;
+  const WtVector *velocity = &sharp->fluids.ahead;
+  wt_surface_advect(&sharp->surface, dt);
+  wt_scheme_lap(scheme, WT_PHASE_LEVEL_SET);
+  wt_dynamics_drift(&sharp->dynamics, sharp->leapfrog.time, dt);
+  wt_cuts_follow_bodies(&sharp->cuts);
+  wt_surface_enter_bodies(&sharp->surface, false);
+  wt_scheme_lap(scheme, WT_PHASE_BODIES);
+  wt_wave_target_set(flow->wave_target, flow->setup, sharp->leapfrog.time + dt);
+  wt_volume_add_sources(scheme->volume, dt, (WtInflow){velocity, velocity, &sharp->surface.phi_before});
+  redistance(flow, dt * sharp->crossing_rate);
+  wt_volume_restore(scheme->volume);
+  wt_flow_survey(flow);
+  wt_scheme_lap(scheme, WT_PHASE_LEVEL_SET);
+}
+
+static void undo_drift(WtSharp *sharp)
+{
+  WtFlow *flow = sharp->base.flow;
+  wt_field_swap(&flow->phi, &sharp->surface.phi_before);
+  wt_dynamics_undo(&sharp->dynamics);
+  wt_cuts_follow_mesh(&sharp->cuts);
+  wt_flow_survey(flow);
+  wt_volume_measure(sharp->base.volume);
+  wt_sharp_settle(sharp);
+}
+
+/* An automatic kick has the new time at its middle. A fixed step would make that rule ring, and gets a lead
+ * of half. */
+static WtKick kick_after(const WtSharp *sharp, double size)
+{
+  const WtLeapfrog *leapfrog = &sharp->leapfrog;
+  const double wanted =
+      sharp->base.flow->setup->time.step > 0 ? 1.5 * size - leapfrog->lead : 2 * (size - leapfrog->lead);
+  const double span = wt_max(wanted, 0.7 * size);
+  return (WtKick){leapfrog->time + leapfrog->lead, span, leapfrog->lead + span - size};
+}
+
+WtFailure wt_sharp_step(WtSharp *sharp, double size)
+{
+  const WtFlow *flow = sharp->base.flow;
+  const WtKick kick = kick_after(sharp, size);
+  WtFailure failure = {.cure = flow->setup->time.step > 0 ? "try time.step: auto" : "try a finer mesh"};
+  if (!(size * wt_dynamics_crossing_rate(&sharp->dynamics, flow->mesh, sharp->leapfrog.time + size / 2) <
+        most_cells_a_step))
+    failure.cause = "a body is driven faster than the mesh can follow";
+  else if (!(size * sharp->crossing_rate < most_cells_a_step))
+    failure.cause = "the water is faster than the step can follow";
+  if (failure.cause) {
+    wt_flow_fastest_place(flow, &sharp->fluids.ahead, failure.place);
+    return failure;
+  }
+  drift(sharp, size);
+  failure.cause = wt_sharp_kick(sharp, &kick, flow->setup->numerics.tolerance);
+  if (failure.cause) {
+    wt_flow_fastest_place(flow, &sharp->fluids.next, failure.place);
+    undo_drift(sharp);
+    return failure;
+  }
+  sharp->leapfrog.time += size;
+  wt_sharp_settle(sharp);
+  wt_scheme_lap(&sharp->base, WT_PHASE_TRANSPORT);
+  return failure;
+}
