@@ -159,12 +159,14 @@ void wt_refine_for_start(WtSimulation *simulation)
   WtMesh *mesh = flow->mesh;
   for (bool changed = true; changed;) {
     g_autofree int *wanted = g_new(int, mesh->block_count);
+    g_autofree double *surface_distances = g_new(double, mesh->block_count);
     for (int b = 0; b < mesh->block_count; b++)
-      mesh->partial[b] = set_initial_surface(flow, b);
+      surface_distances[b] = set_initial_surface(flow, b);
     wt_simulation_follow_mesh(simulation);
     for (int b = 0; b < mesh->block_count; b++)
-      wanted[b] = MAX(mesh->blocks[b].key.level,
-                      wanted_level(flow, b, wt_min(mesh->partial[b], flow->contents[b].body_distance), 0));
+      wanted[b] =
+          MAX(mesh->blocks[b].key.level,
+              wanted_level(flow, b, wt_min(surface_distances[b], flow->contents[b].body_distance), 0));
     changed = wt_regrid(mesh, wanted, (WtCarried){0});
   }
 }

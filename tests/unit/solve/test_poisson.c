@@ -53,7 +53,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Problem, free_problem)
 /* As far as one solve goes, which is six digits. Returns the iterations. */
 static int solve(Problem *problem)
 {
-  WtPoisson *poisson = wt_poisson_create(problem->mesh, !problem->open_top);
+  WtPoisson *poisson =
+      wt_poisson_create(problem->mesh, problem->open_top ? WT_NO_NULL_SPACE : WT_CONSTANT_NULL_SPACE);
   wt_poisson_update(poisson, &problem->mobility, NULL);
   for (int b = 0; b < problem->mesh->block_count; b++)
     wt_poisson_set_source(poisson, b, wt_values(&problem->source, b));
@@ -231,7 +232,8 @@ static void test_operator_and_cycle_are_symmetric_at_level_edges(void)
   for (int seed = 0; seed < WT_CHILDREN; seed++) {
     const bool open_top = !(seed >> WT_UP & 1);
     g_autoptr(Problem) problem = new_problem(random_mesh(seed, MPI_COMM_WORLD), open_top, 1);
-    WtMultigrid *multigrid = wt_multigrid_create(problem->mesh, !open_top);
+    WtMultigrid *multigrid =
+        wt_multigrid_create(problem->mesh, open_top ? WT_NO_NULL_SPACE : WT_CONSTANT_NULL_SPACE);
     wt_multigrid_update(multigrid, &problem->mobility, NULL);
     check_symmetric(operator_form, problem, multigrid);
     /* With no open side the cycle is defined only for sources that add up to 0, which these do not. */
