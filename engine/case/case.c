@@ -2,7 +2,7 @@
 #include "base/vector.h"
 #include "case/case_files.h"
 #include "case/tree.h"
-#include "geometry/solid.h"
+#include "geometry/hollows.h"
 #include "waves/train.h"
 
 bool wt_case_has_still_surface(const WtCase *setup)
@@ -58,13 +58,34 @@ static double distance_above_surface(const WtCase *setup, const double point[3])
   return (point[2] - setup->tank.depth - here) / sqrt(stretch);
 }
 
+double wt_case_still_level(const WtCase *setup, double x, double y)
+{
+  return setup->initial.surface ? setup->tank.depth + initial_elevation(setup, x, y) : setup->initial.level;
+}
+
+bool wt_body_is_dry_at(const WtBodySetup *body, const double point[3])
+{
+  return body->dry_hollows && wt_hollows_at(body->dry_hollows, point) != WT_NO_HOLLOW;
+}
+
+static bool is_in_dry_hollow(const WtCase *setup, const double point[3])
+{
+  const WtCase *start = setup->origin ? setup->origin : setup;
+  for (int i = 0; i < start->body_count; i++)
+    if (wt_body_is_dry_at(&start->bodies[i], point))
+      return true;
+  return false;
+}
+
 double wt_case_initial_level_set(const WtCase *setup, const double point[3])
 {
+  const bool dry = is_in_dry_hollow(setup, point);
+  const WtSolid *water = dry ? setup->initial.poured : setup->initial.water;
   double level = 2 * wt_vector_length(setup->tank.size);
-  if (setup->initial.surface)
+  if (setup->initial.surface && !dry)
     level = fmin(level, distance_above_surface(setup, point));
-  if (setup->initial.water)
-    level = fmin(level, wt_solid_distance(setup->initial.water, point));
+  if (water)
+    level = fmin(level, wt_solid_distance(water, point));
   if (setup->initial.air)
     level = fmax(level, -wt_solid_distance(setup->initial.air, point));
   return level;
@@ -94,6 +115,7 @@ static void free_start(WtCase *setup)
   wt_expression_free(setup->initial.surface);
   wt_solid_free(setup->initial.water);
   wt_solid_free(setup->initial.air);
+  wt_solid_free(setup->initial.poured);
   for (int i = 0; i < setup->change_count; i++)
     g_free(setup->changes[i].set);
   for (int i = 0; i < setup->added_item_count; i++)
@@ -110,6 +132,7 @@ void wt_case_free(WtCase *setup)
   for (int i = 0; i < setup->body_count; i++) {
     g_free(setup->bodies[i].name);
     wt_shape_free(setup->bodies[i].shape);
+    wt_hollows_unref(setup->bodies[i].dry_hollows);
     g_free(setup->bodies[i].springs);
     for (int dof = 0; dof < WT_DOF_COUNT; dof++)
       wt_expression_free(setup->bodies[i].dofs[dof].velocity);

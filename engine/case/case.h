@@ -21,6 +21,7 @@ typedef enum { WT_SCHEME_REFINED, WT_SCHEME_PAPER, WT_SCHEME_SHARP } WtSchemeKin
 typedef enum { WT_TRANSPORT_CONSISTENT, WT_TRANSPORT_INCONSISTENT } WtTransport;
 typedef enum { WT_GRAVITY_BALANCED, WT_GRAVITY_FULL } WtGravity;
 typedef enum { WT_GENERATION_RELAXATION, WT_GENERATION_INLET } WtGeneration;
+typedef enum { WT_INSIDE_DRY, WT_INSIDE_FLOODED } WtInside;
 
 typedef struct {
   double density, viscosity;
@@ -46,9 +47,10 @@ typedef struct {
 
 typedef struct {
   char *name;
-  WtShape *shape; /* a fixed body's goes on through the walls that it touches */
-  WtPose pose;    /* of the shape's own frame, at the start */
-  bool fixed;     /* every DOF is locked */
+  WtShape *shape;                /* a fixed body's goes on through the walls that it touches */
+  WtPose pose;                   /* of the shape's own frame, at the start */
+  bool fixed;                    /* every DOF is locked */
+  struct WtHollows *dry_hollows; /* at `pose`; NULL if it has none */
   double mass;
   double center_of_mass[3];        /* in the shape's frame */
   double inertia[3][3];            /* about the centre of mass, in the shape's frame */
@@ -135,7 +137,9 @@ struct WtCase {
   struct {                 /* read through wt_case_initial_level_set; any may be NULL */
     WtExpression *surface; /* if it is not level; else the still water is part of `water` */
     WtSolid *water, *air;
-    double highest; /* of any water */
+    WtSolid *poured; /* the same water without the still water */
+    double level;    /* of the still water, if it is level */
+    double highest;  /* of any water */
   } initial;
   WtChange *changes; /* in the order of their times */
   int change_count;
@@ -172,8 +176,16 @@ const char *wt_side_name(WtSide side);
 const char *wt_dof_name(WtDof dof);
 
 /** The level set at the start: negative in water, and near the surface about the distance to it. Far from any
- *  surface, or with none, it is large but finite. Not thread-safe. */
+ *  surface, or with none, it is large but finite. A dry hollow has no still water, and the value jumps in the
+ * middle of its wall. Not thread-safe. */
 double wt_case_initial_level_set(const WtCase *setup, const double point[3]);
+
+/** The height of the still water at the start, with `initial.surface`. Not thread-safe. */
+double wt_case_still_level(const WtCase *setup, double x, double y);
+
+/** Whether a point of the tank lies in a hollow that starts dry, with the body at its starting pose. A point
+ * in its solid goes with the nearer side. Thread-safe. */
+bool wt_body_is_dry_at(const WtBodySetup *body, const double point[3]);
 
 /** The case as UTF-8 YAML with its settings applied: reading it back gives the same case. The case owns it.
  */

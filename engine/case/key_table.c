@@ -140,6 +140,8 @@ static const WtCaseKey table[] = {
    .label = "Starting velocity"},
   {"bodies.friction", WT_KEY_NUMBER, "Coulomb's coefficient in contact.", .low = 0, .high = 10, .fallback = "0.5",
    .live = true, .advanced = true},
+  {"bodies.inside", WT_KEY_WORD, "Whether still water fills its hollows; by default only if it is fixed.",
+   .words = WORDS("dry", "flooded"), .advanced = true},
   {"bodies.dofs", WT_KEY_SECTION, "How it may move; one word stands for all.", .fallback = "free",
    .words = WORDS("free", "locked"), .live = true, .label = "Degrees of freedom"},
   {"bodies.dofs.surge", WT_KEY_FORMULA, "Along x: free, locked or a velocity.", "m/s", MOTION},

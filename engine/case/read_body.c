@@ -1,5 +1,6 @@
 #include "base/vector.h"
 #include "case/reading.h"
+#include "geometry/hollows.h"
 #include <string.h>
 
 static void read_prescribed(WtEntry entry, double end_time, WtDofSetting *dof)
@@ -115,15 +116,57 @@ static void read_shape(WtEntry item, const WtCase *setup, WtBodySetup *body)
 }
 
 /* A body that is set free no longer goes on through the walls. Any other keeps its shape. */
-static void keep_or_read_shape(WtEntry item, const WtCase *before, const WtCase *setup, WtBodySetup *body)
+static void keep_or_read_shape(WtEntry item, const WtBodySetup *earlier, const WtCase *setup,
+                               WtBodySetup *body)
 {
-  const WtBodySetup *earlier = before ? wt_case_body(before, body->name) : NULL;
   if (!earlier || (earlier->fixed && !body->fixed)) {
     read_shape(item, setup, body);
     return;
   }
   body->shape = wt_shape_ref(earlier->shape);
   body->pose = earlier->pose;
+}
+
+/* The surface need not be level, so it is tried at the corners of the hollow's plan and between them. */
+static bool is_above_still_water(const WtCase *setup, const WtHollow *hollow)
+{
+  bool above = true;
+  for (int j = 0; j <= 2; j++)
+    for (int i = 0; i <= 2; i++)
+      above &= hollow->rim > wt_case_still_level(setup, (i * hollow->high[0] + (2 - i) * hollow->low[0]) / 2,
+                                                 (j * hollow->high[1] + (2 - j) * hollow->low[1]) / 2);
+  return above;
+}
+
+/* Those whose rims are above the still water, or NULL. */
+static WtHollows *find_dry_hollows(const WtCase *setup, const WtBodySetup *body)
+{
+  const int most_across = (setup->dimensions == 2 ? 1024 : 128) / (setup->body_count > 50 ? 4 : 1);
+  g_autoptr(WtHollows) hollows =
+      wt_hollows_find(wt_shape_solid(body->shape), &body->pose, setup->mesh.cell_size, most_across);
+  bool any_dry = false;
+  for (int i = 0; hollows && i < wt_hollows_count(hollows); i++) {
+    if (is_above_still_water(setup, wt_hollows_get(hollows, i)))
+      any_dry = true;
+    else
+      wt_hollows_discard(hollows, i);
+  }
+  return any_dry ? g_steal_pointer(&hollows) : NULL;
+}
+
+static void read_inside(WtEntry entry, const WtBodySetup *earlier, const WtCase *setup, WtBodySetup *body)
+{
+  if (setup->numerics.scheme != WT_SCHEME_SHARP) {
+    if (entry.node && wt_entry_is_valid(entry))
+      wt_entry_error(entry, "needs `numerics.scheme: sharp`; set that, or remove this key and take the water "
+                            "out of the hull with initial.air");
+    return;
+  }
+  const bool dry = entry.node ? wt_entry_word(entry) == WT_INSIDE_DRY : !body->fixed;
+  if (earlier)
+    body->dry_hollows = wt_hollows_ref(earlier->dry_hollows);
+  else if (dry && body->shape)
+    body->dry_hollows = find_dry_hollows(setup, body);
 }
 
 static WtSpring read_spring(WtEntry item, int dimensions, const WtBodySetup *body)
@@ -171,7 +214,9 @@ void wt_read_bodies(WtEntry root, const WtCase *before, WtCase *setup)
     body->friction = wt_entry_number(wt_entry(item, "friction"));
     read_dofs(wt_entry(item, "dofs"), setup, body);
     read_velocity(wt_entry(item, "velocity"), setup->dimensions, body);
-    keep_or_read_shape(item, before, setup, body);
+    const WtBodySetup *earlier = before ? wt_case_body(before, body->name) : NULL;
+    keep_or_read_shape(item, earlier, setup, body);
+    read_inside(wt_entry(item, "inside"), earlier, setup, body);
     read_mass(item, setup, body);
     read_springs(wt_entry(item, "springs"), setup->dimensions, body);
   }

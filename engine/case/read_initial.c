@@ -54,6 +54,23 @@ static WtSolid *unite(const GPtrArray *solids)
                          : NULL;
 }
 
+static void *copy_solid(const void *solid, G_GNUC_UNUSED void *unused)
+{
+  return wt_solid_copy(solid);
+}
+
+static WtSolid *new_poured_water(GPtrArray *waters, GPtrArray *airs, const WtCase *setup)
+{
+  if (waters->len == 0)
+    return NULL;
+  g_autoptr(GPtrArray) water_copies = g_ptr_array_copy(waters, copy_solid, NULL);
+  g_autoptr(GPtrArray) air_copies = g_ptr_array_copy(airs, copy_solid, NULL);
+  WtSolid *parts[] = {unite(water_copies), unite(air_copies)};
+  WtSolid *poured = wt_solid_new_compound(WT_SOLID_DIFFERENCE, parts, parts[1] ? 2 : 1);
+  wt_solid_pass_through_walls(poured, &WT_POSE_IDENTITY, setup->tank.size);
+  return poured;
+}
+
 void wt_read_initial(WtEntry root, WtCase *setup)
 {
   const WtEntry formula = wt_entry(root, "initial.surface");
@@ -65,6 +82,8 @@ void wt_read_initial(WtEntry root, WtCase *setup)
   /* Level water joins the shapes as a box, so that one which rests on it or opens into it leaves no seam. */
   g_autoptr(GPtrArray) waters = read_regions(wt_entry(root, "initial.water"), setup);
   g_autoptr(GPtrArray) airs = read_regions(wt_entry(root, "initial.air"), setup);
+  setup->initial.poured = new_poured_water(waters, airs, setup);
+  setup->initial.level = level;
   if (!surface && level > 1e-9)
     g_ptr_array_add(waters, new_still_water(setup, level));
   WtSolid *water = unite(waters), *air = unite(airs);

@@ -5,6 +5,7 @@
 #include "case/presets.h"
 #include "case/reading.h"
 #include "case/schema.h"
+#include "check/flooding.h"
 #include "check/read_changes.h"
 #include "check/report.h"
 #include "check/rules.h"
@@ -34,6 +35,10 @@ static void copy_figures(WtReport *report, const WtCase *setup)
         .mass = body->mass,
         .hydrostatics = wt_hydrostatics(setup, body),
     };
+    const WtHydrostatics *statics = &report->bodies[i].hydrostatics;
+    const bool can_flood =
+        statics->floating >= WT_FLOATS_UPRIGHT && isfinite(statics->freeboard) && statics->flooding_load >= 0;
+    report->bodies[i].flooding_heel = can_flood ? wt_flooding_heel(setup, body, statics->heading) : INFINITY;
     memcpy(report->bodies[i].inertia, body->inertia, sizeof body->inertia);
   }
 }

@@ -1,67 +1,16 @@
 #include "check/hydrostatics.h"
 #include "base/vector.h"
+#include "check/flooding.h"
+#include "check/immersion.h"
 #include "geometry/solid_surface.h"
-#include "geometry/solid_volume.h"
 
-/* A chord's extent along the vertical. */
 typedef struct {
-  double bottom, inverse_height, volume;
-} Span;
+  double area;
+  double heading; /* of a principal axis */
+} Waterplane;
 
-/* Of a body that displaces its weight, in its own frame. */
-typedef struct {
-  double keel, waterline; /* along the vertical */
-  double buoyancy_centre[3];
-} Immersion;
-
-static inline double wet_share(const Span *span, double level)
-{
-  const double share = (level - span->bottom) * span->inverse_height;
-  return CLAMP(share, 0, 1);
-}
-
-static double wet_volume(const Span *spans, guint count, double level)
-{
-  double volume = 0;
-  for (guint i = 0; i < count; i++)
-    volume += spans[i].volume * wet_share(&spans[i], level);
-  return volume;
-}
-
-static Immersion immerse(const GArray *chords, const double up[3], double share)
-{
-  g_autofree Span *spans = g_new(Span, chords->len);
-  double low = INFINITY, high = -INFINITY, wanted = 0;
-  for (guint i = 0; i < chords->len; i++) {
-    const WtChord *chord = &g_array_index(chords, WtChord, i);
-    const double a = wt_vector_dot(chord->start, up), b = wt_vector_dot(chord->end, up);
-    spans[i] = (Span){MIN(a, b), 1 / (fabs(a - b) + 1e-15), chord->volume};
-    low = MIN(low, MIN(a, b));
-    high = MAX(high, MAX(a, b));
-    wanted += share * chord->volume;
-  }
-  Immersion immersion = {.keel = low};
-  for (int i = 0; i < 24; i++) {
-    const double middle = (low + high) / 2;
-    *(wet_volume(spans, chords->len, middle) < wanted ? &low : &high) = middle;
-  }
-  immersion.waterline = high;
-
-  const double volume = wet_volume(spans, chords->len, high);
-  for (guint i = 0; i < chords->len; i++) {
-    const WtChord *chord = &g_array_index(chords, WtChord, i);
-    const double wet = wet_share(&spans[i], high);
-    const double along = wt_vector_dot(chord->start, up) <= spans[i].bottom ? wet / 2 : 1 - wet / 2;
-    for (int a = 0; a < 3; a++)
-      immersion.buoyancy_centre[a] +=
-          wet * chord->volume / volume * (chord->start[a] + along * (chord->end[a] - chord->start[a]));
-  }
-  return immersion;
-}
-
-/* The heading of a principal axis of the waterplane. A body is stiffest and most tender along those,
- * whichever way it is turned in the tank. */
-static double waterplane_heading(const GArray *chords, double axes[3][3], double waterline)
+/* A body is stiffest and most tender along the principal axes, whichever way it is turned in the tank. */
+static Waterplane waterplane_of(const GArray *chords, double axes[3][3], double waterline)
 {
   double area = 0, x = 0, y = 0, xx = 0, yy = 0, xy = 0;
   for (guint i = 0; i < chords->len; i++) {
@@ -82,35 +31,34 @@ static double waterplane_heading(const GArray *chords, double axes[3][3], double
     yy += patch * across * across;
     xy += patch * along * across;
   }
-  return atan2(2 * (xy * area - x * y), (xx - yy) * area - x * x + y * y) / 2;
+  return (Waterplane){area, atan2(2 * (xy * area - x * y), (xx - yy) * area - x * x + y * y) / 2};
 }
 
 /* How far the buoyancy acts beyond the centre of mass along a heading, when that end is lowered by `angle`.
  */
-static double righting_arm(const WtBodySetup *body, const GArray *chords, double share, double heading,
-                           double angle)
+static double righting_arm(const WtBodySetup *body, const WtHull *hull, double heading, double angle)
 {
   WtPose pose = body->pose;
   wt_pose_turn(&pose, (double[3]){-angle * sin(heading), angle * cos(heading), 0});
   double axes[3][3], offset[3];
   wt_pose_matrix(&pose, axes);
-  const Immersion immersion = immerse(chords, axes[2], share);
+  const WtImmersion immersion = wt_immerse(hull->chords, axes[2], hull->volume);
   wt_vector_advance(immersion.buoyancy_centre, -1, body->center_of_mass, offset);
   return cos(heading) * wt_vector_dot(offset, axes[0]) + sin(heading) * wt_vector_dot(offset, axes[1]);
 }
 
-static void judge_stability(const WtBodySetup *body, const GArray *chords, double share, double heading,
-                            WtHydrostatics *result)
+static void judge_stability(const WtBodySetup *body, const WtHull *hull, WtHydrostatics *result)
 {
-  const double tilt = 2 * G_PI / 180;
   const WtSolid *solid = wt_shape_solid(body->shape);
+  /* Small enough to keep a rim out of the water. */
+  const double tilt = fmin(2 * G_PI / 180, fmax(2 * result->freeboard / wt_solid_extent(solid), 0.005));
   /* What the chords can resolve, as a length. */
   const double noise = 0.004 * pow(wt_shape_moments(body->shape).volume, 1.0 / solid->dimensions);
   bool heels = false;
   result->metacentric_height = INFINITY;
   for (int axis = 0; axis < solid->dimensions - 1; axis++) {
-    const double ahead = righting_arm(body, chords, share, heading + axis * G_PI_2, tilt);
-    const double behind = righting_arm(body, chords, share, heading + axis * G_PI_2, -tilt);
+    const double ahead = righting_arm(body, hull, result->heading + axis * G_PI_2, tilt);
+    const double behind = righting_arm(body, hull, result->heading + axis * G_PI_2, -tilt);
     const double height = (ahead - behind) / (2 * sin(tilt));
     heels |= fabs(ahead + behind) / 2 > fmax(fabs(height) * tilt, 0.5 * noise);
     result->metacentric_height = fmin(result->metacentric_height, height);
@@ -141,34 +89,51 @@ static double lowest_point(const WtSolid *solid, const double up[3])
   return lowest;
 }
 
+static void set_afloat(const WtCase *setup, const WtBodySetup *body, const WtHull *hull,
+                       WtHydrostatics *result)
+{
+  double axes[3][3];
+  wt_pose_matrix(&body->pose, axes);
+  const WtImmersion immersion = wt_immerse(hull->chords, axes[2], hull->volume);
+  const double keel = fmin(immersion.keel, lowest_point(wt_shape_solid(body->shape), axes[2]));
+  result->floating = WT_GROUNDS;
+  result->draft = immersion.waterline - keel;
+  result->freeboard = hull->rim - immersion.waterline;
+  if (result->draft > setup->tank.depth)
+    return;
+  const Waterplane waterplane = waterplane_of(hull->chords, axes, immersion.waterline);
+  result->heading = setup->dimensions == 3 ? waterplane.heading : 0;
+  result->heave_stiffness =
+      (setup->fluids.water.density - setup->fluids.air.density) * setup->tank.gravity * waterplane.area;
+  result->heave_period = 2 * G_PI * sqrt(body->mass / result->heave_stiffness);
+  judge_stability(body, hull, result);
+}
+
 WtHydrostatics wt_hydrostatics(const WtCase *setup, const WtBodySetup *body)
 {
   const double water = setup->fluids.water.density, air = setup->fluids.air.density;
   const double density = body->mass / wt_shape_moments(body->shape).volume;
+  WtHydrostatics result = {.floating = WT_FLOATING_UNKNOWN, .freeboard = INFINITY, .flooding_load = INFINITY};
   if (body->dofs[WT_HEAVE].mode != WT_FREE || setup->tank.depth == 0 || setup->tank.gravity == 0 ||
       water <= air)
-    return (WtHydrostatics){WT_FLOATING_UNKNOWN};
-  if (density >= water * (1 - 1e-12))
-    return (WtHydrostatics){.floating = WT_SINKS};
-  if (density <= air || !wt_case_has_still_surface(setup))
-    return (WtHydrostatics){.floating = WT_RISES};
+    return result;
+  const bool is_dense = density >= water * (1 - 1e-12);
+  if (density <= air || (is_dense && !body->dry_hollows)) {
+    result.floating = is_dense ? WT_SINKS : WT_RISES;
+    return result;
+  }
 
-  /* Archimedes, with the air bearing the dry part. */
-  const double share = (density - air) / (water - air);
-  const WtSolid *solid = wt_shape_solid(body->shape);
-  const int rays = (setup->dimensions == 2 ? 1024 : 16384) / (setup->body_count > 50 ? 4 : 1);
-  g_autoptr(GArray) chords = wt_solid_chords(solid, rays);
+  const WtHull hull =
+      wt_hull(setup, body, (setup->dimensions == 2 ? 1024 : 16384) / (setup->body_count > 50 ? 4 : 1));
+  g_autoptr(GArray) chords = hull.chords;
   if (chords->len == 0)
-    return (WtHydrostatics){WT_FLOATING_UNKNOWN};
-  double axes[3][3];
-  wt_pose_matrix(&body->pose, axes);
-  const Immersion immersion = immerse(chords, axes[2], share);
-  const double keel = fmin(immersion.keel, lowest_point(solid, axes[2]));
-
-  WtHydrostatics result = {.floating = WT_GROUNDS, .draft = immersion.waterline - keel};
-  if (result.draft <= setup->tank.depth)
-    judge_stability(body, chords, share,
-                    setup->dimensions == 3 ? waterplane_heading(chords, axes, immersion.waterline) : 0,
-                    &result);
+    return result;
+  result.flooding_load = (water - air) * hull.reserve;
+  if (hull.volume >= wt_displacement(chords, (double[3]){0, 0, 1}, INFINITY) * (1 - 1e-12))
+    result.floating = WT_SINKS;
+  else if (!wt_case_has_still_surface(setup))
+    result.floating = WT_RISES;
+  else
+    set_afloat(setup, body, &hull, &result);
   return result;
 }

@@ -1,4 +1,5 @@
-/* hydrostatics.h: how a body would lie in still water, at the orientation that its case gives it. */
+/* hydrostatics.h: how a body would lie in still water, at the orientation that its case gives it. Its dry
+ * hollows displace water, and are taken to be empty. */
 #pragma once
 #include "case/case.h"
 
@@ -15,8 +16,15 @@ typedef enum {
 
 typedef struct {
   WtFloating floating;
-  double draft;              /* from its lowest point to the waterline; from WT_GROUNDS on */
-  double metacentric_height; /* the lesser of pitch and roll; from WT_FLOATS_UPRIGHT on */
+  double draft;         /* from its lowest point to the waterline; from WT_GROUNDS on */
+  double freeboard;     /* from the waterline to the lowest rim of a dry hollow; infinite if there is none */
+  double flooding_load; /* [kg] that would bring such a rim to the water: negative if its own weight is too
+                           much, and infinite if there is none */
+
+  /* From WT_FLOATS_UPRIGHT on. */
+  double metacentric_height;            /* the lesser of pitch and roll */
+  double heading;                       /* of a principal axis of the waterplane [rad] */
+  double heave_stiffness, heave_period; /* [N/m], and [s] without added mass */
 } WtHydrostatics;
 
 /** The body must have a shape. */

@@ -118,6 +118,21 @@ static void append_waves(GString *text, const WtWaveFigures *waves)
          waves->crest, waves->breaking_height);
 }
 
+static void append_flooding(GString *text, const WtBodyFigures *body)
+{
+  const WtHydrostatics *statics = &body->hydrostatics;
+  if (statics->flooding_load < 0) {
+    append(text, "           it is %.3g kg too heavy to stay dry inside, and will flood\n",
+           -statics->flooding_load);
+  } else if (isfinite(statics->freeboard)) {
+    append(text, "           dry inside, with %.3g m of freeboard; it floods with %.3g kg more",
+           statics->freeboard, statics->flooding_load);
+    if (isfinite(body->flooding_heel))
+      append(text, ", or at a heel of %.0f degrees", body->flooding_heel * 180 / G_PI);
+    append(text, "\n");
+  }
+}
+
 static void append_body(GString *text, const WtBodyFigures *body, int dimensions)
 {
   static const char *const verdicts[] = {
@@ -137,6 +152,7 @@ static void append_body(GString *text, const WtBodyFigures *body, int dimensions
     append(text, "[%.5g, %.5g, %.5g] kg m2\n", body->inertia[0][0], body->inertia[1][1], body->inertia[2][2]);
   if (statics->floating == WT_FLOATING_UNKNOWN)
     return;
+  append_flooding(text, body);
   append(text, "           ");
   if (statics->floating >= WT_GROUNDS)
     append(text, "draft %.3g m; ", statics->draft);
@@ -144,6 +160,9 @@ static void append_body(GString *text, const WtBodyFigures *body, int dimensions
   if (statics->floating == WT_FLOATS_UPRIGHT || statics->floating == WT_CAPSIZES)
     append(text, " (metacentric height %.2g m)", statics->metacentric_height);
   append(text, "\n");
+  if (statics->heave_stiffness > 0)
+    append(text, "           heave stiffness %.4g N/m; period %.3g s, which added mass will lengthen\n",
+           statics->heave_stiffness, statics->heave_period);
 }
 
 char *wt_report_text(const WtReport *report)
@@ -188,6 +207,12 @@ static void add_waves(WtJson *json, const WtWaveFigures *waves)
   wt_json_end(json);
 }
 
+static void add_if_finite(WtJson *json, const char *name, double value)
+{
+  if (isfinite(value))
+    wt_json_exact(json, name, value);
+}
+
 static void add_body(WtJson *json, const WtBodyFigures *body, int dimensions)
 {
   const WtHydrostatics *statics = &body->hydrostatics;
@@ -210,7 +235,12 @@ static void add_body(WtJson *json, const WtBodyFigures *body, int dimensions)
     wt_json_exact(json, "metacentric_height", statics->metacentric_height);
     wt_json_boolean(json, "upright",
                     statics->floating == WT_FLOATS_UPRIGHT || statics->floating == WT_FLOATS_ANY_WAY_UP);
+    wt_json_exact(json, "heave_stiffness", statics->heave_stiffness);
+    add_if_finite(json, "heave_period", statics->heave_period);
   }
+  add_if_finite(json, "freeboard", statics->freeboard);
+  add_if_finite(json, "flooding_load", statics->flooding_load);
+  add_if_finite(json, "flooding_heel", body->flooding_heel * 180 / G_PI);
   wt_json_end(json);
 }
 

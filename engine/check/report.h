@@ -10,6 +10,7 @@ typedef struct {
   char *name;
   double volume, mass, inertia[3][3];
   WtHydrostatics hydrostatics;
+  double flooding_heel; /* [rad]; infinite if there is none */
 } WtBodyFigures;
 
 struct WtReport {

@@ -1,9 +1,12 @@
 geometry_sources = files(
+  'hollow_lattice.c',
+  'hollows.c',
   'mesh_solid.c',
   'polygon.c',
   'shape.c',
   'solid.c',
   'solid_faces.c',
+  'solid_rays.c',
   'solid_surface.c',
   'solid_volume.c',
 )

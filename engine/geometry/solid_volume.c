@@ -2,93 +2,7 @@
 #include "base/vector.h"
 #include "geometry/mesh_solid.h"
 
-/* The points origin + s direction. */
-typedef struct {
-  double origin[3], direction[3];
-} Ray;
-
-static void add_round_crossings(const Ray *ray, double radius, GArray *crossings)
-{
-  const double a = wt_vector_dot(ray->direction, ray->direction),
-               b = wt_vector_dot(ray->origin, ray->direction);
-  const double discriminant = b * b - a * (wt_vector_dot(ray->origin, ray->origin) - radius * radius);
-  if (discriminant <= 0)
-    return;
-  const double roots[2] = {(-b - sqrt(discriminant)) / a, (-b + sqrt(discriminant)) / a};
-  g_array_append_vals(crossings, roots, 2);
-}
-
-static void add_outline_crossings(const Ray *ray, const WtPolygon *outline, GArray *crossings)
-{
-  const double *from = ray->origin, *along = ray->direction;
-  for (int i = 0; i < outline->count; i++) {
-    const WtVertex a = outline->vertices[i], b = wt_polygon_next(outline, i);
-    const double side_a = along[0] * (a.z - from[2]) - along[2] * (a.x - from[0]);
-    const double side_b = along[0] * (b.z - from[2]) - along[2] * (b.x - from[0]);
-    if ((side_a > 0) == (side_b > 0))
-      continue;
-    const double share = side_a / (side_a - side_b);
-    const double x = a.x + share * (b.x - a.x) - from[0], z = a.z + share * (b.z - a.z) - from[2];
-    const double crossing = (x * along[0] + z * along[2]) / (along[0] * along[0] + along[2] * along[2]);
-    g_array_append_val(crossings, crossing);
-  }
-}
-
-/* Every s at which the ray may enter or leave a primitive. One too many does no harm. */
-static void add_crossings(const WtSolid *primitive, const Ray *ray, GArray *crossings)
-{
-  Ray local;
-  wt_pose_to_local(&primitive->pose, ray->origin, local.origin);
-  wt_pose_direction_to_local(&primitive->pose, ray->direction, local.direction);
-  if (primitive->kind == WT_SOLID_SPHERE) {
-    add_round_crossings(&local, primitive->radius, crossings);
-    return;
-  }
-  if (primitive->kind == WT_SOLID_MESH) {
-    wt_mesh_solid_add_crossings(primitive->mesh, local.origin, local.direction, crossings);
-    return;
-  }
-  const guint before = crossings->len;
-  const Ray flat = {{local.origin[0], 0, local.origin[2]}, {local.direction[0], 0, local.direction[2]}};
-  if (primitive->kind == WT_SOLID_CYLINDER)
-    add_round_crossings(&flat, primitive->radius, crossings);
-  else
-    add_outline_crossings(&flat, &primitive->outline, crossings);
-  if (primitive->dimensions == 2 || local.direction[1] == 0)
-    return;
-  const double to_low = (primitive->low[1] - local.origin[1]) / local.direction[1];
-  const double to_high = (primitive->high[1] - local.origin[1]) / local.direction[1];
-  for (guint i = before; i < crossings->len; i++) {
-    double *crossing = &g_array_index(crossings, double, i);
-    *crossing = CLAMP(*crossing, MIN(to_low, to_high), MAX(to_low, to_high));
-  }
-}
-
-static int compare_doubles(const void *a, const void *b)
-{
-  return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
-
-/* Between two crossings the ray is wholly inside or wholly outside. `volume` is that of a unit of s. */
-static void add_chords(const WtSolid *solid, const Ray *ray, GArray *crossings, double volume, GArray *chords)
-{
-  g_array_sort(crossings, compare_doubles);
-  for (guint i = 1; i < crossings->len; i++) {
-    const double enter = g_array_index(crossings, double, i - 1), leave = g_array_index(crossings, double, i);
-    double middle[3];
-    wt_vector_advance(ray->origin, (enter + leave) / 2, ray->direction, middle);
-    if (!(leave - enter > 1e-12 && wt_solid_contains(solid, middle)))
-      continue;
-    WtChord chord = {.volume = volume * (leave - enter)};
-    wt_vector_advance(ray->origin, enter, ray->direction, chord.start);
-    wt_vector_advance(ray->origin, leave, ray->direction, chord.end);
-    g_array_append_val(chords, chord);
-  }
-}
-
-/* Rays rise through the bounds at a slant that no face is likely to share, so that a chord's length varies
- * continuously from one ray to the next. */
-static void cast_rays(const WtSolid *solid, int ray_count, GArray *chords)
+GArray *wt_solid_rising_lines(const WtSolid *solid, int ray_count, double *volume)
 {
   const bool flat = solid->dimensions == 2;
   const double slant[2] = {0.6180339887, flat ? 0 : 0.4142135624};
@@ -98,19 +12,35 @@ static void cast_rays(const WtSolid *solid, int ray_count, GArray *chords)
   wt_vector_advance(high, -1, low, size);
   const double step_x = (1 + slant[0]) * size[0] / columns, step_y = (1 + slant[1]) * size[1] / rows;
 
-  g_autoptr(GPtrArray) primitives = wt_solid_primitives(solid);
-  g_autoptr(GArray) crossings = g_array_new(FALSE, FALSE, sizeof(double));
+  GArray *lines = g_array_sized_new(FALSE, FALSE, sizeof(WtLine), rows * columns);
   for (int j = 0; j < rows; j++)
     for (int i = 0; i < columns; i++) {
       /* Each row is shifted by its own share of a step, so that no edge lines up with the lattice. */
       const double shift = fmod(0.5 + j * 0.7548776662, 1);
-      const Ray ray = {{high[0] - (i + shift) * step_x, high[1] - (j + 0.5) * step_y, low[2]},
-                       {slant[0] * size[0], slant[1] * size[1], size[2]}};
-      g_array_set_size(crossings, 0);
-      for (guint p = 0; p < primitives->len; p++)
-        add_crossings(g_ptr_array_index(primitives, p), &ray, crossings);
-      add_chords(solid, &ray, crossings, step_x * step_y * size[2], chords);
+      const WtLine line = {{high[0] - (i + shift) * step_x, high[1] - (j + 0.5) * step_y, low[2]},
+                           {slant[0] * size[0], slant[1] * size[1], size[2]}};
+      g_array_append_val(lines, line);
     }
+  *volume = step_x * step_y * size[2];
+  return lines;
+}
+
+static void cast_rays(const WtSolid *solid, int ray_count, GArray *chords)
+{
+  double volume = 0;
+  g_autoptr(GArray) lines = wt_solid_rising_lines(solid, ray_count, &volume);
+  g_autoptr(GArray) stretches = wt_stretches_new();
+  for (guint l = 0; l < lines->len; l++) {
+    const WtLine *line = &g_array_index(lines, WtLine, l);
+    wt_solid_stretches(solid, line, (WtStretch){-INFINITY, INFINITY}, stretches);
+    for (guint i = 0; i < stretches->len; i++) {
+      const WtStretch stretch = g_array_index(stretches, WtStretch, i);
+      WtChord chord = {.volume = volume * (stretch.to - stretch.from)};
+      wt_vector_advance(line->origin, stretch.from, line->direction, chord.start);
+      wt_vector_advance(line->origin, stretch.to, line->direction, chord.end);
+      g_array_append_val(chords, chord);
+    }
+  }
 }
 
 static bool is_union_of_separate_parts(const WtSolid *solid)
