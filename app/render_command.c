@@ -122,8 +122,12 @@ static bool read_overlays(Job *job, GError **error)
   g_auto(GStrv) words = g_strsplit(job->options.show ? job->options.show : "", ",", -1);
   for (char **word = words; *word; word++) {
     const int overlay = choose("--show", g_strstrip(*word), names, error);
-    if (overlay < 0 || (overlay == WT_OVERLAY_MARKERS && !refuse(error, "A run folder holds no markers")))
+    if (overlay < 0)
       return false;
+    if (overlay == WT_OVERLAY_MARKERS || overlay == WT_OVERLAY_WEIGHTS || overlay == WT_OVERLAY_EXTENDED)
+      return refuse(error,
+                    "A run folder holds no %s: play its case in the window, and export the picture there",
+                    overlay == WT_OVERLAY_EXTENDED ? "extended velocity" : *word);
     job->picture.overlays |= 1 << overlay;
   }
   job->view.layers = wt_overlays_layers(job->picture.overlays);

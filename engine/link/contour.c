@@ -1,9 +1,12 @@
 #include "base/vector.h"
 #include "link/contour_patch.h"
+#include "link/thin_walls.h"
 #include <string.h>
 
-/* A crossing is 8 bits for its place and twice 12 for its normal, on an octahedron unfolded into a square. */
+/* A crossing is 8 bits for its place and twice 12 for its normal, on an octahedron unfolded into a square.
+ * One in a thin wall has no normal, and all those bits set. */
 enum { SHARE_STEPS = 256, NORMAL_HALF = 2047, NORMAL_MASK = 4095, LAST = WT_LATTICE_SIDE - 1 };
+static const uint32_t no_normal = UINT32_MAX << 8;
 
 static int lattice_stride(int axis)
 {
@@ -43,13 +46,18 @@ static uint32_t pack_crossing(double share, const double gradient[3])
 
 double wt_crossing_unpack(uint32_t crossing, double normal[3])
 {
+  const double share = (crossing % SHARE_STEPS + 0.5) / SHARE_STEPS;
+  if ((crossing & no_normal) == no_normal) {
+    normal[0] = normal[1] = normal[2] = 0;
+    return share;
+  }
   normal[0] = (double)(crossing >> 8 & NORMAL_MASK) / NORMAL_HALF - 1;
   normal[1] = (double)(crossing >> 20) / NORMAL_HALF - 1;
   normal[2] = 1 - fabs(normal[0]) - fabs(normal[1]);
   if (normal[2] < 0)
     fold(&normal[0], &normal[1]);
   wt_vector_advance((double[3]){0}, 1 / wt_vector_length(normal), normal, normal);
-  return (crossing % SHARE_STEPS + 0.5) / SHARE_STEPS;
+  return share;
 }
 
 /* Values at the lattice, or with `slope_axis` from 0 their change over a cell along it. Neighbours do the
@@ -76,7 +84,8 @@ static void move_to_lattice(const float *tile, int slope_axis, float *lattice)
   }
 }
 
-static void find_crossings(WtContourPatch *patch, const float *tile, const double cell_size[3])
+static void find_crossings(WtContourPatch *patch, const float *tile, const double cell_size[3],
+                           bool with_walls)
 {
   float values[WT_LATTICE_POINTS], slopes[3][WT_LATTICE_POINTS];
   move_to_lattice(tile, -1, values);
@@ -99,7 +108,10 @@ static void find_crossings(WtContourPatch *patch, const float *tile, const doubl
       double gradient[3];
       for (int a = 0; a < 3; a++)
         gradient[a] = ((1 - share) * slopes[a][here] + share * slopes[a][next]) / cell_size[a];
-      patch->crossings[patch->header.crossing_count++] = pack_crossing(share, gradient);
+      const int place = wt_patch_place(patch, point, axis);
+      const double length = (place == 0 || place == LAST - 1 ? 0.5 : 1) * cell_size[axis];
+      const bool in_wall = with_walls && fabsf(values[here] - values[next]) > WT_STEEPEST_SURFACE * length;
+      patch->crossings[patch->header.crossing_count++] = pack_crossing(share, gradient) | in_wall * no_normal;
     }
 }
 
@@ -122,7 +134,8 @@ void wt_contour_add(GByteArray *contour, const WtCase *setup, const WtVolumeBloc
   lay_out(&patch);
   memcpy(patch.header.index, block->index, sizeof block->index);
   if (inside < WT_LATTICE_POINTS)
-    find_crossings(&patch, tile, setup->mesh.cell_size);
+    find_crossings(&patch, tile, setup->mesh.cell_size,
+                   sides && step == 1 && wt_case_may_have_thin_walls(setup));
   bool has_side = false;
   for (WtSide side = 0; sides && side < WT_SIDE_COUNT; side++)
     has_side |= wt_patch_is_on_wall(&patch, setup, side) &&

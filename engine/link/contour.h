@@ -29,5 +29,5 @@ bool wt_contour_is_valid(GBytes *contour);
 
 /** Add a valid contour's triangles, which face the positive side. `sides`, unless it is NULL, gets the parts
  * of the tank's walls that lie inside; the two together are closed. Patches that do not fit the case are left
- * out. */
+ * out. Points of the water's surface that lie in a thin wall have a normal of zero. */
 void wt_contour_triangles(GBytes *contour, const WtCase *setup, WtTriangles *surface, WtTriangles *sides);

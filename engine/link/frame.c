@@ -7,9 +7,9 @@ enum {
 
 const char *wt_frame_field_name(WtFrameField field)
 {
-  static const char *const names[WT_FIELD_COUNT] = {"water",      "speed",         "vorticity", "pressure",
-                                                    "density",    "phi",           "psi",       "viscosity",
-                                                    "divergence", "distance-error"};
+  static const char *const names[WT_FIELD_COUNT] = {
+      "water", "speed",     "vorticity",  "pressure",       "density",  "phi",
+      "psi",   "viscosity", "divergence", "distance-error", "wet-share"};
   return names[field];
 }
 
@@ -265,9 +265,12 @@ void wt_cell_put(GByteArray *bytes, const WtCell *cell)
   wt_wire_put_u32(bytes, cell->block);
   wt_wire_put_doubles(bytes, cell->fields, WT_FIELD_COUNT);
   wt_wire_put_doubles(bytes, cell->velocity, 3);
-  for (int axis = 0; axis < 3; axis++)
+  for (int axis = 0; axis < 3; axis++) {
     wt_wire_put_doubles(bytes, cell->face_velocity[axis], 2);
-  wt_wire_put_doubles(bytes, &cell->marker, 1);
+    wt_wire_put_doubles(bytes, cell->face_weight[axis], 2);
+    wt_wire_put_doubles(bytes, cell->extended_velocity[axis], 2);
+  }
+  wt_wire_put_doubles(bytes, &cell->solid_share, 1);
 }
 
 WtCell wt_cell_get(WtWireReader *reader)
@@ -282,8 +285,11 @@ WtCell wt_cell_get(WtWireReader *reader)
   cell.block = wt_wire_get_u32(reader, INT32_MAX);
   wt_wire_get_doubles(reader, cell.fields, WT_FIELD_COUNT);
   wt_wire_get_doubles(reader, cell.velocity, 3);
-  for (int axis = 0; axis < 3; axis++)
+  for (int axis = 0; axis < 3; axis++) {
     wt_wire_get_doubles(reader, cell.face_velocity[axis], 2);
-  wt_wire_get_doubles(reader, &cell.marker, 1);
+    wt_wire_get_doubles(reader, cell.face_weight[axis], 2);
+    wt_wire_get_doubles(reader, cell.extended_velocity[axis], 2);
+  }
+  wt_wire_get_doubles(reader, &cell.solid_share, 1);
   return cell;
 }

@@ -17,17 +17,22 @@ typedef enum {
   WT_FIELD_VISCOSITY,
   WT_FIELD_DIVERGENCE,
   WT_FIELD_DISTANCE_ERROR, /* |grad phi| - 1 where phi is a distance, and 0 beyond */
+  WT_FIELD_WET_SHARE,      /* the mean of the cell's faces' */
   WT_FIELD_COUNT
 } WtFrameField;
 
 /** What a frame may hold as well, to draw over the field. */
 typedef enum {
-  WT_LAYER_PSI,     /* negative inside bodies; a distance near them */
-  WT_LAYER_MARKERS, /* the solid share of the cell's marker; 0 where there is none */
-  WT_LAYER_U,       /* the velocity at cell centres, along x */
-  WT_LAYER_W,       /* and along z */
-  WT_LAYER_FACE_U,  /* on each cell's left face; its right face is the next cell's, if need be in the halo */
-  WT_LAYER_FACE_W,  /* on its lower face */
+  WT_LAYER_PSI,      /* negative inside bodies; a distance near them */
+  WT_LAYER_SOLID,    /* the solid share of the cell's marker, or with no markers of the cell */
+  WT_LAYER_U,        /* the velocity at cell centres, along x */
+  WT_LAYER_W,        /* and along z */
+  WT_LAYER_FACE_U,   /* on each cell's left face; its right face is the next cell's, if need be in the halo */
+  WT_LAYER_FACE_W,   /* on its lower face */
+  WT_LAYER_WEIGHT_U, /* the open share of the same two faces; 1 where no body cuts them */
+  WT_LAYER_WEIGHT_W,
+  WT_LAYER_EXTENDED_U, /* and on them the velocity that moves the surface */
+  WT_LAYER_EXTENDED_W,
   WT_LAYER_COUNT
 } WtFrameLayer;
 
@@ -135,8 +140,9 @@ typedef struct {
   uint32_t level, rank, reason, block; /* as in WtFrameBlock, where the last is its `number` */
   double fields[WT_FIELD_COUNT];       /* but for WT_FIELD_NONE */
   double velocity[3];
-  double face_velocity[3][2]; /* along each axis, on the low and the high face */
-  double marker;
+  double face_velocity[3][2];                        /* along each axis, on the low and the high face */
+  double face_weight[3][2], extended_velocity[3][2]; /* likewise */
+  double solid_share;
 } WtCell;
 
 /** A field's name in commands and actions, such as `speed`; WT_FIELD_NONE is `water`. */

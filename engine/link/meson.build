@@ -6,6 +6,7 @@ link_sources = files(
   'frame.c',
   'message.c',
   'schedule.c',
+  'thin_walls.c',
   'time_cache.c',
   'triangles.c',
   'volume_parts.c',

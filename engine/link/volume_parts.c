@@ -1,4 +1,5 @@
 #include "link/volume_parts.h"
+#include "link/thin_walls.h"
 #include <math.h>
 
 /* So that they cost no more to draw than a surface of the budget's size. */
@@ -22,6 +23,19 @@ static void add_contour(WtFrame *frame, WtFramePart part, const WtVolume *volume
     frame->parts_are_reduced = true;
   }
   frame->parts[part] = g_byte_array_free_to_bytes(contour);
+}
+
+/* `tiles` holds phi, which is left fit for drawing only. */
+static bool hide_thin_walls(const WtVolume *volume, float *tiles)
+{
+  g_autofree float *psi = g_new0(float, (size_t)volume->count *WT_LATTICE_POINTS);
+  if (!volume->sample(volume->source, WT_VOLUME_PSI, psi))
+    return false;
+  for (size_t b = 0; b < (size_t)volume->count; b++)
+    if ((int)volume->blocks[b].level == volume->setup->mesh.levels - 1)
+      wt_move_jumps_into_walls(volume->setup->mesh.cell_size, psi + b * WT_LATTICE_POINTS,
+                               tiles + b * WT_LATTICE_POINTS);
+  return true;
 }
 
 static void add_blocks(WtFrame *frame, const WtVolume *volume)
@@ -89,6 +103,8 @@ bool wt_frame_fill_parts(WtFrame *frame, const WtVolume *volume)
     return true;
   g_autofree float *tiles = g_new0(float, count);
   if (!volume->sample(volume->source, WT_VOLUME_PHI, tiles))
+    return false;
+  if (wt_case_may_have_thin_walls(volume->setup) && !hide_thin_walls(volume, tiles))
     return false;
   if (wt_frame_view_has(frame->view, WT_PART_WATER))
     add_contour(frame, WT_PART_WATER, volume, tiles);

@@ -217,12 +217,13 @@ bool wt_snapshot_cell(const WtSnapshot *snapshot, const double point[3], WtCell 
                    .rank = block->rank,
                    .reason = block->reason,
                    .block = address.block,
-                   .marker = NAN};
+                   .solid_share = NAN};
   for (int a = 0; a < 3; a = wt_next_axis(a, snapshot->start->dimensions)) {
     cell->size[a] = wt_snapshot_cell_size(snapshot, block->level, a);
     cell->origin[a] = ((double)block->index[a] * snapshot->cells[a] + address.place[a]) * cell->size[a];
     cell->velocity[a] = read_value(snapshot, (WtSnapshotField){"velocity", a, false}, &address);
-    cell->face_velocity[a][0] = cell->face_velocity[a][1] = NAN;
+    for (int high = 0; high < 2; high++)
+      cell->face_velocity[a][high] = cell->face_weight[a][high] = cell->extended_velocity[a][high] = NAN;
   }
   for (int field = WT_FIELD_NONE + 1; field < WT_FIELD_COUNT; field++)
     cell->fields[field] =

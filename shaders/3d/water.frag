@@ -18,6 +18,9 @@ vec3 lit_normal()
 
 void main()
 {
+  // Where the water ends at a thin wall it cuts corners, and would show in a dry hull.
+  if (dot(normal, normal) < 0.1)
+    discard;
   ivec2 pixel = ivec2(gl_FragCoord.xy);
   vec4 back = texelFetch(behind, pixel, 0);
   float path_length = max(texelFetch(thickness, pixel, 0).r, 0.0) / level;

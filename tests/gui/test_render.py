@@ -2,6 +2,7 @@
 import json
 import os
 import subprocess
+import textwrap
 from xml.etree import ElementTree
 
 import numpy as np
@@ -36,6 +37,28 @@ def render(*words, status=0, cwd=None, **variables):
                           cwd=cwd, timeout=engine.PATIENCE_SECONDS)
     assert done.returncode == status, done.stderr
     return done.stderr
+
+
+def test_a_hull_with_a_thin_skin_is_drawn_dry(tmp_path):
+    """The skin is a third of a cell thick, and the cells' centres lie off it by different amounts."""
+    case = """
+    tank: {size: [2, 1], depth: 0.5}
+    mesh: {cell_size: 0.0625, levels: 1}
+    time: {end: 0.05}
+    numerics: {scheme: sharp}
+    bodies: [{shape: difference, position: [1, 0.5], dofs: locked, inside: dry,
+              parts: [{shape: box, size: [1.08, 0.56]}, {shape: box, size: [1.04, 0.56], position: [0, 0.02]}]}]
+    """
+    assert engine.call(*engine.run_words(textwrap.dedent(case), tmp_path / "run")).returncode == 0
+    render(tmp_path / "run", "-o", tmp_path / "a.png", "--size", "800x400", "--bare")
+    wet = is_water(read_image(tmp_path / "a.png"))
+    assert not wet[:304, 192:608].any()
+    assert wet[203:395, 5:182].all() and wet[203:395, 618:795].all() and wet[314:395, 5:795].all()
+
+
+@pytest.mark.parametrize("overlay", ["markers", "weights", "extended"])
+def test_what_a_folder_lacks_is_refused_with_a_cure(run, tmp_path, overlay):
+    assert "in the window" in render(run, "-o", tmp_path / "a.png", "--show", overlay, status=2)
 
 
 @pytest.mark.parametrize("time, height", [(0, 0.8), (0.4, 0.6)])

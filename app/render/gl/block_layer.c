@@ -2,6 +2,7 @@
  * software OpenGL allows an array texture only 2048 layers. */
 #include "render/gl/block_layer.h"
 #include "render/gl/shader.h"
+#include "render/gl/wall_patches.h"
 #include <math.h>
 
 enum { COLOR_MAP_SIZE = 256 };
@@ -74,9 +75,9 @@ static double finest_cell(const WtCase *setup)
 }
 
 /* A texel holds phi in finest cells, and the field as a share of its range. */
-static void pack_tile(const WtPicture *picture, int block, float (*texels)[2], int row_length)
+static void pack_tile(const WtPicture *picture, const WtFrame *frame, int block, float (*texels)[2],
+                      int row_length)
 {
-  const WtFrame *frame = picture->frame;
   const int side = wt_frame_tile_side(frame);
   const float per_cell = (float)(1 / finest_cell(picture->setup)), low = (float)picture->scale.low;
   const float per_range = frame->values ? (float)(1 / (picture->scale.high - picture->scale.low)) : 0;
@@ -88,15 +89,20 @@ static void pack_tile(const WtPicture *picture, int block, float (*texels)[2], i
     }
 }
 
-static void load_frame(WtBlockLayer *layer, const WtPicture *picture)
+/* Returns the number of instances: the blocks, and then the patches that are drawn over them. */
+static int load_frame(WtBlockLayer *layer, const WtPicture *picture)
 {
   const WtFrame *frame = picture->frame;
-  const int side = wt_frame_tile_side(frame), across = (int)sqrt(frame->block_count) + 1;
-  const int width = across * side, height = (frame->block_count / across + 1) * side;
-  g_autofree Instance *instances = g_new(Instance, frame->block_count);
+  g_autoptr(WtFrame) patches = wt_wall_patches_new(picture);
+  const int count = frame->block_count + (patches ? patches->block_count : 0);
+  const int side = wt_frame_tile_side(frame), across = (int)sqrt(count) + 1;
+  const int width = across * side, height = (count / across + 1) * side;
+  g_autofree Instance *instances = g_new(Instance, count);
   float(*texels)[2] = g_malloc0_n((size_t)width * height, sizeof *texels);
-  for (int b = 0; b < frame->block_count; b++) {
-    const WtFrameBlock *block = &frame->blocks[b];
+  for (int b = 0; b < count; b++) {
+    const WtFrame *owner = patches && b >= frame->block_count ? patches : frame;
+    const int index = owner == frame ? b : b - frame->block_count;
+    const WtFrameBlock *block = &owner->blocks[index];
     const int column = b % across * side, row = b / across * side;
     const WtColor color = wt_block_kind_color(picture->block_colors,
                                               wt_block_kind(picture->block_colors, picture->setup, block));
@@ -106,15 +112,15 @@ static void load_frame(WtBlockLayer *layer, const WtPicture *picture)
         {column, row},
         {color.red, color.green, color.blue},
     };
-    pack_tile(picture, b, texels + (size_t)row * width + column, width);
+    pack_tile(picture, owner, index, texels + (size_t)row * width + column, width);
   }
   glBindBuffer(GL_ARRAY_BUFFER, layer->instances);
-  glBufferData(GL_ARRAY_BUFFER, (GLsizeiptr)(frame->block_count * sizeof *instances), instances,
-               GL_STREAM_DRAW);
+  glBufferData(GL_ARRAY_BUFFER, (GLsizeiptr)(count * sizeof *instances), instances, GL_STREAM_DRAW);
   glTexImage2D(GL_TEXTURE_2D, 0, GL_RG16F, width, height, 0, GL_RG, GL_FLOAT, texels);
   g_free(texels);
   layer->atlas_size[0] = width;
   layer->atlas_size[1] = height;
+  return count;
 }
 
 static void set_field_uniforms(const WtBlockLayer *layer, const WtPicture *picture)
@@ -155,7 +161,7 @@ void wt_block_layer_draw_fluids(WtBlockLayer *layer, const WtPicture *picture, i
   const WtFrame *frame = picture->frame;
   glActiveTexture(GL_TEXTURE0);
   glBindTexture(GL_TEXTURE_2D, layer->atlas);
-  load_frame(layer, picture);
+  const int count = load_frame(layer, picture);
 
   const GLuint program = frame->values ? layer->field_program : layer->water_program;
   wt_shader_use(program, &picture->viewport, pixel_ratio);
@@ -175,7 +181,7 @@ void wt_block_layer_draw_fluids(WtBlockLayer *layer, const WtPicture *picture, i
   else
     set_water_uniforms(program, picture);
   glBindVertexArray(layer->vertex_array);
-  glDrawArraysInstanced(GL_TRIANGLE_STRIP, 0, 4, frame->block_count);
+  glDrawArraysInstanced(GL_TRIANGLE_STRIP, 0, 4, count);
 }
 
 void wt_block_layer_draw_outlines(WtBlockLayer *layer, const WtPicture *picture, int pixel_ratio)

@@ -73,21 +73,59 @@ static void point_of_plane(const Section *section, double right, double up, doub
   point[wt_plane_axis(section->plane, 2)] = section->place;
 }
 
+/* At a place in the samples' grid, in their spacings. */
+static float distance_at(const Section *section, const WtShape *shape, int samples, double i, double k)
+{
+  double point[3], local[3];
+  point_of_plane(section, section->low[0] + (i + 0.5) * section->size[0] / samples,
+                 section->low[1] + (k + 0.5) * section->size[1] / samples, point);
+  wt_pose_to_local(&section->made_for, point, local);
+  return (float)(wt_shape_distance(shape, local) * samples / fmax(section->size[0], section->size[1]));
+}
+
+/* Mark the samples that are in the solid, and those with a wall between them. True if there is such a wall.
+ */
+static bool mark_solid(const Section *section, const WtShape *shape, int samples, const float *distances,
+                       bool *solid)
+{
+  bool has_thin_wall = false;
+  for (int k = 0; k + 1 < samples; k++)
+    for (int i = 0; i + 1 < samples; i++)
+      for (int up = 0; up < 2; up++) {
+        const int here = k * samples + i, next = here + (up ? samples : 1);
+        const float gap = distances[here] + distances[next];
+        solid[here] |= distances[here] < 0;
+        if (distances[here] <= 0 || distances[next] <= 0 || gap > 1)
+          continue;
+        const double share = distances[here] / gap;
+        if (distance_at(section, shape, samples, i + !up * share, k + up * share) < 0)
+          has_thin_wall = solid[here] = solid[next] = true;
+      }
+  return has_thin_wall;
+}
+
+/* A wall that passes between two samples would be drawn with gaps, so such a body is drawn a sample wider.
+ * Only samples beside the solid change: a compound's distance may be small where there is none. */
+static void widen_thin_walls(const Section *section, const WtShape *shape, int samples, float *distances)
+{
+  g_autofree bool *solid = g_new0(bool, (size_t)samples *samples);
+  if (!mark_solid(section, shape, samples, distances, solid))
+    return;
+  for (int point = samples; point < samples * (samples - 1); point++)
+    if (solid[point] || solid[point - 1] || solid[point + 1] || solid[point - samples] ||
+        solid[point + samples])
+      distances[point] -= 0.5f;
+}
+
 static void make_section(Section *section, const WtCase *setup, const WtBodySetup *body)
 {
   const int samples = setup->dimensions == 2 || body->fixed ? SAMPLES_ONCE : SAMPLES_EACH_FRAME;
   bound_section(section, setup, body);
-  const double spacing[2] = {section->size[0] / samples, section->size[1] / samples};
   g_autofree float *distances = g_new(float, samples *samples);
   for (int k = 0; k < samples; k++)
-    for (int i = 0; i < samples; i++) {
-      double point[3], local[3];
-      point_of_plane(section, section->low[0] + (i + 0.5) * spacing[0],
-                     section->low[1] + (k + 0.5) * spacing[1], point);
-      wt_pose_to_local(&section->made_for, point, local);
-      distances[k * samples + i] =
-          (float)(wt_shape_distance(body->shape, local) / fmax(spacing[0], spacing[1]));
-    }
+    for (int i = 0; i < samples; i++)
+      distances[k * samples + i] = distance_at(section, body->shape, samples, i, k);
+  widen_thin_walls(section, body->shape, samples, distances);
   glTexImage2D(GL_TEXTURE_2D, 0, GL_R16F, samples, samples, 0, GL_RED, GL_FLOAT, distances);
   section->made = true;
 }
@@ -130,9 +168,7 @@ static void set_looks(GLuint program, const WtPicture *picture, int index)
   wt_shader_set_pair(program, "center_in_tank", center[right], center[up]);
   wt_shader_set_color(program, "fill",
                       wt_color_mix(wt_body_color(index), picture->theme.fixed_body, body->fixed ? 0.78f : 0));
-  const bool see_through =
-      wt_field_is_diagnostic(picture->frame->view.field) || wt_picture_shows(picture, WT_OVERLAY_VALUES);
-  wt_shader_set_float(program, "opacity", see_through ? 0.08 : 1);
+  wt_shader_set_float(program, "opacity", wt_picture_sees_into_bodies(picture) ? 0.08 : 1);
   wt_shader_set_float(program, "hatched", body->fixed);
   wt_shader_set_pair(program, "center_of_mass", body->center_of_mass[right], body->center_of_mass[up]);
   wt_shader_set_float(program, "mark_radius", 0.14 * fmin(high[right] - low[right], high[up] - low[up]));

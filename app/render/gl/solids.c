@@ -159,8 +159,7 @@ static void set_cut(const WtPass3d *pass, GLuint program)
   const WtPicture *picture = pass->picture;
   float plane[4] = {0};
   if (picture->frame && picture->view_3d.show_slice &&
-      (wt_field_is_diagnostic(picture->frame->view.field) || wt_picture_shows(picture, WT_OVERLAY_VALUES) ||
-       wt_picture_shows(picture, WT_OVERLAY_MARKERS))) {
+      (wt_picture_sees_into_bodies(picture) || wt_picture_shows(picture, WT_OVERLAY_MARKERS))) {
     const int axis = wt_picture_axis(picture, 2);
     const double place = picture->frame->view.section;
     plane[axis] = pass->eye.position[axis] / (axis == 2 ? pass->eye.exaggeration : 1) > place ? 1 : -1;

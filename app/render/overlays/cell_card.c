@@ -1,4 +1,6 @@
 #include "render/overlays/cell_card.h"
+#include "base/vector.h"
+#include "render/overlays/cell_marks.h"
 #include "render/view/block_colors.h"
 #include "render/view/ticks.h"
 #include <math.h>
@@ -18,8 +20,38 @@ static void add_pair(GString *text, const char *name, double first, double secon
                            wt_number_text(second).text, unit);
 }
 
-char *wt_cell_describe(const WtCell *cell, int dimensions)
+/* A line for each axis on which a face differs from the usual, or for every axis if `usual` is NULL. */
+static void add_faces(GString *text, const char *const names[3], const double values[3][2],
+                      const double usual[3][2], int dimensions, const char *unit)
 {
+  static const char *const faces[3] = {"left, right", "front, back", "below, above"};
+  for (int a = 0; a < 3; a = wt_next_axis(a, dimensions)) {
+    g_autofree char *name = g_strconcat(names[a], " ", faces[a], NULL);
+    if (!usual || values[a][0] != usual[a][0] || values[a][1] != usual[a][1])
+      add_pair(text, name, values[a][0], values[a][1], unit);
+  }
+}
+
+/* Only what sets the cell apart from one in the open water. */
+static void add_workings(GString *text, const WtCell *cell, const WtCase *setup)
+{
+  static const double open[3][2] = {{1, 1}, {1, 1}, {1, 1}};
+  const bool is_sharp = setup->numerics.scheme == WT_SCHEME_SHARP;
+  const double wet = cell->fields[WT_FIELD_WET_SHARE], phi = cell->fields[WT_FIELD_PHI];
+  if (wet > 0 && wet < 1)
+    add_value(text, "Wet share", 100 * wet, "%");
+  if (cell->solid_share > 0)
+    add_value(text, is_sharp ? "Cell" : "Marker", 100 * cell->solid_share, "% solid");
+  add_faces(text, (const char *[]){"Weight", "Weight", "Weight"}, cell->face_weight, open, setup->dimensions,
+            "");
+  if (is_sharp && phi >= 0 && phi < WT_EXTENDED_CELLS * setup->mesh.cell_size[2])
+    add_faces(text, (const char *[]){"Extended u", "Extended v", "Extended w"}, cell->extended_velocity, NULL,
+              setup->dimensions, "m/s");
+}
+
+char *wt_cell_describe(const WtCell *cell, const WtCase *setup)
+{
+  const int dimensions = setup->dimensions;
   GString *text = g_string_new(NULL);
   g_string_printf(text, "Block %u, rank %u\tLevel %u (%s)", cell->block, cell->rank, cell->level,
                   wt_refined_for_name(cell->reason));
@@ -35,15 +67,11 @@ char *wt_cell_describe(const WtCell *cell, int dimensions)
     add_pair(text, "Velocity u, w", cell->velocity[0], cell->velocity[2], "m/s");
   if (isnan(cell->face_velocity[0][0]) && dimensions == 3)
     add_value(text, "Velocity v", cell->velocity[1], "m/s");
-  add_pair(text, "u left, right", cell->face_velocity[0][0], cell->face_velocity[0][1], "m/s");
-  if (dimensions == 3)
-    add_pair(text, "v front, back", cell->face_velocity[1][0], cell->face_velocity[1][1], "m/s");
-  add_pair(text, "w below, above", cell->face_velocity[2][0], cell->face_velocity[2][1], "m/s");
+  add_faces(text, (const char *[]){"u", "v", "w"}, cell->face_velocity, NULL, dimensions, "m/s");
   add_value(text, dimensions == 3 ? "Vorticity about y" : "Vorticity", cell->fields[WT_FIELD_VORTICITY],
             "1/s");
   add_value(text, "Divergence", cell->fields[WT_FIELD_DIVERGENCE], "1/s");
-  if (cell->marker > 0)
-    add_value(text, "Marker", 100 * cell->marker, "% solid");
+  add_workings(text, cell, setup);
   return g_string_free(text, FALSE);
 }
 
@@ -64,7 +92,7 @@ void wt_draw_cell_card(const WtPen *pen, const WtPicture *picture, const WtCell 
   box.width -= box.x;
   box.height -= box.y;
   wt_pen_stroke_with_rim(pen, pen->theme.text, 1.5);
-  g_autofree char *text = wt_cell_describe(cell, picture->setup->dimensions);
+  g_autofree char *text = wt_cell_describe(cell, picture->setup);
   wt_pen_card(pen, text, box, room);
 }
 

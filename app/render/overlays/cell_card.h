@@ -4,7 +4,7 @@
 #include "render/view/picture.h"
 
 /** A cell's values, a line for each, with a tab between name and value. Free it with g_free. */
-char *wt_cell_describe(const WtCell *cell, int dimensions);
+char *wt_cell_describe(const WtCell *cell, const WtCase *setup);
 
 /** Outline a cell, and list its values beside it within `room`. */
 void wt_draw_cell_card(const WtPen *pen, const WtPicture *picture, const WtCell *cell, WtRect room);

@@ -3,6 +3,7 @@
 #include <math.h>
 
 enum { LEAST_GRID_PIXELS = 3, LEAST_CONTOUR_PIXELS = 5, CONTOURS_EACH_SIDE = 4 };
+enum { LEAST_ARROW_PIXELS = 14 };
 
 /* A block on the canvas. */
 typedef struct {
@@ -121,9 +122,9 @@ void wt_draw_contours(const WtPen *pen, const WtPicture *picture, const float *l
   }
 }
 
-void wt_draw_markers(const WtPen *pen, const WtPicture *picture)
+void wt_draw_solid_shares(const WtPen *pen, const WtPicture *picture)
 {
-  const float *shares = picture->frame->layers[WT_LAYER_MARKERS];
+  const float *shares = picture->frame->layers[WT_LAYER_SOLID];
   Tile tile;
   wt_pen_color(pen, wt_color(pen->theme.dark ? 0xffd0a0 : 0x7a2000));
   for (int b = 0; shares && b < picture->frame->block_count; b++) {
@@ -140,6 +141,120 @@ void wt_draw_markers(const WtPen *pen, const WtPicture *picture)
       }
     cairo_fill(pen->cairo);
   }
+}
+
+/* Partly open, or closed beside a face that is not. The strides lead to the next parallel faces. */
+static bool is_cut(const float *weight, int along, int across)
+{
+  return *weight < 1 && (*weight > 0 || weight[-along] > 0 || weight[along] > 0 ||
+                         (weight[-across] > 0 && weight[across] > 0));
+}
+
+static void draw_tile_cuts(const WtPen *pen, const WtPicture *picture, const Tile *tile, int axis)
+{
+  const float *weights = picture->frame->layers[WT_LAYER_WEIGHT_U + axis] + tile->first_cell;
+  const WtColor color = wt_color(pen->theme.dark ? 0xff7b63 : 0xc01c28);
+  const double size = fmin(tile->cell_width, tile->cell_height);
+  const bool with_numbers =
+      !wt_picture_shows(picture, WT_OVERLAY_VALUES) && size >= 1.6 * wt_pen_text_width(pen, "0.00");
+  for (int k = 0; k < tile->cells; k++)
+    for (int i = 0; i < tile->cells; i++) {
+      const float *weight = &weights[k * tile->side + i];
+      if (!is_cut(weight, axis ? tile->side : 1, axis ? 1 : tile->side))
+        continue;
+      const double x = x_of(tile, i - 0.5 * !axis), y = y_of(tile, k - 0.5 * axis);
+      const double right = axis * (1 - *weight) * tile->cell_width,
+                   down = !axis * (1 - *weight) * tile->cell_height;
+      cairo_move_to(pen->cairo, x - right / 2, y - down / 2);
+      cairo_rel_line_to(pen->cairo, right, down);
+      wt_pen_color(pen, color);
+      cairo_set_line_width(pen->cairo, CLAMP(size / 6, 1, 4));
+      cairo_stroke(pen->cairo);
+      if (with_numbers && *weight > 0) {
+        g_autofree char *number = g_strdup_printf(*weight < 0.01 ? "%.3f" : "%.2f", *weight);
+        wt_pen_label(pen, number, x, y, 0.5, color);
+      }
+    }
+}
+
+void wt_draw_cut_faces(const WtPen *pen, const WtPicture *picture)
+{
+  const WtFrame *frame = picture->frame;
+  Tile tile;
+  cairo_save(pen->cairo);
+  cairo_set_line_cap(pen->cairo, CAIRO_LINE_CAP_BUTT);
+  for (int b = 0;
+       frame->layers[WT_LAYER_WEIGHT_U] && frame->layers[WT_LAYER_WEIGHT_W] && b < frame->block_count; b++)
+    for (int axis = 0; axis < 2 && place_tile(picture, b, &tile); axis++)
+      draw_tile_cuts(pen, picture, &tile, axis);
+  cairo_restore(pen->cairo);
+}
+
+/* At a cell's centre. False if the cell is far from the surface, or the frame has no such velocity. */
+static bool read_extended(const WtPicture *picture, size_t cell, double velocity[2])
+{
+  const WtFrame *frame = picture->frame;
+  const float *u = frame->layers[WT_LAYER_EXTENDED_U], *w = frame->layers[WT_LAYER_EXTENDED_W];
+  if (!u || !w || !(fabsf(frame->phi[cell]) < WT_EXTENDED_CELLS * picture->setup->mesh.cell_size[2]))
+    return false;
+  velocity[0] = (u[cell] + u[cell + 1]) / 2;
+  velocity[1] = (w[cell] + w[cell + wt_frame_tile_side(frame)]) / 2;
+  return isfinite(velocity[0] + velocity[1]);
+}
+
+/* Twice the r.m.s. speed, since a jet of a few cells must not shrink all arrows. */
+double wt_extended_speed(const WtPicture *picture, double before)
+{
+  const WtFrame *frame = picture->frame;
+  double sum = 0, count = 1e-9, velocity[2];
+  Tile tile;
+  for (int b = 0; b < frame->block_count; b++) {
+    place_tile(picture, b, &tile);
+    for (int n = 0; n < tile.cells * tile.cells; n++)
+      if (read_extended(picture, tile.first_cell + n / tile.cells * tile.side + n % tile.cells, velocity)) {
+        sum += velocity[0] * velocity[0] + velocity[1] * velocity[1];
+        count++;
+      }
+  }
+  const double least = fmax(1e-3, 0.005 * sqrt(picture->setup->tank.gravity * picture->setup->tank.size[2]));
+  return wt_round_up(fmax(fmax(before, least), 2 * sqrt(sum / count)));
+}
+
+/* Every cell, or every second, fourth and so on, which keeps the spacing across blocks. */
+static int cells_apart(double cell_pixels, double pixels)
+{
+  return (int)exp2(CLAMP(ceil(log2(pixels / cell_pixels)), 0, 6));
+}
+
+static void draw_tile_extended(const WtPen *pen, const WtPicture *picture, const Tile *tile, double top_speed)
+{
+  const int across = cells_apart(tile->cell_width, LEAST_ARROW_PIXELS),
+            up = cells_apart(tile->cell_height, LEAST_ARROW_PIXELS / 3.0);
+  for (int k = 0; k < tile->cells; k += up)
+    for (int i = 0; i < tile->cells; i += across) {
+      const size_t cell = tile->first_cell + k * tile->side + i;
+      double velocity[2];
+      if (!read_extended(picture, cell, velocity))
+        continue;
+      const double speed = hypot(velocity[0], velocity[1]);
+      const double per_speed = 1.3 * across * tile->cell_width / fmax(top_speed, speed / 1.5);
+      if (per_speed * speed < 1)
+        continue;
+      const double right = velocity[0] * per_speed, down = -velocity[1] * per_speed;
+      wt_pen_color(pen, picture->frame->phi[cell] < 0 ? pen->theme.text
+                                                      : wt_color(pen->theme.dark ? 0xffa348 : 0xc64600));
+      wt_pen_trace_arrow(pen, x_of(tile, i) - right / 2, y_of(tile, k) - down / 2, right, down, 5);
+      cairo_stroke(pen->cairo);
+    }
+}
+
+void wt_draw_extended_velocity(const WtPen *pen, const WtPicture *picture, double top_speed)
+{
+  Tile tile;
+  cairo_set_line_width(pen->cairo, 1.2);
+  for (int b = 0; top_speed > 0 && b < picture->frame->block_count; b++)
+    if (place_tile(picture, b, &tile))
+      draw_tile_extended(pen, picture, &tile, top_speed);
 }
 
 /* An arrow across the face, and beside it the speed if there is room. */

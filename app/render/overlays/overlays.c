@@ -11,9 +11,9 @@ void wt_overlay_memory_clear(WtOverlayMemory *memory)
 const char *wt_overlay_name(WtOverlay overlay)
 {
   static const char *const names[WT_OVERLAY_COUNT] = {
-      [WT_OVERLAY_ARROWS] = "arrows", [WT_OVERLAY_TRACERS] = "tracers",   [WT_OVERLAY_FORCES] = "forces",
-      [WT_OVERLAY_GRID] = "grid",     [WT_OVERLAY_CONTOURS] = "contours", [WT_OVERLAY_MARKERS] = "markers",
-      [WT_OVERLAY_VALUES] = "values",
+      [WT_OVERLAY_ARROWS] = "arrows",   [WT_OVERLAY_TRACERS] = "tracers",   [WT_OVERLAY_FORCES] = "forces",
+      [WT_OVERLAY_GRID] = "grid",       [WT_OVERLAY_CONTOURS] = "contours", [WT_OVERLAY_MARKERS] = "markers",
+      [WT_OVERLAY_WEIGHTS] = "weights", [WT_OVERLAY_EXTENDED] = "extended", [WT_OVERLAY_VALUES] = "values",
   };
   return names[overlay];
 }
@@ -24,7 +24,9 @@ uint32_t wt_overlays_layers(uint32_t overlays)
       [WT_OVERLAY_ARROWS] = 1 << WT_LAYER_U | 1 << WT_LAYER_W | 1 << WT_LAYER_PSI,
       [WT_OVERLAY_TRACERS] = 1 << WT_LAYER_U | 1 << WT_LAYER_W | 1 << WT_LAYER_PSI,
       [WT_OVERLAY_CONTOURS] = 1 << WT_LAYER_PSI,
-      [WT_OVERLAY_MARKERS] = 1 << WT_LAYER_MARKERS,
+      [WT_OVERLAY_MARKERS] = 1 << WT_LAYER_SOLID,
+      [WT_OVERLAY_WEIGHTS] = 1 << WT_LAYER_WEIGHT_U | 1 << WT_LAYER_WEIGHT_W,
+      [WT_OVERLAY_EXTENDED] = 1 << WT_LAYER_EXTENDED_U | 1 << WT_LAYER_EXTENDED_W,
       [WT_OVERLAY_VALUES] = 1 << WT_LAYER_FACE_U | 1 << WT_LAYER_FACE_W,
   };
   uint32_t layers = 0;
@@ -56,6 +58,8 @@ void wt_overlays_follow(WtOverlayMemory *memory, const WtPicture *picture)
   else
     wt_tracers_clear(&memory->tracers);
   memory->speed = wt_picture_shows(picture, WT_OVERLAY_ARROWS) ? wt_arrows_speed(picture, memory->speed) : 0;
+  memory->extended_speed =
+      wt_picture_shows(picture, WT_OVERLAY_EXTENDED) ? wt_extended_speed(picture, memory->extended_speed) : 0;
   memory->force = wt_picture_shows(picture, WT_OVERLAY_FORCES) ? wt_arrows_force(picture, memory->force) : 0;
 }
 
@@ -80,7 +84,11 @@ void wt_overlays_draw(const WtPen *pen, const WtPicture *picture, const WtOverla
     wt_draw_contours(pen, picture, picture->frame->layers[WT_LAYER_PSI], wt_probe_color(&pen->theme, 3));
   }
   if (wt_picture_shows(picture, WT_OVERLAY_MARKERS))
-    wt_draw_markers(pen, picture);
+    wt_draw_solid_shares(pen, picture);
+  if (wt_picture_shows(picture, WT_OVERLAY_WEIGHTS))
+    wt_draw_cut_faces(pen, picture);
+  if (wt_picture_shows(picture, WT_OVERLAY_EXTENDED))
+    wt_draw_extended_velocity(pen, picture, memory->extended_speed);
   if (wt_picture_shows(picture, WT_OVERLAY_TRACERS))
     wt_draw_tracers(pen, picture, &memory->tracers);
   if (wt_picture_shows(picture, WT_OVERLAY_ARROWS))

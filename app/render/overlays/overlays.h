@@ -7,7 +7,7 @@
 /** What overlays carry from one frame to the next. Starts as zeros. */
 typedef struct {
   WtTracers tracers;
-  double speed, force; /* that the longest arrows stand for */
+  double speed, extended_speed, force; /* that the longest arrows stand for */
   double time;
 } WtOverlayMemory;
 

@@ -200,7 +200,8 @@ void wt_charts_add_statistics(GPtrArray *charts, const WtCase *setup)
 
   WtChart *iterations = add_statistic(charts, setup, "Solver Iterations", "/step", 4);
   add_column(iterations, WT_COLUMN_PRESSURE_ITERATIONS, "pressure");
-  add_column(iterations, WT_COLUMN_KRYLOV_ITERATIONS, "coupled");
+  if (setup->numerics.scheme != WT_SCHEME_SHARP)
+    add_column(iterations, WT_COLUMN_KRYLOV_ITERATIONS, "coupled");
   add_column(iterations, WT_COLUMN_RETRIES, "retries");
 
   WtChart *cells = add_statistic(charts, setup, "Cells per Level", "cells", 1000);

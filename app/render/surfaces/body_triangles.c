@@ -1,9 +1,10 @@
-/* Primitives and their unions have exact facets, and a mesh its own. All else is traced from the signed
+/* Primitives and their unions have exact facets, and a mesh its own. Another compound with thin walls has
+ * its parts' facets, clipped. All else is traced from the signed
  * distance. */
 #include "render/surfaces/body_triangles.h"
 #include "base/vector.h"
 #include "geometry/solid.h"
-#include "render/surfaces/facets.h"
+#include "render/surfaces/clipped_facets.h"
 
 enum {
   ROUND_SIDES = 56,
@@ -126,6 +127,49 @@ static double shape_distance(const void *shape, const double point[3])
   return wt_shape_distance(shape, point);
 }
 
+/* The way out of a shape from a point near its surface. */
+static void find_normal(const WtShape *shape, const double point[3], double step, double normal[3])
+{
+  for (int a = 0; a < 3; a++) {
+    double ahead[3] = {point[0], point[1], point[2]}, behind[3] = {point[0], point[1], point[2]};
+    ahead[a] += step;
+    behind[a] -= step;
+    normal[a] = wt_shape_distance(shape, ahead) - wt_shape_distance(shape, behind);
+  }
+  wt_vector_advance((double[3]){0}, 1 / fmax(wt_vector_length(normal), 1e-300), normal, normal);
+}
+
+/* Whether more of it than a few sharp edges could pass between the points of a grid. */
+static bool has_thin_walls(const WtShape *shape, double spacing)
+{
+  size_t count, thin = 0;
+  double(*points)[3] = wt_shape_surface_points(shape, 2 * spacing, &count);
+  for (size_t i = 0; i < count; i++) {
+    double normal[3], within[3];
+    find_normal(shape, points[i], 1e-3 * spacing, normal);
+    wt_vector_advance(points[i], -1.5 * spacing, normal, within);
+    thin += wt_shape_distance(shape, within) > 0;
+  }
+  g_free(points);
+  return 20 * thin > count;
+}
+
+/* False if it has a part that has no exact facets. */
+static bool add_clipped(GArray *facets, const WtSolid *part, const WtSolid *whole, double finest)
+{
+  bool exact = true;
+  if (part->kind >= WT_SOLID_UNION) {
+    for (guint i = 0; exact && i < part->parts->len; i++)
+      exact = add_clipped(facets, wt_solid_part(part, i), whole, finest);
+    return exact;
+  }
+  g_autoptr(GArray) own = g_array_new(FALSE, FALSE, sizeof(WtFacet));
+  exact = add_exact(own, part);
+  for (guint i = 0; i < own->len; i++)
+    wt_facets_add_clipped(facets, &g_array_index(own, WtFacet, i), part, whole, finest);
+  return exact;
+}
+
 static void add_whole(GArray *facets, const WtCase *setup, const WtShape *shape)
 {
   size_t count = 0;
@@ -137,7 +181,12 @@ static void add_whole(GArray *facets, const WtCase *setup, const WtShape *shape)
   g_array_set_size(facets, 0);
   double low[3], high[3];
   wt_shape_bounds(shape, low, high);
-  wt_facets_add_zero_surface(facets, shape_distance, shape, low, high, tracing_spacing(setup, low, high));
+  const double spacing = tracing_spacing(setup, low, high);
+  if (has_thin_walls(shape, spacing) && add_clipped(facets, wt_shape_solid(shape), wt_shape_solid(shape),
+                                                    wt_vector_distance(low, high) / MOST_TRACED))
+    return;
+  g_array_set_size(facets, 0);
+  wt_facets_add_zero_surface(facets, shape_distance, shape, low, high, spacing);
 }
 
 typedef struct {

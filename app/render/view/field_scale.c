@@ -18,6 +18,7 @@ const char *wt_field_label(WtFrameField field)
       [WT_FIELD_VISCOSITY] = "Viscosity (Pa·s)",
       [WT_FIELD_DIVERGENCE] = "Divergence (1/s)",
       [WT_FIELD_DISTANCE_ERROR] = "|∇φ| − 1",
+      [WT_FIELD_WET_SHARE] = "Wet share of the faces",
   };
   return labels[field];
 }
@@ -134,6 +135,8 @@ bool wt_field_scale_follow(WtFieldScale *scale, const WtCase *setup, const WtFra
     span_fluids(scale, setup->fluids.water.density, setup->fluids.air.density);
   } else if (field == WT_FIELD_VISCOSITY) {
     span_fluids(scale, setup->fluids.water.viscosity, setup->fluids.air.viscosity);
+  } else if (field == WT_FIELD_WET_SHARE) {
+    span_fluids(scale, 1, 0);
   } else if (field == WT_FIELD_PHI || field == WT_FIELD_PSI) {
     scale->high = wt_round_up(level_set_cells * setup->mesh.cell_size[2]);
     scale->low = -scale->high;

@@ -3,6 +3,12 @@
 
 enum { TICK_PIXELS = 70, MOST_TICKS = 400 };
 
+bool wt_picture_sees_into_bodies(const WtPicture *picture)
+{
+  return wt_field_is_diagnostic(picture->frame->view.field) || wt_picture_shows(picture, WT_OVERLAY_VALUES) ||
+         wt_picture_shows(picture, WT_OVERLAY_WEIGHTS) || wt_picture_shows(picture, WT_OVERLAY_EXTENDED);
+}
+
 int wt_picture_axis(const WtPicture *picture, int which)
 {
   return wt_plane_axis(picture->frame ? picture->frame->view.plane : WT_PLANE_XZ, which);

@@ -11,8 +11,10 @@ typedef enum {
   WT_OVERLAY_FORCES,
   WT_OVERLAY_GRID,
   WT_OVERLAY_CONTOURS, /* of phi and psi */
-  WT_OVERLAY_MARKERS,
-  WT_OVERLAY_VALUES, /* of each cell */
+  WT_OVERLAY_MARKERS,  /* or the cells' solid shares */
+  WT_OVERLAY_WEIGHTS,  /* of cut faces */
+  WT_OVERLAY_EXTENDED, /* the velocity that moves the surface */
+  WT_OVERLAY_VALUES,   /* of each cell */
   WT_OVERLAY_COUNT
 } WtOverlay;
 
@@ -46,6 +48,9 @@ static inline bool wt_picture_shows(const WtPicture *picture, WtOverlay overlay)
 {
   return picture->overlays >> overlay & 1;
 }
+
+/** Whether what it shows goes on inside bodies, which must then not hide it. Needs a frame. */
+bool wt_picture_sees_into_bodies(const WtPicture *picture);
 
 /** As wt_plane_axis, for the frame's plane. */
 int wt_picture_axis(const WtPicture *picture, int which);

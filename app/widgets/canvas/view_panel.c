@@ -9,7 +9,7 @@ struct _WtViewPanel {
   GtkDropDown *exaggeration_choice;
   AdwPreferencesGroup *group_3d, *flow_group, *tank_group, *plots_group, *solver_group;
   GtkFlowBox *fields;
-  GtkWidget *inspect_row, *markers_row, *by_reason, *folder_note;
+  GtkWidget *inspect_row, *markers_row, *weights_row, *extended_row, *by_reason, *folder_note;
 };
 
 G_DEFINE_FINAL_TYPE(WtViewPanel, wt_view_panel, ADW_TYPE_BIN)
@@ -23,6 +23,7 @@ static const struct {
     {WT_FIELD_DISTANCE_ERROR, "|∇φ| − 1", "Error in the Level Set’s Gradient"},
     {WT_FIELD_DIVERGENCE, "Divergence", "Divergence of the Velocity"},
     {WT_FIELD_VISCOSITY, "Viscosity", "Viscosity as the Solver Sees It"},
+    {WT_FIELD_WET_SHARE, "Wet Share", "The Water’s Share of the Faces, Which Sets Their Density"},
     {WT_FIELD_NONE, "None", "Back to Plain Water"},
 };
 
@@ -36,8 +37,9 @@ static void add_switches(WtViewPanel *panel)
   wt_switch_row_add(panel->plots_group, "win.show-plots", "Show Plots", "Below the tank");
   wt_switch_row_add(panel->plots_group, "win.whole-run", "Whole Run", "Instead of the last 20 s");
   wt_switch_row_add(panel->solver_group, "win.show-contours", "Contours", "Of φ and ψ, over any field");
-  panel->markers_row =
-      wt_switch_row_add(panel->solver_group, "win.show-markers", "Markers", "Where bodies act on the flow");
+  panel->markers_row = wt_switch_row_add(panel->solver_group, "win.show-markers", "Solid Share", "");
+  panel->weights_row = wt_switch_row_add(panel->solver_group, "win.show-weights", "Cut Faces", "");
+  panel->extended_row = wt_switch_row_add(panel->solver_group, "win.show-extended", "Extended Velocity", "");
   wt_switch_row_add(panel->solver_group, "win.show-grid", "Cell Grid", "Every cell’s edges");
   wt_switch_row_add(panel->solver_group, "win.show-values", "Cell Values", "With face velocities, zoomed in");
   panel->inspect_row = wt_switch_row_add(panel->solver_group, "win.inspect", "Inspect Cells",
@@ -73,15 +75,37 @@ static void offer_what_there_is(WtPlayer *player, WtViewPanel *panel)
                              live || diagnostic_fields[i].field == WT_FIELD_NONE ||
                                  wt_run_reader_has_field(diagnostic_fields[i].field));
   gtk_widget_set_sensitive(panel->markers_row, live);
+  gtk_widget_set_sensitive(panel->weights_row, live);
+  gtk_widget_set_sensitive(panel->extended_row, live);
   gtk_widget_set_visible(panel->by_reason, live);
   gtk_widget_set_visible(panel->folder_note, !live);
+}
+
+static void set_titles(GtkWidget *row, const char *title, const char *subtitle)
+{
+  g_object_set(row, "title", title, "subtitle", subtitle, NULL);
+}
+
+static void name_for_scheme(WtPlayer *player, WtViewPanel *panel)
+{
+  const WtCase *setup = wt_player_setup(player);
+  if (!setup || setup->numerics.scheme == WT_SCHEME_SHARP) {
+    set_titles(panel->markers_row, "Solid Share", "Of each cell");
+    set_titles(panel->weights_row, "Cut Faces", "With weights, zoomed in");
+    set_titles(panel->extended_row, "Extended Velocity", "The water’s, into the air");
+  } else {
+    set_titles(panel->markers_row, "Markers", "Where bodies act on the flow");
+    set_titles(panel->weights_row, "Cut Faces",
+               setup->numerics.scheme == WT_SCHEME_PAPER ? "None in this scheme" : "Only at fixed bodies");
+    set_titles(panel->extended_row, "Surface Velocity", "The one that moves φ");
+  }
 }
 
 /* The card on the tank is only drawn, so a screen reader gets its text here. */
 static void describe_cell(WtPlayer *player, WtViewPanel *panel)
 {
   const WtCell *cell = wt_player_cell(player);
-  g_autofree char *text = cell ? wt_cell_describe(cell, wt_player_setup(player)->dimensions) : g_strdup("");
+  g_autofree char *text = cell ? wt_cell_describe(cell, wt_player_setup(player)) : g_strdup("");
   gtk_accessible_update_property(
       GTK_ACCESSIBLE(adw_action_row_get_activatable_widget(ADW_ACTION_ROW(panel->inspect_row))),
       GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, text, -1);
@@ -91,6 +115,9 @@ void wt_view_panel_follow(WtViewPanel *panel, WtPlayer *player)
 {
   wt_controls_3d_add(panel->group_3d, player);
   g_signal_connect_object(player, "opened", G_CALLBACK(offer_what_there_is), panel, 0);
+  g_signal_connect_object(player, "setup-changed", G_CALLBACK(name_for_scheme), panel, 0);
+  g_signal_connect_object(player, "opened", G_CALLBACK(name_for_scheme), panel, 0);
+  name_for_scheme(player, panel);
   g_signal_connect_object(player, "cell-changed", G_CALLBACK(describe_cell), panel, 0);
 }
 

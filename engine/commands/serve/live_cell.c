@@ -44,15 +44,22 @@ static double read_value(const Lookup *lookup, WtQuantity quantity)
   return lookup->block < 0 ? 0 : lookup->values[lookup->index];
 }
 
+static void read_faces(const Lookup *lookup, WtQuantity along_x, int axis, double faces[2])
+{
+  faces[0] = read_value(lookup, along_x + axis);
+  faces[1] = lookup->block < 0 ? 0 : lookup->values[lookup->index + lookup->strides[axis]];
+}
+
 static void read_values(const Lookup *lookup, WtCell *cell)
 {
   for (int field = WT_FIELD_NONE + 1; field < WT_FIELD_COUNT; field++)
     cell->fields[field] = read_value(lookup, wt_field_quantities[field]);
-  cell->marker = read_value(lookup, WT_QUANTITY_MARKERS);
+  cell->solid_share = read_value(lookup, WT_QUANTITY_MARKERS);
   for (int a = 0; a < 3; a = wt_next_axis(a, lookup->dimensions)) {
     cell->velocity[a] = read_value(lookup, WT_QUANTITY_VELOCITY_X + a);
-    cell->face_velocity[a][0] = read_value(lookup, WT_QUANTITY_FACE_VELOCITY_X + a);
-    cell->face_velocity[a][1] = lookup->block < 0 ? 0 : lookup->values[lookup->index + lookup->strides[a]];
+    read_faces(lookup, WT_QUANTITY_FACE_VELOCITY_X, a, cell->face_velocity[a]);
+    read_faces(lookup, WT_QUANTITY_FACE_WEIGHT_X, a, cell->face_weight[a]);
+    read_faces(lookup, WT_QUANTITY_EXTENDED_VELOCITY_X, a, cell->extended_velocity[a]);
   }
 }
 

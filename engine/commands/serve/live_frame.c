@@ -17,6 +17,7 @@ const WtQuantity wt_field_quantities[WT_FIELD_COUNT] = {
     [WT_FIELD_VISCOSITY] = WT_QUANTITY_VISCOSITY,
     [WT_FIELD_DIVERGENCE] = WT_QUANTITY_DIVERGENCE,
     [WT_FIELD_DISTANCE_ERROR] = WT_QUANTITY_DISTANCE_ERROR,
+    [WT_FIELD_WET_SHARE] = WT_QUANTITY_WET_SHARE,
 };
 
 static WtQuantity layer_quantity(WtFrameLayer layer, WtFramePlane plane)
@@ -25,6 +26,10 @@ static WtQuantity layer_quantity(WtFrameLayer layer, WtFramePlane plane)
     return WT_QUANTITY_VELOCITY_X + wt_plane_axis(plane, layer == WT_LAYER_W);
   if (layer == WT_LAYER_FACE_U || layer == WT_LAYER_FACE_W)
     return WT_QUANTITY_FACE_VELOCITY_X + wt_plane_axis(plane, layer == WT_LAYER_FACE_W);
+  if (layer == WT_LAYER_WEIGHT_U || layer == WT_LAYER_WEIGHT_W)
+    return WT_QUANTITY_FACE_WEIGHT_X + wt_plane_axis(plane, layer == WT_LAYER_WEIGHT_W);
+  if (layer == WT_LAYER_EXTENDED_U || layer == WT_LAYER_EXTENDED_W)
+    return WT_QUANTITY_EXTENDED_VELOCITY_X + wt_plane_axis(plane, layer == WT_LAYER_EXTENDED_W);
   return layer == WT_LAYER_PSI ? WT_QUANTITY_PSI : WT_QUANTITY_MARKERS;
 }
 
