@@ -9,14 +9,15 @@ import engine  # noqa: E402  (after the line above, so that its assertions expla
 
 
 def pytest_addoption(parser):
-    parser.addoption("--scheme", default="refined", help="the numerics.scheme of the physics tests that name none")
+    parser.addoption("--scheme", help="run the tests that are marked with schemes under this one, and no other")
 
 
 def pytest_generate_tests(metafunc):
-    """A test that is marked schemes("refined", "paper") runs once under each. So does each test of a marked file."""
+    """A test that is marked schemes("refined", "sharp") runs once under each. So does each test of a marked file."""
     marker = metafunc.definition.get_closest_marker("schemes")
-    if marker:
-        metafunc.parametrize("scheme", marker.args, indirect=True)
+    if marker and "scheme" in metafunc.fixturenames:
+        chosen = metafunc.config.getoption("scheme")
+        metafunc.parametrize("scheme", [name for name in marker.args if chosen in (None, name)], indirect=True)
 
 
 def pytest_sessionstart(session):
@@ -27,7 +28,7 @@ def pytest_sessionstart(session):
 @pytest.fixture
 def scheme(request):
     """The setting that names the test's scheme, so that what it tests does not change with the engine's default."""
-    return f"numerics.scheme={getattr(request, 'param', request.config.getoption('scheme'))}"
+    return f"numerics.scheme={request.param}"
 
 
 @pytest.fixture

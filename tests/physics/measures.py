@@ -8,6 +8,17 @@ HISTORY_ONLY = "output={field_interval: 0, checkpoint_interval: 0}"
 FIRST_AND_LAST_FIELDS = "output.field_interval=1000"
 
 
+def pressure_phase(scheme):
+    """How far through its step a row's pressure and loads were found, under the `scheme` fixture's setting."""
+    return 1 if scheme.endswith("sharp") else 0.5
+
+
+def curvature_error(scheme, cell, *radii):
+    """By what share a curved body's volume may be out. `sharp` cuts each half cell with a plane, which adds
+    (h / R)^2 / 48 for each radius of curvature. The markers are weighted to the exact volume."""
+    return sum((cell / radius) ** 2 / 48 for radius in radii) if scheme.endswith("sharp") else 0
+
+
 def wave_number(period, depth):
     """The root of omega^2 = g k tanh(k d), by a damped fixed-point iteration."""
     deep = k = (2 * np.pi / period) ** 2 / G

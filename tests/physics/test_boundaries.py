@@ -4,6 +4,8 @@ import pytest
 
 from measures import AIR, G, WATER, period_of, slope
 
+pytestmark = pytest.mark.schemes("refined", "sharp")
+
 # Syrup pours through a vertical channel, with still air beyond its open ends.
 CHANNEL = """
 tank: {size: [0.1, 0.2], boundaries: {top: open, bottom: open}}
@@ -43,7 +45,7 @@ def test_poiseuille_flow_crosses_level_edges(simulate):
                                atol=0.004 * PULL * 0.1 ** 2 / (8 * 0.01))
 
 
-@pytest.mark.schemes("refined", "paper")
+@pytest.mark.schemes("refined", "paper", "sharp")
 def test_slip_walls_let_the_syrup_fall_freely(simulate):
     run = simulate(CHANNEL, "tank.boundaries.left=slip", "tank.boundaries.right=slip", "time.end=0.2")
     for probe in "middle", "wall":
@@ -107,8 +109,17 @@ def test_a_wave_that_no_walls_could_hold_stands_between_periodic_sides(simulate)
 
 
 def test_a_body_crosses_the_periodic_seam_as_it_would_any_other_place(simulate):
+    assert_the_seam_is_as_any_place(simulate, "size: [0.2, 0.15]")
+
+
+@pytest.mark.schemes("sharp")
+def test_a_thin_plate_crosses_the_periodic_seam_as_it_would_any_other_place(simulate):
+    assert_the_seam_is_as_any_place(simulate, "size: [0.2, 0.005], rotation: -5, density: 20000")
+
+
+def assert_the_seam_is_as_any_place(simulate, box):
     def launched_from(x):
-        return simulate(RING, f"bodies.it={{shape: box, size: [0.2, 0.15], position: [{x}, 0.5], velocity: [0.6, 0]}}")
+        return simulate(RING, f"bodies.it={{shape: box, {box}, position: [{x}, 0.5], velocity: [0.6, 0]}}")
 
     across, inside = launched_from(1.875), launched_from(0.875)
     assert inside["it.x"][-1] > 1

@@ -4,6 +4,8 @@ import pytest
 
 from measures import AIR, G, WATER, slope
 
+pytestmark = pytest.mark.schemes("refined", "sharp")
+
 CELL = 0.015625
 TOUCHING = 1e-5  # [m] contact acts on the exact shapes, so this owes nothing to the cells
 DRY = f"tank: {{size: [1, 0.75]}}\nmesh: {{cell_size: {CELL}, levels: 1}}\n"
@@ -51,14 +53,12 @@ def assert_skids_to_rest(run, friction, **start):
         assert abs(velocity[stopped]).max() < 1e-4
 
 
-@pytest.mark.schemes("refined")
 def test_a_block_skids_to_rest_on_the_bed(simulate):
     run = simulate(DRY, "time.end=0.45", "bodies.it={shape: box, size: [0.2, 0.1], position: [0.3, 0.05],"
                                          " density: 3000, velocity: [1, 0], friction: 0.3}")
     assert_skids_to_rest(run, 0.3, u=1)
 
 
-@pytest.mark.schemes("refined")
 def test_friction_opposes_an_oblique_skid_in_3d(simulate):
     """A limit along each axis, in place of Coulomb's cone, would stop the slower part first."""
     run = simulate("tank: {size: [0.8, 0.8, 0.4]}\nmesh: {cell_size: 0.025, levels: 1}\ntime: {end: 0.3}",
@@ -67,7 +67,6 @@ def test_friction_opposes_an_oblique_skid_in_3d(simulate):
     assert_skids_to_rest(run, 0.4, u=0.8, v=0.4)
 
 
-@pytest.mark.schemes("refined")
 @pytest.mark.parametrize("share", [0.9, 1.1])
 def test_a_sunken_block_slips_when_the_tank_accelerates_at_mu_g(simulate, share):
     """Buoyancy lessens its weight and the push on it alike."""
@@ -98,7 +97,6 @@ def test_a_block_holds_or_slides_as_the_tangent_of_the_slope_says(simulate, degr
     assert slope(run, "speed") == pytest.approx(exact, rel=0.01, abs=0.0005 * G)
 
 
-@pytest.mark.schemes("refined")
 def test_two_bodies_rub_with_the_geometric_mean_of_their_frictions(simulate):
     run = on_a_slope(simulate, "shape: box, size: [0.2, 0.1]", 0.05, 25, 0.9, "bodies.it.friction=0.1")
     assert slope(run, "speed") == pytest.approx(G * (np.sin(np.radians(25)) - 0.3 * np.cos(np.radians(25))), rel=0.01)
@@ -124,3 +122,13 @@ def test_a_tilted_box_lands_on_a_face_in_3d(simulate):
     assert run["it.z"].min() > 0.075 - TOUCHING
     assert run["it.z"][-1] == pytest.approx(0.075, abs=TOUCHING)
     assert [run["it.roll"][-1], run["it.pitch"][-1]] == pytest.approx([0, 0], abs=0.01)
+
+
+@pytest.mark.schemes("sharp")
+def test_a_wheel_that_is_slid_rolls_on_at_two_thirds_of_its_speed(simulate):
+    run = simulate("tank: {size: [1.6, 0.32]}\nmesh: {cell_size: 0.02, levels: 1}\ntime: {end: 2}",
+                   "bodies.it={shape: cylinder, radius: 0.08, position: [0.15, 0.08], density: 7800,"
+                   " velocity: [0.9, 0]}")
+    rolling = run["t"] > 0.1
+    np.testing.assert_allclose(run["it.u"][rolling], 0.6, rtol=0.01)
+    assert np.radians(slope(run, "it.pitch", start=0.1)) * 0.08 == pytest.approx(0.6, rel=0.01)

@@ -5,6 +5,8 @@ import pytest
 import ursell
 from measures import AIR, G, WATER, decay_rate, period_of
 
+pytestmark = pytest.mark.schemes("refined", "sharp")
+
 RADIUS, DEPTH, LIFT = 0.1, 0.9, 0.02
 
 # Ten cells per radius, in water that is a wavelength deep. The waves that matter do not return in time.
@@ -24,7 +26,6 @@ def test_the_theory_has_its_known_limits():
     assert ursell.complex_added_mass(3).real == pytest.approx(np.pi / 2 * (1 - 4 / (3 * np.pi * 9)), rel=0.01)
 
 
-@pytest.mark.schemes("refined")
 def test_a_half_immersed_cylinder_heaves_with_ursells_period_and_damping(simulate):
     """Both are taken from the velocity, which the long waves' slow change of the level hardly touches."""
     run = simulate(BUOY)

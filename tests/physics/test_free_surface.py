@@ -5,6 +5,8 @@ import pytest
 import engine
 from measures import AIR, FIRST_AND_LAST_FIELDS, G, HISTORY_ONLY, WATER, decay_rate, harmonic, last_fields, period_of
 
+pytestmark = pytest.mark.schemes("refined", "sharp")
+
 # Half a wavelength, in 32 cells.
 BASIN = """
 tank: {size: [1, 1], depth: 0.5, boundaries: {left: slip, right: slip, bottom: slip, top: slip}}
@@ -78,7 +80,7 @@ def test_a_capillary_wave_keeps_its_period(simulate):
     assert period_of(run["t"], first_mode(run)) == pytest.approx(2 * np.pi / omega, rel=0.03)
 
 
-@pytest.mark.schemes("refined", "paper")
+@pytest.mark.schemes("refined", "paper", "sharp")
 def test_a_drop_falls_freely_and_keeps_its_shape(simulate):
     """z = z0 - g t^2 / 2. Buoyancy and the air's added mass take 0.25 %, and its drag about as much."""
     run = simulate("tank: {size: [1, 2]}\nmesh: {cell_size: 0.015625, levels: 2}\ntime: {end: 0.4, step: 0.00125}",

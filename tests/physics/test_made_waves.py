@@ -4,6 +4,8 @@ import pytest
 
 from measures import decay_rate, harmonic, mean_over, wave_number
 
+pytestmark = pytest.mark.schemes("refined", "sharp")
+
 HEIGHT, PERIOD, DEPTH = 0.04, 1.2, 0.4
 K = wave_number(PERIOD, DEPTH)
 GAUGES = np.linspace(2.4, 4.2, 10)

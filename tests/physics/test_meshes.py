@@ -7,6 +7,8 @@ import pytest
 import engine
 from measures import FIRST_AND_LAST_FIELDS, HISTORY_ONLY, last_fields
 
+pytestmark = pytest.mark.schemes("refined", "sharp")
+
 CELL = 0.0078125
 SPLASH = f"""
 tank: {{size: [1, 1], depth: 0.32}}
@@ -21,7 +23,7 @@ probes:
   - {{name: bed, type: pressure, at: [0.25, 0]}}
   - {{name: flow, type: velocity, at: [0.5, 0.25]}}
 """
-COLUMNS = "level", "bed", "flow.u", "flow.w", "it.x", "it.z", "it.pitch", "it.w", "it.fz", "step.fx"
+MOTIONS, LOADS = ("level", "flow.u", "flow.w", "it.x", "it.z", "it.pitch", "it.w"), ("bed", "it.fz", "step.fx")
 
 
 @pytest.fixture(scope="module")
@@ -36,11 +38,21 @@ def splash(splash_under, scheme):
     return splash_under(scheme)
 
 
-def assert_agree(run, reference, share, columns=COLUMNS):
+def assert_agree(run, reference, share, columns=MOTIONS + LOADS):
     """To a share of the range that each column covers."""
     for column in columns:
         np.testing.assert_allclose(run[column], reference[column], rtol=0, atol=share * np.ptp(reference[column]),
                                    err_msg=column)
+
+
+def assert_nearly_agree(run, reference, share, scheme):
+    """A sharp surface's loads jump in the step in which it passes a cell's centre, and the least change can move
+    that step. So they are compared by their r.m.s."""
+    if not scheme.endswith("sharp"):
+        return assert_agree(run, reference, share)
+    assert_agree(run, reference, share, MOTIONS)
+    for column in LOADS:
+        assert np.sqrt(np.mean((run[column] - reference[column]) ** 2)) < share / 2 * np.ptp(reference[column]), column
 
 
 def test_three_ranks_agree_with_one(simulate, splash):
@@ -54,17 +66,17 @@ def test_two_threads_agree_with_one_exactly(simulate, splash):
     assert_agree(simulate(SPLASH, threads=2), splash, 0)
 
 
-def test_levels_agree_with_a_uniform_mesh(simulate, splash):
+def test_levels_agree_with_a_uniform_mesh(simulate, scheme, splash):
     uniform = simulate(SPLASH, "mesh.levels=1")
     assert splash["cells"].max() < 0.75 * uniform["cells"][0]
-    assert_agree(splash, uniform, 0.005)
+    assert_nearly_agree(splash, uniform, 0.005, scheme)
 
 
-def test_the_mirror_image_of_a_case_gives_the_mirror_image_of_its_answer(simulate, splash):
+def test_the_mirror_image_of_a_case_gives_the_mirror_image_of_its_answer(simulate, scheme, splash):
     run = simulate(SPLASH, "bodies.it.position=[0.7, 0.39]", "bodies.it.rotation=-20",
                    "bodies.step.position=[0.3, 0.05]", "probes.level.at=[0.375]", "probes.bed.at=[0.75, 0]")
     run.history |= {name: -run[name] for name in ("flow.u", "it.pitch", "step.fx")} | {"it.x": 1 - run["it.x"]}
-    assert_agree(run, splash, 1e-3)
+    assert_nearly_agree(run, splash, 1e-3, scheme)
 
 
 def test_the_surface_and_the_bodies_stay_on_the_finest_level(splash):
@@ -74,7 +86,7 @@ def test_the_surface_and_the_bodies_stay_on_the_finest_level(splash):
 
 
 @pytest.mark.parametrize("axis", ["x", "y"])
-@pytest.mark.schemes("refined", "paper")
+@pytest.mark.schemes("refined", "paper", "sharp")
 def test_3d_matches_2d_when_nothing_varies_across(simulate, axis):
     """The two differ only in the solves' tolerance and in how fast the level set is redistanced."""
     def point(along, across, *up):

@@ -5,13 +5,15 @@ import numpy as np
 import pytest
 
 import engine
-from measures import AIR, G, HISTORY_ONLY, WATER, mean_over, period_of, slope
+from measures import AIR, G, HISTORY_ONLY, WATER, curvature_error, mean_over, period_of, slope
+
+pytestmark = pytest.mark.schemes("refined", "sharp")
 
 DRY = "tank: {size: [1, 1]}\nmesh: {cell_size: 0.015625, levels: 1}\ntime: {end: 0.3}"
 DRY_3D = "tank: {size: [1, 1, 1]}\nmesh: {cell_size: 0.042, levels: 1}\ntime: {end: 0.2}"
 
 
-@pytest.mark.schemes("refined", "paper")
+@pytest.mark.schemes("refined", "paper", "sharp")
 def test_a_thrown_body_follows_a_parabola(simulate):
     """The air's buoyancy, added mass and drag take under 0.2 %."""
     run = simulate(DRY,
@@ -48,11 +50,12 @@ def added_mass(radius):
     return WATER * np.pi * radius ** 2 * (0.36 ** 2 + radius ** 2) / (0.36 ** 2 - radius ** 2)
 
 
-def test_a_driven_cylinder_feels_its_added_mass(simulate):
+def test_a_driven_cylinder_feels_its_added_mass(simulate, scheme):
     run = simulate(CAVITY, "bodies.it.dofs={surge: 2 * t, heave: locked, pitch: locked}")
     least, most = added_mass(RADII)
     assert least < -mean_over(run["t"], run["it.fx"], 0.02, 0.04) / 2 < most
-    assert mean_over(run["t"], run["it.fz"], 0.02, 0.04) == pytest.approx(DISPLACED * G, rel=1e-4)
+    assert mean_over(run["t"], run["it.fz"], 0.02, 0.04) == pytest.approx(
+        DISPLACED * G, rel=1e-4 + curvature_error(scheme, 0.01, 0.1))
 
 
 @pytest.mark.parametrize("density", [10, 500, 2000])
@@ -90,6 +93,24 @@ def test_a_turning_cylinder_and_its_casing_feel_couettes_torque(simulate):
     assert [run["it.my"][-1], run["casing.my"][-1]] == pytest.approx([-torque, torque], rel=0.02)
 
 
+@pytest.mark.schemes("sharp")
+@pytest.mark.parametrize("cells", ["0.02", "[0.02, 0.01]"], ids=["square cells", "flat cells"])
+def test_a_cylinder_that_is_let_go_spins_down_in_syrup(simulate, cells):
+    """At the rate of Couette's torque over the inertia: its own, and the syrup's, which is 2 % of that."""
+    a, b = 0.1, 0.24
+    run = simulate(SYRUP, f"mesh.cell_size={cells}", "tank.gravity=0", "time.end=3",
+                   f"bodies.it={{shape: cylinder, radius: {a}, position: [0.322, 0.317], inertia: 10,"
+                   " dofs: {surge: locked, heave: locked, pitch: 30}}",
+                   "bodies.casing={shape: difference, position: [0.322, 0.317], dofs: locked,"
+                   f" parts: [{{shape: box, size: [0.8, 0.8]}}, {{shape: cylinder, radius: {b}}}]}}",
+                   "changes=[{time: 0.3, set: {bodies.it.dofs.pitch: free}}]")
+    r = np.linspace(a, b, 200)
+    syrup = np.mean(2 * np.pi * WATER * r * (a ** 2 * (b ** 2 / r - r) / (b ** 2 - a ** 2)) ** 2) * (b - a)
+    t, spin = run["t"][1:], np.diff(run["it.pitch"]) / np.diff(run["t"])
+    rate = -np.polyfit(t[t > 1], np.log(spin[t > 1]), 1)[0]
+    assert rate == pytest.approx(4 * np.pi * 20 * a ** 2 * b ** 2 / (b ** 2 - a ** 2) / (10 + syrup), rel=0.04)
+
+
 def test_a_cylinder_sinks_along_a_channel_at_faxens_speed(simulate):
     run = simulate(SYRUP, "tank={size: [0.64, 1.28], depth: 1.28}", "fluids.water.viscosity=100", "time.end=0.3",
                    "bodies.it={shape: cylinder, radius: 0.07, position: [0.32, 0.64], density: 1300}")
@@ -98,7 +119,7 @@ def test_a_cylinder_sinks_along_a_channel_at_faxens_speed(simulate):
     assert run["it.w"][-1] == pytest.approx((WATER - 1300) * G * 0.07 ** 2 / (4 * 100) * walls, rel=0.03)
 
 
-@pytest.mark.schemes("refined", "paper")
+@pytest.mark.schemes("refined", "paper", "sharp")
 def test_prescribed_dofs_follow_their_formulas(simulate):
     run = simulate(DRY, "tank.depth=0.5", "time.end=0.6",
                    "bodies.it={shape: box, size: [0.3, 0.2], position: [0.4, 0.5],"
@@ -165,8 +186,8 @@ bodies:
 """
 
 
-def test_consistent_transport_survives_water_entry(simulate):
-    """The slamming coefficient F / (rho V^2 R) peaks between von Karman's pi and Wagner's 2 pi, less the smearing."""
+def test_water_entry_peaks_between_von_karman_and_wagner(simulate):
+    """The slamming coefficient F / (rho V^2 R) peaks between pi, less any smearing, and 2 pi."""
     run = simulate(ENTRY)
     assert run.summary["retries"] == 0
     assert 0.75 * np.pi < run["it.fz"].max() / (WATER * 0.055) < 2 * np.pi

@@ -5,6 +5,8 @@ import pytest
 import engine
 from measures import G, harmonic, mean_over
 
+pytestmark = pytest.mark.schemes("refined", "sharp")
+
 DEPTH = 0.4
 GAUGES = np.linspace(2.8, 4.6, 7)
 FLUME = f"""

@@ -3,17 +3,18 @@ import numpy as np
 import pytest
 
 import engine
-from measures import HISTORY_ONLY, WATER
+from measures import HISTORY_ONLY, WATER, pressure_phase
 
-pytestmark = pytest.mark.schemes("refined")
+pytestmark = pytest.mark.schemes("refined", "sharp")
 
 
 def push_a_full_tank(folder, scheme, size, *petsc_options, ranks=1):
     """The multigrid cycles of one step, and whether hypre had a part in them. The water stays at rest under the
-    pressure -rho a x, which in a long tank only the bottom solve can carry from end to end. At mid-step, a = 2."""
+    pressure -rho a x, which in a long tank only the bottom solve can carry from end to end. At its time, a = 2."""
     across = [0.25] * (len(size) - 1)
+    push = f"2 * t / {0.005 * pressure_phase(scheme)}"
     case = f"""
-        tank: {{size: {size}, depth: {size[-1]}, acceleration: {["800 * t"] + [0] * len(across)}}}
+        tank: {{size: {size}, depth: {size[-1]}, acceleration: {[push] + [0] * len(across)}}}
         mesh: {{cell_size: 0.03125, levels: 1}}
         time: {{end: 0.005, step: 0.005}}
         numerics: {{tolerance: 1.0e-8}}
@@ -61,10 +62,11 @@ probes: [{name: level, at: [0.6]}, {name: bed, type: pressure, at: [1.1, 0]}]
 
 
 @pytest.mark.parametrize("jolt, ranks", [("1e6", 1), ("1e6", 2), ("1e300", 1)])
-def test_a_step_that_fails_is_halved_and_leaves_no_trace(simulate, jolt, ranks):
-    """Only the middle of the sixth step meets the jolt. So the run must be the one that chose the half step itself."""
+def test_a_step_that_fails_is_halved_and_leaves_no_trace(simulate, scheme, jolt, ranks):
+    """Only the sixth step's pressure meets the jolt. So the run must be the one that chose the half step itself."""
     step = 0.015625
-    retried = simulate(MOORED, f'tank.acceleration=["abs(t - {5.5 * step}) < 1e-4 ? {jolt} : 0", 0]', ranks=ranks)
+    when = (5 + pressure_phase(scheme)) * step
+    retried = simulate(MOORED, f'tank.acceleration=["abs(t - {when}) < 1e-4 ? {jolt} : 0", 0]', ranks=ranks)
     assert retried.summary["retries"] == 1
     np.testing.assert_array_equal(np.diff(retried["t"]), [step] * 5 + [step / 2] + [step] * 7)
 

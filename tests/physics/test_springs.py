@@ -3,7 +3,9 @@ import numpy as np
 import pytest
 
 import engine
-from measures import G, WATER, decay_rate, mean_over, period_of
+from measures import G, WATER, curvature_error, decay_rate, mean_over, period_of
+
+pytestmark = pytest.mark.schemes("refined", "sharp")
 
 MASS = 200
 HANGING = f"""
@@ -23,15 +25,16 @@ def over_steps(run, column):
     return np.sum(run[column][1:] * np.diff(run["t"]))
 
 
-@pytest.mark.schemes("refined", "paper")
-def test_a_mass_on_a_spring_keeps_its_period_and_its_swing(simulate):
+@pytest.mark.schemes("refined", "paper", "sharp")
+def test_a_mass_on_a_spring_keeps_its_period_and_its_swing(simulate, scheme):
     run = simulate(HANGING, "time={end: 3, step: 0.01}", hung_by("anchor: [0.5, 1], stiffness: 20000"))
     stretch, period = MASS * G / 20000, 2 * np.pi * np.sqrt(MASS / 20000)
     assert period_of(run["t"], run["it.z"] - 0.5 + stretch) == pytest.approx(period, rel=0.006)
     kept = np.ptp(run["it.z"][run["t"] > 3 - period]) / (2 * stretch)
     assert 0.97 < kept < 1.002
-    middle = (run["it.z"][1:] + run["it.z"][:-1]) / 2
-    np.testing.assert_allclose(run["it.spring1.tension"][1:], 20000 * (0.5 - middle), atol=1e-4 * MASS * G)
+    # A row's tension is the mean over a step: the one around the row under `sharp`, and else the one before it.
+    z = np.convolve(run["it.z"], [0.25, 0.5, 0.25] if scheme.endswith("sharp") else [0, 0.5, 0.5], "valid")
+    np.testing.assert_allclose(run["it.spring1.tension"][1:-1], 20000 * (0.5 - z), atol=1e-4 * MASS * G)
     assert not run["it.spring1.power"].any()
 
 
@@ -87,12 +90,13 @@ def test_a_rope_is_idle_until_it_is_taut_and_never_pushes(simulate):
 
 
 @pytest.mark.parametrize("stiffness", [5000, 1e10])
-def test_a_tether_carries_a_light_floats_buoyancy(simulate, stiffness):
+def test_a_tether_carries_a_light_floats_buoyancy(simulate, scheme, stiffness):
     run = simulate(HANGING, "tank.depth=1", "time.end=2", "bodies.it.mass=10",
                    hung_by(f"anchor: [0.5, 0], stiffness: {stiffness:f}, damping: 1000, slack: true"))
     lift = (WATER * np.pi * 0.125 ** 2 - 10) * G
-    assert mean_over(run["t"], run["it.spring1.tension"], 1.7, 2) == pytest.approx(lift, rel=0.002)
-    assert run["it.z"][-1] == pytest.approx(0.5 + lift / stiffness, abs=1e-4)
+    excess = (lift + 10 * G) * curvature_error(scheme, 0.03125, 0.125)
+    assert mean_over(run["t"], run["it.spring1.tension"], 1.7, 2) == pytest.approx(lift, abs=0.002 * lift + excess)
+    assert run["it.z"][-1] == pytest.approx(0.5 + lift / stiffness, abs=1e-4 + excess / stiffness)
 
 
 def test_three_lines_share_a_weight_by_its_levers_in_3d(simulate):

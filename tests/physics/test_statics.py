@@ -4,6 +4,8 @@ import pytest
 
 from measures import AIR, G, WATER, mean_over
 
+pytestmark = pytest.mark.schemes("refined", "sharp")
+
 # The solver's default tolerance [m/s]. Water that is exactly in balance moves less than this.
 STILL = 1e-4
 
@@ -34,15 +36,22 @@ probes:
 @pytest.mark.parametrize("case, settings, ranks", [
     (CALM, [], 1),
     (CALM, [], 3),
-    (CALM, ["numerics.scheme=paper"], 1),
     (CALM, ["tank.boundaries={top: open, left: open, right: open}"], 1),
     (CALM, ["tank.boundaries={left: periodic, right: periodic}"], 1),
     (CALM, ["mesh={cell_size: [0.03125, 0.00390625], levels: 2}"], 1),
     (CALM_3D, [], 1),
-], ids=["closed", "3 ranks", "paper", "open", "periodic", "flat cells", "3D"])
+], ids=["closed", "3 ranks", "open", "periodic", "flat cells", "3D"])
 def test_calm_water_is_hydrostatic_across_levels(simulate, case, settings, ranks):
     """u = 0, and p is the weight of all that lies above. The discrete balance is exact."""
-    run = simulate(case, *settings, ranks=ranks)
+    assert_calm(simulate(case, *settings, ranks=ranks))
+
+
+@pytest.mark.schemes("paper")
+def test_calm_water_is_hydrostatic_under_the_papers_scheme(simulate):
+    assert_calm(simulate(CALM))
+
+
+def assert_calm(run):
     assert run["max_speed"].max() < STILL
     np.testing.assert_allclose(run["level"], 0, atol=1e-6)
     for probe, z in {"bed": 0, "edge": 1, "deep": 0.537, "air": 1.7}.items():
@@ -62,7 +71,7 @@ def held(shape, z):
 
 
 @pytest.mark.parametrize("z, share", [(0.25, 1), (0.5, 0.5)], ids=["submerged", "half submerged"])
-@pytest.mark.schemes("refined", "paper")
+@pytest.mark.schemes("refined", "paper", "sharp")
 def test_a_held_cylinder_feels_the_weight_of_what_it_displaces(simulate, z, share):
     """Archimedes. The error in a volume is of order (h / R)^2, which is 1.5 % here."""
     run = simulate(POOL, held("shape: cylinder, radius: 0.125", z))
@@ -91,7 +100,7 @@ def test_a_held_sphere_feels_the_weight_of_what_it_displaces(simulate):
     np.testing.assert_allclose(run["it.fz"], WATER * G * 4 / 3 * np.pi * 0.125 ** 3, rtol=0.025)
 
 
-@pytest.mark.schemes("refined", "paper")
+@pytest.mark.schemes("refined", "paper", "sharp")
 def test_a_heeled_box_feels_its_righting_moment(simulate):
     """The wall-sided formula: GZ = sin(a) (GM + BM tan(a)^2 / 2), with BM = B^2 / 12 T."""
     beam, draft, heel = 0.5, 0.1, np.radians(15)
@@ -101,7 +110,7 @@ def test_a_heeled_box_feels_its_righting_moment(simulate):
     np.testing.assert_allclose(run["it.my"], -(WATER - AIR) * G * beam * draft * lever, rtol=0.012)
 
 
-@pytest.mark.schemes("refined", "paper")
+@pytest.mark.schemes("refined", "paper", "sharp")
 def test_a_pressure_probe_on_a_body_reads_the_fluid(simulate):
     run = simulate(POOL, held("shape: box, size: [0.3, 0.2]", 0.25),
                    "probes=[{name: keel, type: pressure, at: [0.5, 0.15]},"
@@ -165,9 +174,16 @@ def test_a_splash_moves_no_water_to_the_other_side_of_a_wall(simulate, ranks):
     np.testing.assert_allclose(run["right"], 0, atol=0.015625 / 1000)
 
 
-@pytest.mark.parametrize("dimensions, cells, settings",
-                         [(2, 64, []), (2, 64, ["numerics.scheme=paper"]), (3, 24, [])], ids=["2D", "paper", "3D"])
-def test_a_drop_holds_the_laplace_pressure(simulate, dimensions, cells, settings):
+@pytest.mark.schemes("refined", "paper", "sharp")
+def test_a_drop_holds_the_laplace_pressure(simulate):
+    assert_laplace_pressure(simulate, dimensions=2, cells=64)
+
+
+def test_a_drop_holds_the_laplace_pressure_in_3d(simulate):
+    assert_laplace_pressure(simulate, dimensions=3, cells=24)
+
+
+def assert_laplace_pressure(simulate, dimensions, cells):
     """The jump is sigma / R in 2D and 2 sigma / R in 3D, to order (smeared width / R)^2, and the drop is at rest."""
     def point(value):
         return [value] * dimensions
@@ -182,7 +198,7 @@ def test_a_drop_holds_the_laplace_pressure(simulate, dimensions, cells, settings
         probes:
           - {{name: inside, type: pressure, at: {point(0.005)}}}
           - {{name: outside, type: pressure, at: {point(0.0005)}}}
-        """, *settings)
+        """)
     assert (run["inside"] - run["outside"])[-1] == pytest.approx((dimensions - 1) * sigma / radius,
                                                                  rel=(1.5 * 0.01 / cells / radius) ** 2)
     assert run["max_speed"][-1] < 0.01 * np.sqrt(sigma / (WATER * radius))

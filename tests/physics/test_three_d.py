@@ -3,7 +3,9 @@ import numpy as np
 import pytest
 
 import engine
-from measures import G, WATER
+from measures import G, WATER, curvature_error
+
+pytestmark = pytest.mark.schemes("refined", "sharp")
 
 ROOM = "tank: {size: [1, 1, 1]}\nmesh: {cell_size: 0.042, levels: 1}\n"
 
@@ -65,10 +67,11 @@ SHAPES = {
 
 
 @pytest.mark.parametrize("shape", SHAPES, ids=lambda shape: shape.split()[1].strip(","))
-def test_every_shape_displaces_its_volume_and_hovers_at_the_waters_density(simulate, shape):
+def test_every_shape_displaces_its_volume_and_hovers_at_the_waters_density(simulate, scheme, shape):
     run = simulate(ROOM, "tank.depth=1", "time.end=0.1",
                    f"bodies.it={{{shape}, position: [0.5, 0.5, 0.5], rotation: [20, 30, 40], density: {WATER}}}")
-    assert run["it.fz"][-1] == pytest.approx(WATER * G * SHAPES[shape], rel=0.001)
+    curved = curvature_error(scheme, 0.042, 0.25, 0.25) if "sphere" in shape else 0
+    assert run["it.fz"][-1] == pytest.approx(WATER * G * SHAPES[shape], rel=0.001 + curved)
     assert run["max_speed"].max() < 0.005
 
 
