@@ -91,6 +91,12 @@ double wt_case_initial_level_set(const WtCase *setup, const double point[3])
   return level;
 }
 
+bool wt_body_keeps_its_place_along(const WtBodySetup *body, int axis)
+{
+  return body->dofs[axis].mode == WT_LOCKED && body->dofs[WT_ROLL + (axis + 1) % 3].mode == WT_LOCKED &&
+         body->dofs[WT_ROLL + (axis + 2) % 3].mode == WT_LOCKED;
+}
+
 const char *wt_case_text(const WtCase *setup)
 {
   return setup->text;

@@ -47,9 +47,11 @@ typedef struct {
 
 typedef struct {
   char *name;
-  WtShape *shape;                /* a fixed body's goes on through the walls that it touches */
-  WtPose pose;                   /* of the shape's own frame, at the start */
-  bool fixed;                    /* every DOF is locked */
+  WtShape *shape; /* goes on through `walls`, where it has a face on them */
+  WtPose pose;    /* of the shape's own frame, at the start */
+  bool fixed;     /* every DOF is locked */
+  unsigned
+      walls; /* a bit for each WtSide: all for a fixed body, and with `sharp` those that it cannot leave */
   struct WtHollows *dry_hollows; /* at `pose`; NULL if it has none */
   double mass;
   double center_of_mass[3];        /* in the shape's frame */
@@ -186,6 +188,9 @@ double wt_case_still_level(const WtCase *setup, double x, double y);
 /** Whether a point of the tank lies in a hollow that starts dry, with the body at its starting pose. A point
  * in its solid goes with the nearer side. Thread-safe. */
 bool wt_body_is_dry_at(const WtBodySetup *body, const double point[3]);
+
+/** Whether its locked DOFs keep every point of a body at its place along an axis. */
+bool wt_body_keeps_its_place_along(const WtBodySetup *body, int axis);
 
 /** The case as UTF-8 YAML with its settings applied: reading it back gives the same case. The case owns it.
  */

@@ -101,7 +101,32 @@ static void read_mass(WtEntry item, const WtCase *setup, WtBodySetup *body)
   read_inertia(wt_entry(item, "inertia"), setup->dimensions, body);
 }
 
-static void read_shape(WtEntry item, const WtCase *setup, WtBodySetup *body)
+static bool is_driven_along(const WtBodySetup *body, int axis)
+{
+  return body->dofs[axis].mode == WT_PRESCRIBED ||
+         body->dofs[WT_ROLL + (axis + 1) % 3].mode == WT_PRESCRIBED ||
+         body->dofs[WT_ROLL + (axis + 2) % 3].mode == WT_PRESCRIBED;
+}
+
+/* Of the walls that a moving body's faces lie on, those that it cannot leave. Between two solid walls,
+ * contact holds it. Through one periodic side alone it would come back in at the other. */
+static unsigned walls_kept(const WtCase *setup, const WtBodySetup *body, unsigned faced)
+{
+  unsigned kept = 0;
+  for (int axis = 0; axis < 3 && setup->numerics.scheme == WT_SCHEME_SHARP; axis++) {
+    const WtBoundary low = setup->tank.boundaries[2 * axis], high = setup->tank.boundaries[2 * axis + 1];
+    const unsigned both = 3U << 2 * axis;
+    const bool spans = (faced & both) == both;
+    const bool is_held =
+        spans && low != WT_OPEN && high != WT_OPEN && low != WT_PERIODIC && !is_driven_along(body, axis);
+    if (is_held || (wt_body_keeps_its_place_along(body, axis) && (spans || low != WT_PERIODIC)))
+      kept |= faced & both;
+  }
+  return kept;
+}
+
+/* `allowed` are the walls that it is known not to have left. */
+static void read_shape(WtEntry item, const WtCase *setup, unsigned allowed, WtBodySetup *body)
 {
   WtSolid *solid = wt_read_solid(item, setup, &body->pose);
   if (!solid)
@@ -110,19 +135,27 @@ static void read_shape(WtEntry item, const WtCase *setup, WtBodySetup *body)
   if (wt_shape_moments(body->shape).volume <= 1e-12 * pow(wt_solid_extent(solid), setup->dimensions)) {
     wt_entry_error(item, "has no volume; check its sizes, and the positions and order of any parts");
     g_clear_pointer(&body->shape, wt_shape_free);
-  } else if (body->fixed) {
-    wt_shape_pass_through_walls(body->shape, &body->pose, setup->tank.size);
+    return;
   }
+  body->walls =
+      body->fixed
+          ? allowed
+          : walls_kept(setup, body, allowed & wt_solid_walls_faced(solid, &body->pose, setup->tank.size));
+  if (body->walls)
+    wt_shape_pass_through_walls(body->shape, &body->pose, setup->tank.size, body->walls);
 }
 
-/* A body that is set free no longer goes on through the walls. Any other keeps its shape. */
+/* A body that is set free no longer goes on through the walls that it can leave. Any other keeps its shape.
+ */
 static void keep_or_read_shape(WtEntry item, const WtBodySetup *earlier, const WtCase *setup,
                                WtBodySetup *body)
 {
-  if (!earlier || (earlier->fixed && !body->fixed)) {
-    read_shape(item, setup, body);
+  if (!earlier ||
+      (!body->fixed && (earlier->fixed || walls_kept(setup, body, earlier->walls) != earlier->walls))) {
+    read_shape(item, setup, earlier ? earlier->walls : WT_ALL_WALLS, body);
     return;
   }
+  body->walls = earlier->walls;
   body->shape = wt_shape_ref(earlier->shape);
   body->pose = earlier->pose;
 }

@@ -67,7 +67,7 @@ static WtSolid *new_poured_water(GPtrArray *waters, GPtrArray *airs, const WtCas
   g_autoptr(GPtrArray) air_copies = g_ptr_array_copy(airs, copy_solid, NULL);
   WtSolid *parts[] = {unite(water_copies), unite(air_copies)};
   WtSolid *poured = wt_solid_new_compound(WT_SOLID_DIFFERENCE, parts, parts[1] ? 2 : 1);
-  wt_solid_pass_through_walls(poured, &WT_POSE_IDENTITY, setup->tank.size);
+  wt_solid_pass_through_walls(poured, &WT_POSE_IDENTITY, setup->tank.size, WT_ALL_WALLS);
   return poured;
 }
 
@@ -93,9 +93,9 @@ void wt_read_initial(WtEntry root, WtCase *setup)
   }
   setup->initial.highest = fmax(level, water ? wt_solid_support(water, (double[3]){0, 0, 1}) : 0);
   if (water)
-    wt_solid_pass_through_walls(water, &WT_POSE_IDENTITY, setup->tank.size);
+    wt_solid_pass_through_walls(water, &WT_POSE_IDENTITY, setup->tank.size, WT_ALL_WALLS);
   if (air)
-    wt_solid_pass_through_walls(air, &WT_POSE_IDENTITY, setup->tank.size);
+    wt_solid_pass_through_walls(air, &WT_POSE_IDENTITY, setup->tank.size, WT_ALL_WALLS);
   setup->initial.surface = surface;
   setup->initial.water = water;
   setup->initial.air = air;

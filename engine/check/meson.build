@@ -13,6 +13,7 @@ check_sources = files(
   'resume.c',
   'rules_bodies.c',
   'rules_meshes.c',
+  'rules_narrows.c',
   'rules_probes.c',
   'rules_tank.c',
   'rules_waves.c',

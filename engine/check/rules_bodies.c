@@ -2,6 +2,7 @@
 #include "case/mesh_units.h"
 #include "check/rules.h"
 #include "check/rules_meshes.h"
+#include "check/rules_narrows.h"
 #include "geometry/solid_surface.h"
 #include "geometry/solid_volume.h"
 
@@ -131,17 +132,32 @@ static bool check_apart(WtEntry item, const Placed *one, const Placed *other, do
   return false;
 }
 
-static void check_resolution(WtEntry item, const WtCase *setup, const WtBodySetup *body)
+/* The cells across its bounds, along the two of its own axes that have fewest. */
+static void count_cells_across(const WtCase *setup, const WtBodySetup *body, double fewest[2])
 {
-  double low[3], high[3], axes[3][3], fewest = INFINITY;
+  double low[3], high[3], axes[3][3];
+  fewest[0] = fewest[1] = INFINITY;
   wt_shape_bounds(body->shape, low, high);
   wt_pose_matrix(&body->pose, axes);
   for (int own = 0; own < 3; own = wt_next_axis(own, setup->dimensions)) {
     double cell[3];
     for (int a = 0; a < 3; a++)
       cell[a] = axes[a][own] * setup->mesh.cell_size[a];
-    fewest = fmin(fewest, (high[own] - low[own]) / wt_vector_length(cell));
+    const double cells = (high[own] - low[own]) / wt_vector_length(cell);
+    fewest[1] = fmin(fewest[1], fmax(fewest[0], cells));
+    fewest[0] = fmin(fewest[0], cells);
   }
+}
+
+/* With `sharp` a plate needs no cells across its thickness. */
+static void check_resolution(WtEntry item, const WtCase *setup, const WtBodySetup *body)
+{
+  const bool is_sharp = setup->numerics.scheme == WT_SCHEME_SHARP;
+  if (is_sharp && wt_rules_narrows(item, body, setup))
+    return;
+  double counts[2];
+  count_cells_across(setup, body, counts);
+  const double fewest = counts[is_sharp];
   if (fewest < CELLS_ACROSS_BODY - 0.05)
     wt_entry_warning(item, "is only %.1f cells across; for %d, divide mesh.cell_size by %.2g", fewest,
                      CELLS_ACROSS_BODY, CELLS_ACROSS_BODY / fewest);

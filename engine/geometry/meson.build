@@ -2,6 +2,7 @@ geometry_sources = files(
   'hollow_lattice.c',
   'hollows.c',
   'mesh_solid.c',
+  'narrows.c',
   'polygon.c',
   'shape.c',
   'solid.c',

@@ -8,7 +8,7 @@
 
 struct WtShape {
   WtSolid *given;
-  WtSolid *through_walls; /* NULL unless the shape is fixed in a tank */
+  WtSolid *through_walls; /* NULL unless it stays on a tank's walls */
   double low[3], high[3];
   WtShapeMoments moments;
 };
@@ -27,11 +27,12 @@ const WtSolid *wt_shape_solid(const WtShape *shape)
   return shape->given;
 }
 
-void wt_shape_pass_through_walls(WtShape *shape, const WtPose *pose, const double tank_size[3])
+void wt_shape_pass_through_walls(WtShape *shape, const WtPose *pose, const double tank_size[3],
+                                 unsigned walls)
 {
   wt_solid_free(shape->through_walls);
   shape->through_walls = wt_solid_copy(shape->given);
-  wt_solid_pass_through_walls(shape->through_walls, pose, tank_size);
+  wt_solid_pass_through_walls(shape->through_walls, pose, tank_size, walls);
 }
 
 double wt_shape_distance(const WtShape *shape, const double point[3])

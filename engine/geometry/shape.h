@@ -47,9 +47,10 @@ WtShape *wt_shape_new(WtSolid *solid);
 /** The solid as it was given, which the shape owns. */
 const WtSolid *wt_shape_solid(const WtShape *shape);
 
-/** Let the distance go on through the walls that the shape's faces lie on when it stands at `pose`. Its
- * bounds, moments and surface points stay as given. Only before the shape is shared. */
-void wt_shape_pass_through_walls(WtShape *shape, const WtPose *pose, const double tank_size[3]);
+/** Let the distance go on through those of a set of walls (see solid.h) that the shape's faces lie on when it
+ * stands at `pose`. Its bounds, moments and surface points stay as given. Only before the shape is shared. */
+void wt_shape_pass_through_walls(WtShape *shape, const WtPose *pose, const double tank_size[3],
+                                 unsigned walls);
 
 WtShape *wt_shape_ref(WtShape *shape);
 

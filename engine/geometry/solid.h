@@ -93,5 +93,13 @@ double wt_solid_extent(const WtSolid *solid);
 /** The least overlap of two solids' bounds along any axis; negative if there is a gap. */
 double wt_solid_bounds_overlap(const WtSolid *a, const WtSolid *b);
 
-/** Let every flat face on a wall of a tank of this size go on through it. The solid stands at `pose`. */
-void wt_solid_pass_through_walls(WtSolid *solid, const WtPose *pose, const double tank_size[3]);
+/* A set of walls has bit 2 * axis for the low end of an axis, and the next for its high end. */
+enum { WT_ALL_WALLS = 0x3f };
+
+/** Let every flat face on one of these walls of a tank of this size go on through it. The solid stands at
+ * `pose`. */
+void wt_solid_pass_through_walls(WtSolid *solid, const WtPose *pose, const double tank_size[3],
+                                 unsigned walls);
+
+/** The walls on which it ends with a flat face. */
+unsigned wt_solid_walls_faced(const WtSolid *solid, const WtPose *pose, const double tank_size[3]);

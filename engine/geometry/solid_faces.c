@@ -141,17 +141,45 @@ static void extend(WtSolid *solid, WtPlane plane, double tolerance, double lengt
   }
 }
 
-void wt_solid_pass_through_walls(WtSolid *solid, const WtPose *pose, const double tank_size[3])
+static WtPlane wall_plane(const WtPose *pose, const double tank_size[3], int side)
 {
-  const double diagonal = hypot(hypot(tank_size[0], tank_size[2]), solid->dimensions == 2 ? 0 : tank_size[1]);
+  double outward[3] = {0};
+  outward[side / 2] = side % 2 ? 1 : -1;
+  WtPlane wall = {.offset = side % 2 * tank_size[side / 2] - wt_vector_dot(outward, pose->position)};
+  wt_pose_direction_to_local(pose, outward, wall.normal);
+  return wall;
+}
+
+static double tank_diagonal(const double tank_size[3], int dimensions)
+{
+  return hypot(hypot(tank_size[0], tank_size[2]), dimensions == 2 ? 0 : tank_size[1]);
+}
+
+void wt_solid_pass_through_walls(WtSolid *solid, const WtPose *pose, const double tank_size[3],
+                                 unsigned walls)
+{
+  const double diagonal = tank_diagonal(tank_size, solid->dimensions);
   for (int axis = 0; axis < 3; axis = wt_next_axis(axis, solid->dimensions))
-    for (int end = 0; end < 2; end++) {
-      double outward[3] = {0};
-      outward[axis] = end ? 1 : -1;
-      WtPlane wall = {.offset = end * tank_size[axis] - wt_vector_dot(outward, pose->position)};
-      wt_pose_direction_to_local(pose, outward, wall.normal);
-      extend(solid, wall, ROUND_OFF * diagonal, 2 * diagonal);
+    for (int side = 2 * axis; side < 2 * axis + 2; side++)
+      if (walls & 1U << side)
+        extend(solid, wall_plane(pose, tank_size, side), ROUND_OFF * diagonal, 2 * diagonal);
+}
+
+unsigned wt_solid_walls_faced(const WtSolid *solid, const WtPose *pose, const double tank_size[3])
+{
+  const double diagonal = tank_diagonal(tank_size, solid->dimensions);
+  unsigned walls = 0;
+  for (int axis = 0; axis < 3; axis = wt_next_axis(axis, solid->dimensions))
+    for (int side = 2 * axis; side < 2 * axis + 2; side++) {
+      const WtPlane wall = wall_plane(pose, tank_size, side);
+      if (wt_solid_support(solid, wall.normal) < wall.offset - ROUND_OFF * diagonal)
+        continue;
+      g_autoptr(WtSolid) longer = wt_solid_copy(solid);
+      extend(longer, wall, ROUND_OFF * diagonal, 2 * diagonal);
+      if (wt_solid_support(longer, wall.normal) > wall.offset + diagonal)
+        walls |= 1U << side;
     }
+  return walls;
 }
 
 static int count_faces(const WtSolid *solid)

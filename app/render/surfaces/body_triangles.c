@@ -122,9 +122,10 @@ static double tracing_spacing(const WtCase *setup, const double low[3], const do
   return CLAMP(finest_cell(setup), extent / MOST_TRACED, extent / LEAST_TRACED);
 }
 
+/* As it was given: the shape itself may go on through the walls. */
 static double shape_distance(const void *shape, const double point[3])
 {
-  return wt_shape_distance(shape, point);
+  return wt_solid_distance(wt_shape_solid(shape), point);
 }
 
 /* The way out of a shape from a point near its surface. */
