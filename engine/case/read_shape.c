@@ -108,8 +108,9 @@ static WtSolid *read_mesh(WtEntry item, const WtCase *setup)
     wt_entry_warning(file, "`%s` %s", name, (const char *)g_ptr_array_index(triangle_mesh->notes, i));
   WtTriangleMesh *used = setup->dimensions == 2 ? wt_triangle_mesh_section(triangle_mesh) : triangle_mesh;
   if (used)
-    return wt_solid_new_mesh(
-        wt_mesh_solid_new(used, wt_entry_number(wt_entry(item, "scale")), finest_cell(setup)));
+    return wt_solid_new_mesh(wt_mesh_solid_new(used, wt_entry_number(wt_entry(item, "scale")),
+                                               finest_cell(setup),
+                                               setup->numerics.scheme == WT_SCHEME_SHARP));
   wt_entry_error(
       file,
       "`%s` has nothing at y = 0, where a 2D case cuts it, though it spans y = %.4g to %.4g; move it "

@@ -161,7 +161,7 @@ static void check_resolution(WtEntry item, const WtCase *setup, const WtBodySetu
   if (fewest < CELLS_ACROSS_BODY - 0.05)
     wt_entry_warning(item, "is only %.1f cells across; for %d, divide mesh.cell_size by %.2g", fewest,
                      CELLS_ACROSS_BODY, CELLS_ACROSS_BODY / fewest);
-  if (fewest >= 1)
+  if (fewest >= 1 && !is_sharp)
     wt_rules_mesh_walls(item, body, setup);
 }
 

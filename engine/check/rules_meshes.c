@@ -2,8 +2,6 @@
 #include "geometry/mesh_solid.h"
 #include "geometry/solid.h"
 
-static const double THIN_SHARE = 0.01; /* of the area; less is a detail, or the end of a taper */
-
 typedef struct {
   const WtThicknessSample *sample;
   double cells; /* through the wall */
@@ -55,7 +53,7 @@ void wt_rules_mesh_walls(WtEntry item, const WtBodySetup *body, const WtCase *se
   for (guint i = 0; i < primitives->len; i++) {
     const WtSolid *primitive = g_ptr_array_index(primitives, i);
     g_autoptr(GArray) spots = primitive->mesh ? find_thin_spots(body, primitive, setup) : NULL;
-    if (!spots || spots->len < THIN_SHARE * WT_THICKNESS_SAMPLES)
+    if (!spots || spots->len < WT_THIN_SAMPLES)
       continue;
     const ThinSpot typical = g_array_index(spots, ThinSpot, spots->len / 2);
     const double *point = typical.sample->point;

@@ -4,6 +4,17 @@
  */
 enum { SAMPLES_PER_CELL_2D = 4, SAMPLES_PER_CELL_3D = 2 };
 
+/* In spacings: the exact distance gives way to the samples by degrees, so that it stays continuous. */
+static const double EXACT_WITHIN = 1.75, BLEND_WIDTH = 0.5;
+
+static bool has_thin_walls(const WtTriangleMesh *triangle_mesh, double thickness)
+{
+  int count = 0;
+  for (int i = 0; i < WT_THICKNESS_SAMPLES; i++)
+    count += triangle_mesh->thickness_samples[i].thickness < thickness;
+  return count >= WT_THIN_SAMPLES;
+}
+
 static WtMeshSolid *new_like(WtMeshSolid pattern)
 {
   WtMeshSolid *mesh = g_atomic_rc_box_dup(sizeof pattern, &pattern);
@@ -12,11 +23,16 @@ static WtMeshSolid *new_like(WtMeshSolid pattern)
   return mesh;
 }
 
-WtMeshSolid *wt_mesh_solid_new(WtTriangleMesh *triangle_mesh, double scale, double cell_size)
+WtMeshSolid *wt_mesh_solid_new(WtTriangleMesh *triangle_mesh, double scale, double cell_size,
+                               bool keeps_thin_walls)
 {
   g_assert(scale > 0);
   const double spacing = cell_size / (triangle_mesh->is_section ? SAMPLES_PER_CELL_2D : SAMPLES_PER_CELL_3D);
-  return new_like((WtMeshSolid){.triangle_mesh = triangle_mesh, .scale = scale, .spacing = spacing});
+  return new_like(
+      (WtMeshSolid){.triangle_mesh = triangle_mesh,
+                    .scale = scale,
+                    .spacing = spacing,
+                    .is_exact_nearby = keeps_thin_walls && has_thin_walls(triangle_mesh, cell_size / scale)});
 }
 
 WtMeshSolid *wt_mesh_solid_ref(WtMeshSolid *mesh)
@@ -47,7 +63,11 @@ double wt_mesh_solid_distance(const WtMeshSolid *mesh, const double point[3])
 {
   double units[3];
   to_file_units(mesh, point, units);
-  return mesh->scale * wt_distance_field_at(mesh->field, units);
+  const double sampled = mesh->scale * wt_distance_field_at(mesh->field, units);
+  if (!mesh->is_exact_nearby || fabs(sampled) >= (EXACT_WITHIN + BLEND_WIDTH) * mesh->spacing)
+    return sampled;
+  const double exact = mesh->scale * wt_distance_field_exact(mesh->field, units);
+  return exact + fmax(0, (fabs(sampled) / mesh->spacing - EXACT_WITHIN) / BLEND_WIDTH) * (sampled - exact);
 }
 
 bool wt_mesh_solid_contains(const WtMeshSolid *mesh, const double point[3])

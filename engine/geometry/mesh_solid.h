@@ -7,14 +7,17 @@
 typedef struct WtMeshSolid {
   WtTriangleMesh *triangle_mesh;
   double scale, spacing;
+  bool is_exact_nearby;                     /* as its samples would miss its thin walls */
   WtOpenings openings;                      /* in the file's units */
   double opening_lengths[WT_MOST_OPENINGS]; /* how far the solid's bounds go on through each */
   WtDistanceField *field;
 } WtMeshSolid;
 
 /** With a distance that suits cells of this size. Takes a reference to the triangle mesh. A 2D one is made of
- * a triangle mesh's section. */
-WtMeshSolid *wt_mesh_solid_new(WtTriangleMesh *triangle_mesh, double scale, double cell_size);
+ * a triangle mesh's section. With `keeps_thin_walls`, a mesh that has walls thinner than a cell is measured
+ * exactly near its surface, which is slower. */
+WtMeshSolid *wt_mesh_solid_new(WtTriangleMesh *triangle_mesh, double scale, double cell_size,
+                               bool keeps_thin_walls);
 
 WtMeshSolid *wt_mesh_solid_ref(WtMeshSolid *mesh);
 void wt_mesh_solid_unref(WtMeshSolid *mesh);

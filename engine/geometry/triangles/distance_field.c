@@ -126,6 +126,15 @@ bool wt_distance_field_contains(const WtDistanceField *field, const double point
   return wt_box_tree_encloses(field->mesh->closed, behind, WT_ALL_PARTS);
 }
 
+double wt_distance_field_exact(const WtDistanceField *field, const double point[3])
+{
+  double behind[3];
+  bring_behind_openings(field, point, behind);
+  const double distance = wt_box_tree_distance(
+      field->mesh->surface, behind, wt_vector_distance(field->origin, field->end), 0, &field->openings);
+  return wt_box_tree_encloses(field->mesh->closed, behind, WT_ALL_PARTS) ? -distance : distance;
+}
+
 static float take_sample(const WtDistanceField *field, const Grid *grid, const int cell[3], int corner)
 {
   double node[3], behind[3];

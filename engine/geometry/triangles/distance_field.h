@@ -16,5 +16,6 @@ void wt_distance_field_unref(WtDistanceField *field);
 /** Negative inside. Some 30 spacings beyond the mesh's bounds it becomes a lower bound. */
 double wt_distance_field_at(const WtDistanceField *field, const double point[3]);
 
-/** By the triangles themselves. */
+/** These two go by the triangles themselves, at a cost that grows with their number. */
+double wt_distance_field_exact(const WtDistanceField *field, const double point[3]);
 bool wt_distance_field_contains(const WtDistanceField *field, const double point[3]);

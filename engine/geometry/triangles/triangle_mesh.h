@@ -10,7 +10,8 @@ typedef struct {
   double thickness; /* infinite where the faces are far from parallel, as beside a sharp edge */
 } WtThicknessSample;
 
-enum { WT_THICKNESS_SAMPLES = 2000 };
+/* Thin walls at under 1 % of the samples are a detail, or the end of a taper. */
+enum { WT_THICKNESS_SAMPLES = 2000, WT_THIN_SAMPLES = WT_THICKNESS_SAMPLES / 100 };
 
 typedef struct WtTriangleMesh WtTriangleMesh;
 struct WtTriangleMesh {

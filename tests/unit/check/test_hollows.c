@@ -82,6 +82,18 @@ static void test_thin_walls(void)
   }
 }
 
+static void test_a_thin_mesh_has_its_walls_in_its_distance(void)
+{
+  g_autofree char *keys = mesh_tub();
+  g_autoptr(WtCase) setup = read_hull(3, keys, NULL);
+  g_autoptr(WtReport) report = check_case(wt_case_text(setup), NULL);
+  g_autofree char *warnings = wt_report_warnings(report);
+  g_assert_cmpstr(warnings, ==, "");
+  for (int i = -50; i <= 50; i++)
+    assert_near(wt_shape_distance(setup->bodies[0].shape, POINT(0.999 + 0.001 * i, 0.1, 0)),
+                0.001 * (abs(i) - 1), 1e-6);
+}
+
 static void test_what_starts_dry(void)
 {
   static const struct {
@@ -210,6 +222,7 @@ int main(int argc, char **argv)
 {
   g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
   g_test_add_func("/hollows/thin-walls", test_thin_walls);
+  g_test_add_func("/hollows/thin-mesh", test_a_thin_mesh_has_its_walls_in_its_distance);
   g_test_add_func("/hollows/what-starts-dry", test_what_starts_dry);
   g_test_add_func("/hollows/crevices", test_crevices_stay_wet);
   g_test_add_func("/hollows/initial-shapes", test_initial_shapes_come_after);
