@@ -1,6 +1,5 @@
 #include "body/contact.h"
 #include "base/vector.h"
-#include "body/contact_points.h"
 #include "body/springs.h"
 #include "mesh/grid.h"
 
@@ -53,9 +52,9 @@ void wt_contacts_free(WtContacts *contacts)
   g_free(contacts);
 }
 
-void wt_contacts_find(WtContacts *contacts, double dt)
+void wt_contacts_find(WtContacts *contacts, double dt, WtTracking tracking)
 {
-  contacts->points = wt_contact_search_run(contacts->search, dt);
+  contacts->points = wt_contact_search_run(contacts->search, dt, tracking);
 }
 
 static WtInertia inverse_inertia_of(const WtBody *body, const WtInertia *inertia)
@@ -145,7 +144,7 @@ static double relax(Contact *contact, WtGeneralised *velocities)
   const double held = total > contact->friction * normal ? contact->friction * normal / total : 1;
   contact->slides = held < 1;
   for (int n = 1; n < WT_DIM; n++)
- change = wt_max(change, set_impulse(contact, &rows[n], held * tangential[n], velocities));
+    change = wt_max(change, set_impulse(contact, &rows[n], held * tangential[n], velocities));
   return change;
 }
 
@@ -201,7 +200,8 @@ static bool add_worst(WtContacts *contacts, double deepest, double dt, double to
   return contacts->working->len > before;
 }
 
-void wt_contacts_resolve(WtContacts *contacts, const WtInertia *inertias, double dt, WtContactTask task, WtGeneralised *velocities)
+void wt_contacts_resolve(WtContacts *contacts, const WtInertia *inertias, double dt, WtContactTask task,
+                         WtGeneralised *velocities)
 {
   const bool separate = task == WT_SEPARATE;
   WT_ASSERT(contacts->points && dt > 0);
@@ -209,7 +209,8 @@ void wt_contacts_resolve(WtContacts *contacts, const WtInertia *inertias, double
     if (contacts->points->len > 0 || contacts->bodies[n].setup->spring_count > 0)
       contacts->inverse_inertias[n] = inverse_inertia_of(&contacts->bodies[n], &inertias[n]);
     if (!separate)
-      wt_springs_prepare(&contacts->bodies[n], &contacts->inverse_inertias[n], dt, task == WT_KICK_FROM_START ? dt / 2 : 0);
+      wt_springs_prepare(&contacts->bodies[n], &contacts->inverse_inertias[n], dt,
+                         task == WT_KICK_FROM_START ? dt / 2 : 0);
   }
   const double deepest = separate ? -contacts->cell / 4 : 0, tolerance = settled * contacts->cell / dt;
   const double spring_time = separate ? 0 : dt;
@@ -228,7 +229,8 @@ bool wt_contacts_may_act(const WtContacts *contacts)
   return may;
 }
 
-void wt_contacts_linearise(const WtContacts *contacts, const WtInertia *inertias, double dt, WtResponse *response)
+void wt_contacts_linearise(const WtContacts *contacts, const WtInertia *inertias, double dt,
+                           WtResponse *response)
 {
   wt_response_clear(response);
   for (int n = 0; n < contacts->count; n++) {

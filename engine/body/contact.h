@@ -1,6 +1,7 @@
 /* contact.h: bodies against the walls and each other: inelastic, with Coulomb friction. The same on every
  * rank. */
 #pragma once
+#include "body/contact_points.h"
 #include "body/response.h"
 
 typedef struct WtContacts WtContacts;
@@ -10,7 +11,7 @@ WtContacts *wt_contacts_create(const WtCase *setup, const WtBody *bodies, double
 void wt_contacts_free(WtContacts *contacts);
 
 /** Find the points that may touch within a step from the present poses. */
-void wt_contacts_find(WtContacts *contacts, double dt);
+void wt_contacts_find(WtContacts *contacts, double dt, WtTracking tracking);
 
 typedef enum {
   WT_SEPARATE,        /* for a move of the poses: gaps that are negative are opened, and springs do nothing */
@@ -18,14 +19,15 @@ typedef enum {
   WT_KICK_AT_MIDDLE   /* the same, with the present poses at its middle */
 } WtContactTask;
 
-/** Change the bodies' velocities by the impulses that keep those gaps from closing within dt. Inertias are along the
- * tank's axes. The points must have been found since the bodies last moved. */
+/** Change the bodies' velocities by the impulses that keep those gaps from closing within dt. Inertias are
+ * along the tank's axes. The points must have been found since the bodies last moved. */
 void wt_contacts_resolve(WtContacts *contacts, const WtInertia *inertias, double dt, WtContactTask task,
                          WtGeneralised *velocities);
 
 /** Whether any point was found, or any body has a spring. */
 bool wt_contacts_may_act(const WtContacts *contacts);
 
-/** Set how the bodies would answer a further impulse, if the contacts and ropes that held in the last kick go on
- * holding, and sliding friction stays as it is. */
-void wt_contacts_linearise(const WtContacts *contacts, const WtInertia *inertias, double dt, WtResponse *response);
+/** Set how the bodies would answer a further impulse, if the contacts and ropes that held in the last kick go
+ * on holding, and sliding friction stays as it is. */
+void wt_contacts_linearise(const WtContacts *contacts, const WtInertia *inertias, double dt,
+                           WtResponse *response);

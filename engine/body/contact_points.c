@@ -18,6 +18,7 @@ struct WtContactSearch {
   double cell;
   Surface *of;
   GArray *found;
+  WtTracking tracking;
 };
 
 /* What a body may meet: another, or if that is WT_WALL a side of the tank. */
@@ -29,8 +30,12 @@ typedef struct {
 WtContactSearch *wt_contact_search_create(const WtCase *setup, const WtBody *bodies, double cell)
 {
   WtContactSearch *search = g_new(WtContactSearch, 1);
-  *search = (WtContactSearch){setup, bodies, cell, g_new0(Surface, setup->body_count),
-                              g_array_new(false, false, sizeof(WtContactPoint))};
+  *search = (WtContactSearch){setup,
+                              bodies,
+                              cell,
+                              g_new0(Surface, setup->body_count),
+                              g_array_new(false, false, sizeof(WtContactPoint)),
+                              WT_MATERIAL_POINTS};
   bool any_free = false;
   for (int n = 0; n < setup->body_count; n++)
     any_free |= bodies[n].any_free;
@@ -121,29 +126,30 @@ static void walk(const WtContactSearch *search, int body, const double from[3], 
     wt_vector_advance(to, -wt_placement_distance(placement, to), normal, to);
 }
 
-/* Move a point along its body's surface to where the gap is least, if that is near. With fixed points alone a
- * wheel would be a polygon, and lose speed at every corner. */
-static void slide_to_nearest(const WtContactSearch *search, int body, Obstacle obstacle, double point[3])
+/* Move a point along its body's surface to where the gap is least, if that is near, and say if it was. With
+ * fixed points alone a wheel would be a polygon, and lose speed at every corner. */
+static bool slide_to_nearest(const WtContactSearch *search, int body, Obstacle obstacle, double point[3])
 {
   const Surface *surface = &search->of[body];
   double own[3], tangent[3], there[3];
   if (!normal_at(&surface->placement, point, 1e-3 * search->cell, own) ||
       !normal_of(search, obstacle, point, tangent))
-    return;
+    return false;
   wt_vector_advance(tangent, -wt_vector_dot(tangent, own), own, tangent);
   const double slope = wt_vector_length(tangent), trial = surface->spacing / 2;
   if (slope < 1e-6 || !normalise(tangent))
-    return;
+    return true;
   /* The gap is taken for the parabola  gap - slope s + bend s^2  in the distance s walked. */
   const double gap = gap_to(search, obstacle, false, point);
   walk(search, body, point, tangent, -trial, there);
   const double bend = (gap_to(search, obstacle, false, there) - gap + slope * trial) / (trial * trial);
   if (!(slope < 2 * bend * surface->spacing))
-    return;
+    return false;
   walk(search, body, point, tangent, -slope / (2 * bend), there);
   if (gap_to(search, obstacle, false, there) < gap &&
       fabs(wt_placement_distance(&surface->placement, there)) < 1e-4 * search->cell)
     memcpy(point, there, sizeof there);
+  return true;
 }
 
 /* Impulses take the gap to close at a steady speed. This is what curved paths and surfaces add to it in a
@@ -172,19 +178,39 @@ static double gap_from_curving(const WtContactSearch *search, const WtContactPoi
   return wt_clamp(gap_to(search, obstacle, true, later) - steady, -most, most);
 }
 
+/* Beside the other body's edge its normal leans, and a floor would trip the block that slides on it. So where
+ * a body's own surface is smooth for this length, its normal counts. */
+static void prefer_own_normal(const WtPlacement *placement, const double point[3], double length,
+                              double normal[3])
+{
+  double own[3], inside[3];
+  if (!normal_at(placement, point, 1e-2 * length, own))
+    return;
+  wt_vector_advance(point, -length, own, inside);
+  if (wt_placement_distance(placement, point) - wt_placement_distance(placement, inside) > 0.9995 * length)
+    wt_vector_advance((double[3]){0}, -1, own, normal);
+}
+
 static void try_point(WtContactSearch *search, int body, Obstacle obstacle, double point[3], double dt)
 {
   const WtPlacement *placement = &search->of[body].placement;
   WtContactPoint contact = {.body = {body, obstacle.body}};
-  slide_to_nearest(search, body, obstacle, point);
+  const bool tracks_nearest = search->tracking == WT_NEAREST_POINTS;
+  bool nearest = slide_to_nearest(search, body, obstacle, point);
+  /* A wheel that is borne a little ahead of its axle is braked. */
+  for (int again = 0; again < 2 && nearest && tracks_nearest; again++)
+    nearest = slide_to_nearest(search, body, obstacle, point);
   contact.gap = gap_to(search, obstacle, false, point);
   if (!normal_of(search, obstacle, point, contact.normal) ||
       (obstacle.body != WT_WALL && contact.gap >= -0.05 * search->cell &&
        !faces(placement, point, contact.normal, 0.1 * search->cell)))
     return;
+  if (tracks_nearest && obstacle.body != WT_WALL && contact.gap >= -0.05 * search->cell)
+    prefer_own_normal(placement, point, 0.1 * search->cell, contact.normal);
   for (int end = 0; end < 2 && contact.body[end] != WT_WALL; end++)
     wt_placement_arm(&search->of[contact.body[end]].placement, point, contact.arm[end]);
-  contact.gap += gap_from_curving(search, &contact, obstacle, point, dt);
+  if (!nearest || !tracks_nearest)
+    contact.gap += gap_from_curving(search, &contact, obstacle, point, dt);
   g_array_append_val(search->found, contact);
 }
 
@@ -206,8 +232,9 @@ static void find_against(WtContactSearch *search, int body, Obstacle obstacle, d
   }
 }
 
-const GArray *wt_contact_search_run(WtContactSearch *search, double dt)
+const GArray *wt_contact_search_run(WtContactSearch *search, double dt, WtTracking tracking)
 {
+  search->tracking = tracking;
   const WtCase *setup = search->setup;
   const WtBody *bodies = search->bodies;
   g_array_set_size(search->found, 0);

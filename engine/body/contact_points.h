@@ -12,6 +12,11 @@ typedef struct {
   double gap;
 } WtContactPoint;
 
+/** Which gap must stay open through a step, where a round surface is nearest to another. A wheel's lowest
+ * point is about to rise, which leaves the wheel room to sink; impulses at the step's middle allow for that,
+ * those at its ends do not. */
+typedef enum { WT_MATERIAL_POINTS, WT_NEAREST_POINTS } WtTracking;
+
 typedef struct WtContactSearch WtContactSearch;
 
 /** `bodies` has one for each of the case's, and must outlive the result. `cell` is the finest cell's size. */
@@ -19,4 +24,4 @@ WtContactSearch *wt_contact_search_create(const WtCase *setup, const WtBody *bod
 void wt_contact_search_free(WtContactSearch *search);
 
 /** The WtContactPoint of a step from the present poses, pair by pair. Valid until the next call. */
-const GArray *wt_contact_search_run(WtContactSearch *search, double dt);
+const GArray *wt_contact_search_run(WtContactSearch *search, double dt, WtTracking tracking);

@@ -1,4 +1,5 @@
 #include "flow/flow.h"
+#include "base/vector.h"
 #include "flow/boundary.h"
 #include "flow/wave_target.h"
 #include "mesh/exchange.h"
@@ -77,6 +78,13 @@ double wt_flow_felt_gravity(const WtFlow *flow, double time)
   double gravity[3];
   wt_flow_gravity_at(flow, time, gravity);
   return wt_max(flow->setup->tank.gravity, hypot(hypot(gravity[0], gravity[1]), gravity[2]));
+}
+
+void wt_flow_up(const WtFlow *flow, double up[3])
+{
+  const double size = wt_vector_length(flow->gravity);
+  for (int axis = 0; axis < 3; axis++)
+    up[axis] = size > 0 ? -flow->gravity[axis] / size : axis == 2;
 }
 
 /* Brackbill, Kothe and Zemach (1992). */

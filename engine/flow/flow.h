@@ -23,10 +23,11 @@ typedef struct {
 
   WtVector velocity;
   WtField pressure;
-  WtField phi;          /* negative in water */
-  WtField psi;          /* negative in bodies; set only if there are any */
+  WtField phi;               /* negative in water */
+  WtField psi;               /* negative in bodies; set only if there are any */
   const WtField *open_share; /* of each cell near a body, outside the bodies; if NULL, psi tells */
-  const WtField *thin_walls; /* see wt_is_walled; its ghost blocks hold a full halo. NULL if the scheme has none */
+  const WtField
+      *thin_walls;      /* see wt_is_walled; its ghost blocks hold a full halo. NULL if the scheme has none */
   WtField cell_scratch; /* for any call that needs a second cell field; it holds nothing between calls */
   struct WtWaveTarget *wave_target; /* NULL if no waves are made */
 } WtFlow;
@@ -52,6 +53,9 @@ void wt_flow_gravity_at(const WtFlow *flow, double time, double gravity[3]);
 /** The size of that gravity, and at least the tank's own. Likewise. */
 double wt_flow_felt_gravity(const WtFlow *flow, double time);
 
+/** The unit vector against the flow's `gravity`, or along z if there is none. */
+void wt_flow_up(const WtFlow *flow, double up[3]);
+
 /** The longest stable step for the shortest capillary wave [s]. Not collective. */
 double wt_flow_capillary_step(const WtFlow *flow);
 
@@ -72,8 +76,8 @@ WT_INLINE WtBoundary wt_boundary(const WtFlow *flow, int side)
   return flow->setup->tank.boundaries[wt_tank_side(side)];
 }
 
-/** Whether a cell's value of `thin_walls` says that one stands on a side of it: a solid that parts the fluids of
- * two neighbouring cells, so that phi in one says nothing of the other. */
+/** Whether a cell's value of `thin_walls` says that one stands on a side of it: a solid that parts the fluids
+ * of two neighbouring cells, so that phi in one says nothing of the other. */
 WT_INLINE bool wt_is_walled(double walls, int side)
 {
   return (int)walls >> side & 1;

@@ -55,6 +55,26 @@ WT_INLINE double least_product(const double *phi)
   return least;
 }
 
+/* Beyond an upright wall phi is mirrored. In a tank that accelerates, the slope of a level surface is added
+ * to that. */
+static void tilt_mirrors(const WtFlow *flow, int b, double *phi)
+{
+  const WtBlock *block = &flow->mesh->blocks[b];
+  for (int side = 0; side < 2 * WT_UP; side++) {
+    const int axis = side / 2, outward = side % 2 ? 1 : -1;
+    if (flow->gravity[axis] == 0 || !wt_on_boundary(block, side))
+      continue;
+    double up[3];
+    wt_flow_up(flow, up);
+    const WtBox edge = wt_box_side(wt_cells(), side);
+    for (int layer = 1; layer <= 2; layer++)
+      WT_FOR_EACH (edge) {
+        double *ghost = &phi[wt_tile_at(i, j, k) + layer * outward * wt_tile_stride(axis)];
+        *ghost += fabs(*ghost) < flow->band ? (2 * layer - 1) * outward * up[axis] * block->h[axis] : 0;
+      }
+  }
+}
+
 /* Done again for the cells beside a thin wall, through which no distance is measured. */
 static void redistance_beside_walls(WtFlow *flow, const double *phi, double beside, int b)
 {
@@ -66,17 +86,20 @@ static void redistance_beside_walls(WtFlow *flow, const double *phi, double besi
   WT_FOR_EACH (cells) {
     const int s = wt_at(i, j, k);
     if (walls[s] != 0)
-      result[s] = wt_clamp(redistanced(&phi[wt_tile_at(i, j, k)], per_h, h, flow->mesh->h_min, true, beside, walls[s]),
-                           -flow->band, flow->band);
+      result[s] = wt_clamp(
+          redistanced(&phi[wt_tile_at(i, j, k)], per_h, h, flow->mesh->h_min, true, beside, walls[s]),
+          -flow->band, flow->band);
   }
 }
 
 /* The cells beside the surface cost several times the others, so only their rows take a second look. */
-WT_KERNEL static void redistance_block(WtFlow *flow, double beside, int b)
+WT_KERNEL static void redistance_block(WtFlow *flow, bool level_at_walls, double beside, int b)
 {
   const WtMesh *mesh = flow->mesh;
   double *phi = wt_tile(mesh, 0), *result = wt_values(&flow->cell_scratch, b), h[WT_DIM], per_h[WT_DIM];
   wt_gather(mesh, &flow->phi, b, 2, phi);
+  if (level_at_walls)
+    tilt_mirrors(flow, b, phi);
   WT_FOR_AXES (axis) {
     h[axis] = mesh->blocks[b].h[axis];
     per_h[axis] = 1 / h[axis];
@@ -102,13 +125,13 @@ WT_KERNEL static void redistance_block(WtFlow *flow, double beside, int b)
     redistance_beside_walls(flow, phi, beside, b);
 }
 
-void wt_redistance(WtFlow *flow, double beside_surface)
+void wt_redistance(WtFlow *flow, bool level_at_walls, double beside_surface)
 {
   const WtMesh *mesh = flow->mesh;
   wt_exchange_field(mesh, &flow->phi, 2);
   WT_FOR_BLOCKS (mesh, b)
     if (wt_has_surface(flow, b))
-      redistance_block(flow, beside_surface, b);
+      redistance_block(flow, level_at_walls, beside_surface, b);
   WT_FOR_BLOCKS (mesh, b)
     if (wt_has_surface(flow, b))
       memcpy(wt_values(&flow->phi, b), wt_values(&flow->cell_scratch, b), sizeof(double[WT_BLOCK_SIZE]));

@@ -10,12 +10,15 @@ WT_INLINE double carried(double own, double neighbour, double rise, double band)
   return neighbour <= -band ? wt_min(own, estimate) : (neighbour >= band ? wt_max(own, estimate) : estimate);
 }
 
-WT_KERNEL static void sweep_block(WtFlow *flow, const WtField weights[WT_DIM], int b)
+WT_KERNEL static void sweep_block(WtFlow *flow, const WtField weights[WT_DIM], const double up[3], int b)
 {
   double *phi = wt_tile(flow->mesh, 0), *result = wt_values(&flow->cell_scratch, b);
-  const double *shares[WT_DIM], band = flow->band, h = flow->mesh->blocks[b].h[WT_UP];
-  WT_FOR_AXES (axis)
+  const double *shares[WT_DIM], band = flow->band;
+  double rises[WT_DIM];
+  WT_FOR_AXES (axis) {
     shares[axis] = wt_values(&weights[axis], b);
+    rises[axis] = up[wt_tank_axis(axis)] * flow->mesh->blocks[b].h[axis];
+  }
   wt_gather(flow->mesh, &flow->phi, b, 1, phi);
   const WtBox cells = wt_cells();
   WT_FOR_BOX (cells) {
@@ -24,21 +27,22 @@ WT_KERNEL static void sweep_block(WtFlow *flow, const WtField weights[WT_DIM], i
     WT_FOR_AXES (axis) {
       const double share = shares[axis][s], above = phi[t + wt_tile_stride(axis)],
                    below = phi[t - wt_tile_stride(axis)];
-      const double rise = axis == WT_UP ? (share > 0 ? -h : h) : 0;
+      const double rise = share > 0 ? -rises[axis] : rises[axis];
       value += fabs(share) * (carried(phi[t], share > 0 ? above : below, rise, band * (1 - 1e-6)) - phi[t]);
     }
     result[s] = wt_clamp(value, -band, band);
   }
 }
 
-void wt_surface_extend(WtFlow *flow, const WtField weights[WT_DIM], double reach, int sweeps)
+void wt_surface_extend(WtFlow *flow, const WtField weights[WT_DIM], const double up[3], double reach,
+                       int sweeps)
 {
   const WtMesh *mesh = flow->mesh;
   for (int sweep = 0; sweep < sweeps; sweep++) {
     wt_exchange_field(mesh, &flow->phi, 1);
     WT_FOR_BLOCKS (mesh, b)
       if (wt_surface_extends_into(flow, b, reach))
-        sweep_block(flow, weights, b);
+        sweep_block(flow, weights, up, b);
     WT_FOR_BLOCKS (mesh, b)
       if (wt_surface_extends_into(flow, b, reach))
         memcpy(wt_values(&flow->phi, b), wt_values(&flow->cell_scratch, b), sizeof(double[WT_BLOCK_SIZE]));

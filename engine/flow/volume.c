@@ -1,6 +1,8 @@
 #include "flow/volume.h"
 #include "flow/boundary.h"
 #include "flow/zones.h"
+#include "mesh/exchange.h"
+#include "mesh/halo.h"
 
 /* In cells. Water this near is one pool, so that the cells on both sides of a surface are shifted alike. */
 static const double pool_reach = 1.5;
@@ -54,7 +56,7 @@ WT_KERNEL static void find_shares(const WtFlow *flow, int b, double *water, doub
     WT_FOR_BOX (cells)
       open[wt_tile_at(i, j, k)] = wt_values(flow->open_share, b)[wt_at(i, j, k)];
   else if (near_body(flow, b))
- WT_FOR_BOX (cells)
+    WT_FOR_BOX (cells)
       open[wt_tile_at(i, j, k)] = wt_share_below(-psi[wt_at(i, j, k)], per_h);
   else
     WT_FOR_BOX (cells)
@@ -127,10 +129,42 @@ void wt_volume_add_sources(WtVolume *volume, double dt, WtInflow inflow)
         add_inflow(volume, &inflow, dt, side, b);
     if (wt_has_surface(flow, b) && wt_zones_overlap(flow, b)) {
       update_target(volume, b, 1, -1);
-      wt_zones_drive_surface(flow, dt, b);
+      wt_zones_drive_surface(flow, inflow.centred_zones ? inflow.phi_before : NULL, dt, b);
       update_target(volume, b, 1, 1);
     }
   }
+}
+
+/* Each crossed cell gives through the first of its walls. */
+static void receive_through_walls(WtVolume *volume, const WtField *given, int b)
+{
+  const WtMesh *mesh = volume->flow->mesh;
+  double *gifts = wt_tile(mesh, 0), *walls = wt_tile(mesh, 1), *target = wt_values(&volume->target, b);
+  wt_gather(mesh, given, b, 1, gifts);
+  wt_gather(mesh, volume->flow->thin_walls, b, 1, walls);
+  const WtBox cells = wt_cells();
+  WT_FOR_EACH (cells)
+    for (int side = 0, t = wt_tile_at(i, j, k); side < WT_SIDES && walls[t] != 0; side++) {
+      const int beyond = t + (side % 2 ? 1 : -1) * wt_tile_stride(side / 2);
+      if (wt_is_walled(walls[t], side) && g_bit_nth_lsf((gulong)walls[beyond], -1) == (side ^ 1))
+        target[wt_at(i, j, k)] += gifts[beyond];
+    }
+}
+
+void wt_volume_pass_walls(WtVolume *volume, WtField *crossed)
+{
+  const WtFlow *flow = volume->flow;
+  WT_FOR_BLOCKS (flow->mesh, b) {
+    double *given = wt_values(crossed, b), *target = wt_values(&volume->target, b);
+    for (int s = 0; s < WT_BLOCK_SIZE && flow->contents[b].near_thin_wall; s++) {
+      given[s] = given[s] != 0 && volume->by_cell[b] ? target[s] : 0;
+      target[s] -= given[s];
+    }
+  }
+  wt_exchange_field(flow->mesh, crossed, 1);
+  WT_FOR_BLOCKS (flow->mesh, b)
+    if (flow->contents[b].near_thin_wall && volume->by_cell[b])
+      receive_through_walls(volume, crossed, b);
 }
 
 /* Find a block's pieces of water, with what each has lost and the area of its surface. Returns its target. */

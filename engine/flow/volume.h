@@ -30,11 +30,16 @@ void wt_volume_measure(WtVolume *volume);
 typedef struct {
   const WtVector *velocity_before, *velocity_after;
   const WtField *phi_before;
+  bool centred_zones; /* see wt_zones_drive_surface */
 } WtInflow;
 
 /** Once phi has been advected for dt: let the zones move the surface, and add to the target their water and
  * that which crossed the sides. Leaves phi's ghost blocks stale. Not collective. */
 void wt_volume_add_sources(WtVolume *volume, double dt, WtInflow inflow);
+
+/** Thin walls have moved past the centres of the cells in which `crossed` is not 0: give those cells' targets
+ * to the side that they have left. The field is used up. Collective. */
+void wt_volume_pass_walls(WtVolume *volume, WtField *crossed);
 
 /** Shift phi in each pool. Then survey the flow. Collective. */
 void wt_volume_restore(WtVolume *volume);

@@ -87,7 +87,7 @@ void wt_zones_on_faces(const WtFlow *flow, int block, int axis, WtZoneFaces *zon
     wt_wave_target_velocity(flow->wave_target, place, axis, zones->wave);
 }
 
-void wt_zones_drive_surface(WtFlow *flow, double dt, int block)
+void wt_zones_drive_surface(WtFlow *flow, const WtField *phi_before, double dt, int block)
 {
   const WtCase *setup = flow->setup;
   const WtBlock *place = &flow->mesh->blocks[block];
@@ -98,7 +98,7 @@ void wt_zones_drive_surface(WtFlow *flow, double dt, int block)
     surface[i] =
         setup->tank.depth + (along.making[i] > 0 ? wt_wave_target_elevation(flow->wave_target, x) : 0);
   }
-  const double band = flow->band;
+  const double band = flow->band, *before = wt_values(phi_before ? phi_before : &flow->phi, block);
   const WtBox cells = wt_cells();
   WT_FOR_BOX (cells) {
     const int s = wt_at(i, j, k);
@@ -106,7 +106,10 @@ void wt_zones_drive_surface(WtFlow *flow, double dt, int block)
     const double rate = along.total[i] + across.total[j];
     const double pull =
         along.making[i] * (z - surface[i]) + (rate - along.making[i]) * (z - setup->tank.depth);
+    const double backward = (phi[s] + dt * pull) / (1 + dt * rate);
+    const double centred =
+        before[s] + wt_zone_kept(dt * rate) * (phi[s] - before[s] + dt * (pull - rate * before[s]));
     /* Where phi is level it is no distance, and only the distances that it borders on can move it. */
-    phi[s] = fabs(phi[s]) < band ? wt_clamp((phi[s] + dt * pull) / (1 + dt * rate), -band, band) : phi[s];
+    phi[s] = fabs(phi[s]) < band ? wt_clamp(phi_before ? centred : backward, -band, band) : phi[s];
   }
 }

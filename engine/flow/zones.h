@@ -32,5 +32,14 @@ WT_INLINE double wt_zone_drive(const WtZoneFaces *zones, int i, int j, int k)
          zones->making[i] * zones->wave[wt_along(WT_UP, i, j, k) * WT_SPAN + i];
 }
 
-/** Relax a block's phi for dt, towards the wave target as it is set. Leaves phi's ghost blocks stale. */
-void wt_zones_drive_surface(WtFlow *flow, double dt, int block);
+/** About (1 - exp(-x)) / x: the share that is left of a change which is made steadily while a zone decays by
+ * x. */
+WT_INLINE double wt_zone_kept(double x)
+{
+  return (12 + 2 * x) / (12 + x * (8 + 2 * x));
+}
+
+/** Relax a block's phi for dt, towards the wave target as it is set. Given phi from before it was advected,
+ * that is of second order, for a target at the step's middle; given NULL, by backward Euler. Leaves phi's
+ * ghost blocks stale. */
+void wt_zones_drive_surface(WtFlow *flow, const WtField *phi_before, double dt, int block);

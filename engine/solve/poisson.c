@@ -5,9 +5,9 @@
 enum { MOST_ITERATIONS = 100 };
 static const double deepest_reduction = 1e-6;
 
-/* Where regions may be walled off, the fluid yields by this share of the diagonal, so that one which is squeezed
- * has a solution. That is about as much as water does. */
-static const float compliance = 1e-9F;
+/* Where regions may be walled off, the fluid yields by this share of the diagonal, so that one which is
+ * squeezed has a solution. Real water yields more. */
+static const float compliance = 1e-11F;
 
 struct WtPoisson {
   const WtMesh *mesh;
@@ -167,7 +167,8 @@ int wt_poisson_solve(WtPoisson *poisson, double tolerance, WtField *q)
       mesh->partial[b] = turn_direction(poisson, b, preconditioned, (float)(energy / last_energy));
     double curvature = wt_mesh_sum_blocks(mesh);
     if (poisson->coupling.add)
-      curvature += poisson->coupling.add(poisson->coupling.context, poisson->direction, wt_multigrid_spare(poisson->multigrid));
+      curvature += poisson->coupling.add(poisson->coupling.context, poisson->direction,
+                                         wt_multigrid_spare(poisson->multigrid));
     if (!(energy > 0 && curvature > 0))
       break;
     WT_FOR_BLOCKS (mesh, b)
@@ -178,6 +179,6 @@ int wt_poisson_solve(WtPoisson *poisson, double tolerance, WtField *q)
   }
   poisson->converged = error <= goal;
   if (iterations == 0)
- memset(q->values, 0, mesh->block_count * sizeof(double[WT_BLOCK_SIZE]));
+    memset(q->values, 0, mesh->block_count * sizeof(double[WT_BLOCK_SIZE]));
   return iterations;
 }

@@ -250,7 +250,7 @@ bool wt_immersed_predict(WtImmersed *immersed, const WtStep *step)
   WT_FOR_NEAR_BLOCKS (immersed->mixture, b)
     for (int axis = 0; axis < WT_DIM; axis++)
       memset(wt_values(&immersed->correction.along[axis], b), 0, sizeof(double[WT_BLOCK_SIZE]));
-  wt_contacts_find(immersed->bodies->contacts, step->size);
+  wt_contacts_find(immersed->bodies->contacts, step->size, WT_MATERIAL_POINTS);
   wt_immersed_move(immersed, step);
   return true;
 }

@@ -80,7 +80,8 @@ static void redistance(const WtMixture *mixture, const WtStep *step)
 {
   const double beside_surface = wt_min(step->courant / stirring_courant, 1);
   for (int pass = 0; pass < REDISTANCING_PASSES; pass++)
-    wt_redistance(mixture->flow, mixture->choices.sparing_redistance ? (pass == 0) * beside_surface : 1);
+    wt_redistance(mixture->flow, false,
+                  mixture->choices.sparing_redistance ? (pass == 0) * beside_surface : 1);
 }
 
 static void accept(WtMarkers *markers, const WtStep *step)
@@ -93,8 +94,9 @@ static void accept(WtMarkers *markers, const WtStep *step)
   if (mixture->choices.extends_surface)
     wt_immersed_extend_surface(&markers->immersed);
   wt_scheme_lap(scheme, WT_PHASE_BODIES);
-  wt_volume_add_sources(scheme->volume, step->size,
-                        (WtInflow){&mixture->velocity_before, &scheme->flow->velocity, &mixture->phi_next});
+  wt_volume_add_sources(
+      scheme->volume, step->size,
+      (WtInflow){&mixture->velocity_before, &scheme->flow->velocity, &mixture->phi_next, false});
   redistance(mixture, step);
   if (mixture->choices.keeps_volume)
     wt_volume_restore(scheme->volume);

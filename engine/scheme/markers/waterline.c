@@ -92,5 +92,5 @@ void wt_immersed_extend_surface(WtImmersed *immersed)
   for (int b = 0; b < mixture->mesh->block_count; b++)
     if (wt_surface_extends_into(mixture->flow, b, reach))
       find_shares(immersed, b);
-  wt_surface_extend(mixture->flow, immersed->extension_weights, reach, SWEEPS);
+  wt_surface_extend(mixture->flow, immersed->extension_weights, (double[]){0, 0, 1}, reach, SWEEPS);
 }

@@ -11,13 +11,17 @@ static const double deepest_ridge = 2;
 /* In cells: a body this near to a wall of the tank stands on it. */
 static const double standing = 0.02;
 
+/* In cells: more than round-off, and too little to matter to a slanted face. */
+static const double beyond_wall = 1e-3;
+
 void wt_cell_centre(const WtMesh *mesh, const WtBlock *block, int i, int j, int k, double centre[3])
 {
   centre[1] = 0;
   WT_FOR_AXES (axis) {
     const int count = mesh->domain.roots[axis] * WT_CELLS << block->key.level;
     const int index = block->key.index[axis] * WT_CELLS + wt_along(axis, i, j, k);
-    centre[wt_tank_axis(axis)] = ((mesh->domain.periodic[axis] ? (index + count) % count : index) + 0.5) * block->h[axis];
+    centre[wt_tank_axis(axis)] =
+        ((mesh->domain.periodic[axis] ? (index + count) % count : index) + 0.5) * block->h[axis];
   }
 }
 
@@ -29,18 +33,63 @@ static int axes_outside(int i, int j, int k)
   return count;
 }
 
-/* How much the half of a cell towards a side counts in the face there. */
+/* How much the half of a cell towards a side counts in the face there. On a side of the tank only the inner
+ * half does, and on a wall neither. */
 static double weight_in_face(const WtFlow *flow, const WtBlock *block, int side, int index)
 {
   const int face = index + side % 2, axis = side / 2, edge = 2 * axis + (face == WT_CELLS);
   if ((face != 0 && face != WT_CELLS) || !wt_on_boundary(block, edge))
     return 1.0 / WT_CHILDREN;
-  const bool beyond = index < 0 || index == WT_CELLS;
-  return beyond != wt_boundary_is_permeable(flow, edge) ? 2.0 / WT_CHILDREN : 0;
+  return wt_boundary_is_permeable(flow, edge) ? 2.0 / WT_CHILDREN : 0;
 }
 
-static void add_cell(const WtFlow *flow, const WtBlock *block, const double shares[WT_CHILDREN], const int index[3],
-                     const WtBodyCut *cut)
+/* The share of a face's area that the body covers, from the distances at the corners of its parts. */
+static double covered_share(const WtPlacement *placement, const WtBlock *block, int axis,
+                            const double centre[3])
+{
+  enum { PARTS = 4, ROWS = WT_DIM == 3 ? PARTS : 0 };
+  const int first = (axis + 1) % WT_DIM, second = (axis + 2) % WT_DIM;
+  double distances[ROWS + 1][PARTS + 1], covered = 0;
+  for (int row = 0; row <= ROWS; row++)
+    for (int n = 0; n <= PARTS; n++) {
+      double point[3] = {centre[0], centre[1], centre[2]};
+      point[wt_tank_axis(first)] += ((double)n / PARTS - 0.5) * block->h[first];
+      point[wt_tank_axis(second)] += WT_DIM == 3 ? ((double)row / PARTS - 0.5) * block->h[second] : 0;
+      distances[row][n] = wt_placement_distance(placement, point);
+    }
+  for (int row = 0; row < MAX(ROWS, 1); row++)
+    for (int n = 0; n < PARTS; n++) {
+      double inside = 0, all = 1e-300;
+      for (int corner = 0; corner < WT_CHILDREN / 2; corner++) {
+        const double distance = distances[row + corner / 2][n + corner % 2];
+        inside += wt_max(-distance, 0);
+        all += fabs(distance);
+      }
+      covered += inside / all / (PARTS * MAX(ROWS, 1));
+    }
+  return covered;
+}
+
+/* Just beyond a wall: a body that goes on through it is not wet there, and one that stops short is. */
+static void cover_wall(const WtMesh *mesh, const WtPlacement *placement, const WtBlock *block, int side,
+                       const WtBodyCut *cut)
+{
+  const int axis = side / 2;
+  const WtBox row = wt_box_side(wt_cells(), side);
+  WT_FOR_EACH (row) {
+    const int t = wt_tile_at(i, j, k);
+    double centre[3], *share = &cut->face_share.along[axis][t + side % 2 * wt_tile_stride(axis)];
+    if (cut->distance[t] > 2 * mesh->h_max)
+      continue;
+    wt_cell_centre(mesh, block, i, j, k, centre);
+    centre[wt_tank_axis(axis)] += (side % 2 ? 1 : -1) * (0.5 + beyond_wall) * block->h[axis];
+    const double distance = wt_placement_distance(placement, centre);
+    *share = fabs(distance) > mesh->h_max ? distance < 0 : covered_share(placement, block, axis, centre);
+  }
+}
+
+static void add_cell(const WtFlow *flow, const WtBlock *block, const double shares[WT_CHILDREN],
+                     const int index[3], const WtBodyCut *cut)
 {
   const int t = wt_tile_at(index[0], index[1], index[2]);
   WT_FOR_AXES (axis) {
@@ -54,24 +103,44 @@ static void add_cell(const WtFlow *flow, const WtBlock *block, const double shar
   }
 }
 
-static void find_shares(const WtFlow *flow, const WtPlacement *placement, const WtBlock *block, const double *psi,
-                        const WtBodyCut *cut)
+static double half_diagonal(const WtBlock *block)
 {
-  const WtBox around = wt_box_grow(wt_cells(), 1);
-  double radius = 0;
+  double squared = 0;
   WT_FOR_AXES (axis)
-    radius += wt_square(block->h[axis] / 2);
-  radius = sqrt(radius);
+    squared += wt_square(block->h[axis] / 2);
+  return sqrt(squared);
+}
+
+/* A body that is alone has psi for its distance. */
+static void find_distances(const WtMesh *mesh, const WtPlacement *placement, const WtBlock *block,
+                           const double *psi, bool alone, double *distance)
+{
+  const WtBox around = wt_box_grow(wt_cells(), 2);
   WT_FOR_EACH (around) {
     const int t = wt_tile_at(i, j, k);
-    cut->distance[t] = psi[t];
-    if (psi[t] > radius + flow->mesh->h_max || axes_outside(i, j, k) > 1)
+    double centre[3];
+    distance[t] = psi[t];
+    if (alone || psi[t] > 3 * mesh->h_max)
+      continue;
+    wt_cell_centre(mesh, block, i, j, k, centre);
+    distance[t] = wt_placement_distance(placement, centre);
+  }
+}
+
+static void find_shares(const WtFlow *flow, const WtPlacement *placement, const WtBlock *block,
+                        const WtBodyCut *cut)
+{
+  const double radius = half_diagonal(block);
+  WtBox around = wt_box_grow(wt_cells(), 1);
+  WT_FOR_AXES (axis)
+    around =
+        wt_box_extend(around, axis, -wt_on_boundary(block, 2 * axis), -wt_on_boundary(block, 2 * axis + 1));
+  WT_FOR_EACH (around) {
+    const double distance = cut->distance[wt_tile_at(i, j, k)];
+    if (distance >= radius || axes_outside(i, j, k) > 1)
       continue;
     double centre[3], shares[WT_CHILDREN];
     wt_cell_centre(flow->mesh, block, i, j, k, centre);
-    const double distance = cut->distance[t] = wt_placement_distance(placement, centre);
-    if (distance >= radius)
-      continue;
     for (int child = 0; child < WT_CHILDREN; child++)
       shares[child] = 1;
     if (distance > -radius)
@@ -88,8 +157,8 @@ static bool is_bent(const double *psi, double least)
   return bent;
 }
 
-/* In the row of cells on a wall of the tank, a plate that stands on that wall is nearest to its own foot, and shows no
- * ridge. The next row's counts then. */
+/* In the row of cells on a wall of the tank, a plate that stands on that wall is nearest to its own foot, and
+ * shows no ridge. The next row's counts then. */
 static bool stands_between(const WtMesh *mesh, const WtPlacement *placement, int axis, const double from[3],
                            const double to[3])
 {
@@ -121,8 +190,8 @@ static void reach_to_wall(const WtMesh *mesh, const WtPlacement *placement, int 
     *cell_share = wt_clamp(0.5 - distance / widest, -0.5, 1);
 }
 
-static void find_thin_walls(const WtMesh *mesh, const WtPlacement *placement, const WtBlock *block, const double *psi,
-                            int axis, const WtBodyCut *cut)
+static void find_thin_walls(const WtMesh *mesh, const WtPlacement *placement, const WtBlock *block, int axis,
+                            const WtBodyCut *cut)
 {
   const int e = wt_tile_stride(axis);
   WtBox faces = wt_faces(axis);
@@ -137,7 +206,8 @@ static void find_thin_walls(const WtMesh *mesh, const WtPlacement *placement, co
     wt_cell_centre(mesh, block, i, j, k, ends[1]);
     memcpy(ends[0], ends[1], sizeof ends[0]);
     ends[0][wt_tank_axis(axis)] -= block->h[axis];
-    const bool bent = is_bent(&psi[t], least_bend * mesh->h_min) || is_bent(&psi[t - e], least_bend * mesh->h_min);
+    const bool bent = is_bent(&cut->distance[t], least_bend * mesh->h_min) ||
+                      is_bent(&cut->distance[t - e], least_bend * mesh->h_min);
     if (!bent || !(wt_solid_parts(placement, ends[0], ends[1], mesh->h_min, crossing) ||
                    stands_between(mesh, placement, axis, ends[0], ends[1])))
       continue;
@@ -147,7 +217,8 @@ static void find_thin_walls(const WtMesh *mesh, const WtPlacement *placement, co
   }
 }
 
-void wt_body_cut(const WtFlow *flow, const WtPlacement *placement, int block, const double *psi, const WtBodyCut *cut)
+void wt_body_cut(const WtFlow *flow, const WtPlacement *placement, int block, const double *psi, bool alone,
+                 const WtBodyCut *cut)
 {
   const WtBlock *place = &flow->mesh->blocks[block];
   const WtBox written = wt_box_grow(wt_cells(), 2);
@@ -157,7 +228,12 @@ void wt_body_cut(const WtFlow *flow, const WtPlacement *placement, int block, co
     WT_FOR_AXES (axis)
       cut->face_share.along[axis][t] = cut->thin_wall.along[axis][t] = 0;
   }
-  find_shares(flow, placement, place, psi, cut);
+  find_distances(flow->mesh, placement, place, psi, alone, cut->distance);
+  find_shares(flow, placement, place, cut);
+  for (int side = 0; side < WT_SIDES; side++)
+    if (wt_on_boundary(place, side) && !wt_boundary_is_permeable(flow, side) &&
+        !placement->body->free[wt_tank_axis(side / 2)])
+      cover_wall(flow->mesh, placement, place, side, cut);
   for (int axis = 0; axis < WT_DIM; axis++)
-    find_thin_walls(flow->mesh, placement, place, psi, axis, cut);
+    find_thin_walls(flow->mesh, placement, place, axis, cut);
 }

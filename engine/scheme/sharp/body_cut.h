@@ -1,12 +1,14 @@
-/* body_cut.h: how one body cuts one block of the finest level. Not collective; threads may take different blocks. */
+/* body_cut.h: how one body cuts one block of the finest level. Not collective; threads may take different
+ * blocks. */
 #pragma once
 #include "body/body.h"
 #include "flow/flow.h"
 
 /** The caller's tiles. Those of cells also hold one layer across the block's faces. */
 typedef struct {
-  double *distance;       /* at cell centres, or the bodies' least if that is large */
-  double *cell_share;     /* the solid's share of each cell, where its fluid is taken to reach as far as a thin wall */
+  double *distance;   /* at cell centres, or the bodies' least if that is large */
+  double *cell_share; /* the solid's share of each cell, where its fluid is taken to reach as far as a thin
+                         wall */
   WtTileVector face_share; /* the solid's share of the cell-sized box around each face */
   WtTileVector thin_wall;  /* 1 on a face whose two cells a wall parts, and else 0 */
 } WtBodyCut;
@@ -14,6 +16,8 @@ typedef struct {
 /** The (x, y, z) of a cell's centre, to the same last bit from whichever block it is counted. */
 void wt_cell_centre(const WtMesh *mesh, const WtBlock *block, int i, int j, int k, double centre[3]);
 
-/** `psi` is a tile of the least distance to any body, with a full halo of 2. A face on a wall of the tank takes its
- * share from beyond the wall: a body that goes on through the wall is not wet there, and one that stops short is. */
-void wt_body_cut(const WtFlow *flow, const WtPlacement *placement, int block, const double *psi, const WtBodyCut *cut);
+/** `psi` is a tile of the least distance to any body, with a full halo of 2, and `alone` says that no other
+ * body is within five cells. A face on a wall of the tank has the share of its area through which the body
+ * passes. */
+void wt_body_cut(const WtFlow *flow, const WtPlacement *placement, int block, const double *psi, bool alone,
+                 const WtBodyCut *cut);

@@ -9,15 +9,19 @@
 /* A weight that is this near to 0 or 1 is that. */
 static const double negligible_share = 1e-4;
 
-/* Where a body presses on a wall or on another, and is free to leave it, faces keep this weight. The pressure then
- * gets under the body, as it does under a real one, whose surface is rough. */
-static const double film_weight = 0.005;
+/* Where a body presses on a wall or on another, and is free to leave it, faces keep this weight. The pressure
+ * then gets under the body, as it does under a real one, whose surface is rough. */
+static const double film_weight = 0.02;
 
-/* In cells: a cell whose centre is this near to two surfaces lies in the seam between them. */
-static const double seam_reach = 0.75;
+/* In cells: a cell whose centre is this near to two surfaces lies in the seam between them. Every cell that
+ * either sweeps must, or its pressure is missing from the load. */
+static const double seam_reach = 1.25;
 
 /* In cells. A block this near to a body has faces that it cuts or drags. */
 static const double cut_reach = 2;
+
+/* In cells. A body this near to a block may show in the psi of its halo. */
+static const double near_reach = 5;
 
 void wt_cuts_init(WtCuts *cuts, WtFlow *flow, WtBodies *bodies)
 {
@@ -25,6 +29,7 @@ void wt_cuts_init(WtCuts *cuts, WtFlow *flow, WtBodies *bodies)
   wt_mesh_add_vector(flow->mesh, &cuts->weight);
   wt_mesh_add_field(flow->mesh, &cuts->open_share, WT_CENTRED);
   wt_mesh_add_field(flow->mesh, &cuts->thin_walls, WT_CENTRED);
+  wt_mesh_add_field(flow->mesh, &cuts->crossed, WT_CENTRED);
   flow->open_share = &cuts->open_share;
   flow->thin_walls = &cuts->thin_walls;
   wt_fill(cuts->all_open, wt_stored_box(), 1);
@@ -36,7 +41,6 @@ void wt_cuts_clear(WtCuts *cuts)
     if (cuts->blocks[b].cells) {
       g_array_unref(cuts->blocks[b].cells);
       g_array_unref(cuts->blocks[b].closed_faces);
-      g_array_unref(cuts->blocks[b].crossed);
     }
   g_free(cuts->blocks);
   g_free(cuts->owner);
@@ -87,7 +91,8 @@ static void find_distances(WtCuts *cuts, int b)
   WtFlow *flow = cuts->flow;
   double *psi = wt_values(&flow->psi, b), second[WT_BLOCK_SIZE];
   const WtDistances distances = {psi, second, cuts->owner + (size_t)b * WT_BLOCK_SIZE};
-  flow->contents[b].body_distance = wt_bodies_distances(cuts->bodies, NULL, flow->mesh, b, flow->band, 0.5, distances);
+  flow->contents[b].body_distance =
+      wt_bodies_distances(cuts->bodies, NULL, flow->mesh, b, flow->band, 0.5, distances);
   if (isinf(flow->contents[b].body_distance))
     wt_fill(psi, wt_stored_box(), flow->band);
 }
@@ -110,16 +115,18 @@ static bool spans_the_tank(const WtCuts *cuts, const WtBody *body, int tank_axis
   double low[3], high[3];
   const WtPose frame = wt_body_frame(body, &body->now->pose);
   wt_shape_bounds_at(body->setup->shape, &frame, low, high);
-  return high[tank_axis] - low[tank_axis] > cuts->flow->setup->tank.size[tank_axis] - 0.1 * cuts->flow->mesh->h_min;
+  return high[tank_axis] - low[tank_axis] >
+         cuts->flow->setup->tank.size[tank_axis] - 0.1 * cuts->flow->mesh->h_min;
 }
 
-static void mark_seams_on_walls(const WtCuts *cuts, const WtBody *body, int b, const double *distance, const Totals *totals)
+static void mark_seams_on_walls(const WtCuts *cuts, const WtBody *body, int b, const double *distance,
+                                const Totals *totals)
 {
   const WtBlock *block = &cuts->flow->mesh->blocks[b];
   for (int side = 0; side < WT_SIDES; side++) {
     const int axis = side / 2;
-    if (!wt_on_boundary(block, side) || wt_boundary(cuts->flow, side) == WT_OPEN || !body->free[wt_tank_axis(axis)] ||
-        spans_the_tank(cuts, body, wt_tank_axis(axis)))
+    if (!wt_on_boundary(block, side) || wt_boundary(cuts->flow, side) == WT_OPEN ||
+        !body->free[wt_tank_axis(axis)] || spans_the_tank(cuts, body, wt_tank_axis(axis)))
       continue;
     const WtBox row = wt_box_side(wt_box_extend(wt_box_grow(wt_cells(), 1), axis, -1, -1), side);
     WT_FOR_EACH (row) {
@@ -165,10 +172,14 @@ static void close_face(WtCuts *cuts, const WtBodyCut *cut, int body, int b, int 
     return;
   walls[s] = (int)walls[s] | 1 << 2 * axis;
   const double fluid = 1 - cut->face_share.along[axis][t], tiny = 1e-9 * cuts->flow->mesh->h_min;
-  const double low = wt_max(cut->distance[t - wt_tile_stride(axis)], tiny), high = wt_max(cut->distance[t], tiny);
+  const double low = wt_max(cut->distance[t - wt_tile_stride(axis)], tiny),
+               high = wt_max(cut->distance[t], tiny);
   if (fluid < negligible_share)
     return;
-  const WtClosedFace face = {body, axis, t, {fluid * low / (low + high), fluid * high / (low + high)},
+  const WtClosedFace face = {body,
+                             axis,
+                             t,
+                             {fluid * low / (low + high), fluid * high / (low + high)},
                              wt_cuts_face_jacobian(cuts, body, b, axis, index[0], index[1], index[2])};
   g_array_append_val(cuts->blocks[b].closed_faces, face);
 }
@@ -186,7 +197,8 @@ static void add_body(WtCuts *cuts, const WtBodyCut *cut, int b, const Totals *to
       const bool walled = cut->thin_wall.along[axis][t] != 0;
       if (walled)
         close_face(cuts, cut, shares->body, b, axis, (int[]){i, j, k});
-      totals->solid.along[axis][t] += shares->share[axis][wt_at(i, j, k)] = walled ? 1 : cut->face_share.along[axis][t];
+      totals->solid.along[axis][t] += shares->share[axis][wt_at(i, j, k)] =
+          walled ? 1 : cut->face_share.along[axis][t];
     }
   }
 }
@@ -231,8 +243,11 @@ static void list_cut_cells(WtCuts *cuts, const Shares *shares, const WtTileVecto
       continue;
     wt_position(block, WT_CENTRED, i, j, k, point);
     wt_placement_arm(&cuts->bodies->placements[shares->body], point, arm);
-    const WtCutCell cell = {shares->body, s, (int)wt_layout_start(layout, b) + wt_layout_at(layout, i, j, k),
-                            wt_generalised_force(arm, slope)};
+    const WtCutCell cell = {shares->body,
+                            s,
+                            (int)wt_layout_start(layout, b) + wt_layout_at(layout, i, j, k),
+                            wt_generalised_force(arm, slope),
+                            {arm[0], arm[1], arm[2]}};
     g_array_append_val(cuts->blocks[b].cells, cell);
   }
 }
@@ -241,7 +256,8 @@ static void cut_by_bodies(WtCuts *cuts, int b)
 {
   const WtMesh *mesh = cuts->flow->mesh;
   double *psi = wt_tile(mesh, 0);
-  const WtBodyCut cut = {wt_tile(mesh, 1), wt_tile(mesh, 2), wt_tile_vector(mesh, 5), wt_tile_vector(mesh, 5 + WT_DIM)};
+  const WtBodyCut cut = {wt_tile(mesh, 1), wt_tile(mesh, 2), wt_tile_vector(mesh, 5),
+                         wt_tile_vector(mesh, 5 + WT_DIM)};
   const Totals totals = {wt_tile_vector(mesh, 5 + 2 * WT_DIM), wt_tile(mesh, 3), wt_tile(mesh, 4)};
   wt_gather_all(mesh, &cuts->flow->psi, b, 2, psi);
   const WtBox around = wt_box_grow(wt_cells(), 1);
@@ -253,11 +269,11 @@ static void cut_by_bodies(WtCuts *cuts, int b)
   }
   g_autoptr(GArray) near = g_array_new(false, false, sizeof(Shares));
   for (int n = 0; n < cuts->bodies->count; n++)
-    if (is_within(cuts, n, b, cut_reach * mesh->h_max))
+    if (is_within(cuts, n, b, near_reach * mesh->h_max))
       g_array_index(g_array_set_size(near, near->len + 1), Shares, near->len - 1).body = n;
   for (guint n = 0; n < near->len; n++) {
     Shares *shares = &g_array_index(near, Shares, n);
-    wt_body_cut(cuts->flow, &cuts->bodies->placements[shares->body], b, psi, &cut);
+    wt_body_cut(cuts->flow, &cuts->bodies->placements[shares->body], b, psi, near->len == 1, &cut);
     add_body(cuts, &cut, b, &totals, shares);
     mark_seams_on_walls(cuts, &cuts->bodies->body[shares->body], b, cut.distance, &totals);
     if (near->len > 1)
@@ -290,7 +306,7 @@ static void cut_block(WtCuts *cuts, int b)
     return;
   empty_list(&own->cells, sizeof(WtCutCell));
   empty_list(&own->closed_faces, sizeof(WtClosedFace));
-  empty_list(&own->crossed, sizeof(int));
+
   if (own->cut)
     cut_by_bodies(cuts, b);
 }
@@ -315,7 +331,7 @@ static void find_crossed_cells(WtCuts *cuts, const WtPlacement *before, int b)
     for (int axis = 0; axis < 3; axis++)
       was[axis] = centre[axis] - arm[axis] + wt_vector_dot(now->turn[axis], local);
     if (wt_solid_parts(now, was, centre, mesh->h_min, crossing))
-      g_array_append_val(cuts->blocks[b].crossed, s);
+      wt_values(&cuts->crossed, b)[s] = 1;
   }
 }
 
@@ -328,8 +344,8 @@ static void note_thin_walls(WtCuts *cuts)
   wt_exchange_field(mesh, &cuts->thin_walls, WT_HALO);
   for (int b = 0; b < mesh->block_count; b++) {
     bool near = false;
-    for (int direction = 0; direction < WT_DIRECTIONS && cuts->flow->contents[b].body_distance < cuts->flow->band;
-         direction++) {
+    for (int direction = 0;
+         direction < WT_DIRECTIONS && cuts->flow->contents[b].body_distance < cuts->flow->band; direction++) {
       const WtNeighbour *neighbour = &mesh->blocks[b].neighbours[direction];
       near |= neighbour->kind == WT_SAME_LEVEL && cuts->walled[neighbour->block[0]];
     }
@@ -356,6 +372,8 @@ static void cut_blocks(WtCuts *cuts, const WtPlacement *before)
   for (int b = 0; b < mesh->block_count; b++) {
     if (stale[b])
       cut_block(cuts, b);
+    if (cuts->flow->contents[b].body_distance < cuts->flow->band)
+      wt_fill(wt_values(&cuts->crossed, b), wt_stored_box(), 0);
     if (stale[b] && before && cuts->blocks[b].has_thin_wall)
       find_crossed_cells(cuts, before, b);
   }
@@ -374,14 +392,15 @@ void wt_cuts_follow_mesh(WtCuts *cuts)
     cut_blocks(cuts, NULL);
 }
 
-void wt_cuts_follow_bodies(WtCuts *cuts)
+bool wt_cuts_follow_bodies(WtCuts *cuts)
 {
   const WtBodies *bodies = cuts->bodies;
   bool any_moves = false;
   for (int n = 0; n < bodies->count; n++)
     any_moves |= !bodies->body[n].setup->fixed;
   if (!any_moves)
-    return;
+    return false;
   g_autofree WtPlacement *before = g_memdup2(bodies->placements, bodies->count * sizeof *before);
   cut_blocks(cuts, before);
+  return true;
 }

@@ -1,17 +1,18 @@
 /* cuts.h: how the bodies cut the mesh (Batty, Bertails and Bridson 2007).
  *
- * Each face has a weight w, the fluid's share of the cell-sized box around it, and each body a share s of the rest. The
- * flux through the face is w u + the sum of s V, where V is a body's own velocity there. So a body sweeps the volume
- * J V = div(s V) from a cell, and the pressure loads it with J^T p. */
+ * Each face has a weight w, the fluid's share of the cell-sized box around it, and each body a share s of the
+ * rest. The flux through the face is w u + the sum of s V, where V is a body's own velocity there. So a body
+ * sweeps the volume J V = div(s V) from a cell, and the pressure loads it with J^T p. */
 #pragma once
 #include "body/bodies.h"
 #include "flow/flow.h"
 
 /** One body's part of J in a cell that holds fluid. */
 typedef struct {
-  int body, cell;        /* the latter as stored */
-  int in_layout;         /* the same cell in the pressure solve's arrays */
+  int body, cell;         /* the latter as stored */
+  int in_layout;          /* the same cell in the pressure solve's arrays */
   WtGeneralised jacobian; /* the divergence of a unit velocity along each DOF [1/m, or 1] */
+  double arm[3];          /* from the centre of mass */
 } WtCutCell;
 
 /** A face that is closed for a thin wall, though its box holds fluid. That fluid moves with the body. */
@@ -26,7 +27,7 @@ typedef struct {
   bool near_mover;    /* a body that can move was near, so the block must be cut again */
   bool has_thin_wall; /* else its `thin_walls` are 0 */
   GArray *cells, *closed_faces;
-  GArray *crossed; /* of int: the stored cells whose centres a thin wall passed in the last move */
+
 } WtBlockCuts;
 
 typedef struct {
@@ -34,7 +35,8 @@ typedef struct {
   WtBodies *bodies;
   WtVector weight;
   WtField open_share, thin_walls; /* lent to the flow */
-  int16_t *owner;                 /* the nearest body at every stored index, in blocks near one */
+  WtField crossed; /* 1 where a thin wall passed the centre in the last move, in blocks near one */
+  int16_t *owner;  /* the nearest body at every stored index, in blocks near one */
   WtBlockCuts *blocks;
   int block_count;
   uint8_t *walled; /* `has_thin_wall` of each block and ghost */
@@ -45,12 +47,13 @@ typedef struct {
 void wt_cuts_init(WtCuts *cuts, WtFlow *flow, WtBodies *bodies);
 void wt_cuts_clear(WtCuts *cuts);
 
-/** Place the bodies at their present poses, and cut every block. Sets psi, with a halo of 2, and the contents' distance
- * to bodies and thin walls. Collective. */
+/** Place the bodies at their present poses, and cut every block. Sets psi, with a halo of 2, and the
+ * contents' distance to bodies and thin walls. Collective. */
 void wt_cuts_follow_mesh(WtCuts *cuts);
 
-/** The same after the bodies have moved from where they are placed, in the blocks that it concerns. Collective. */
-void wt_cuts_follow_bodies(WtCuts *cuts);
+/** The same after the bodies have moved from where they are placed, in the blocks that it concerns. Returns
+ * whether any can move. Collective. */
+bool wt_cuts_follow_bodies(WtCuts *cuts);
 
 WT_INLINE const double *wt_cuts_weights(const WtCuts *cuts, int axis, int block)
 {

@@ -1,6 +1,5 @@
 #include "scheme/sharp/dynamics.h"
 #include "body/springs.h"
-#include "mesh/halo.h"
 
 enum { MOST_SOLVES = 4, SPIN_ITERATIONS = 3 };
 
@@ -16,7 +15,7 @@ void wt_dynamics_init(WtDynamics *dynamics, WtBodies *bodies)
                            .inertias = g_new0(WtInertia, count),
                            .stiffened_inertias = g_new0(WtInertia, count),
                            .viscous_loads = g_new0(WtViscousLoad, count),
-                           .entrained = g_new0(WtEntrained, count)};
+                           .subgrid = g_new0(WtSubgridLoad, count)};
   WtGeneralised **const vectors[] = {&dynamics->before,  &dynamics->middle,         &dynamics->after,
                                      &dynamics->momenta, &dynamics->pressure_loads, &dynamics->resolved};
   for (size_t n = 0; n < G_N_ELEMENTS(vectors); n++)
@@ -26,7 +25,7 @@ void wt_dynamics_init(WtDynamics *dynamics, WtBodies *bodies)
 void wt_dynamics_clear(WtDynamics *dynamics)
 {
   void *const arrays[] = {dynamics->saved_state,   dynamics->inertias,      dynamics->stiffened_inertias,
-                          dynamics->viscous_loads, dynamics->entrained,     dynamics->before,
+                          dynamics->viscous_loads, dynamics->subgrid,       dynamics->before,
                           dynamics->middle,        dynamics->after,         dynamics->momenta,
                           dynamics->resolved,      dynamics->pressure_loads};
   for (size_t n = 0; n < G_N_ELEMENTS(arrays); n++)
@@ -91,7 +90,7 @@ void wt_dynamics_drift(WtDynamics *dynamics, double time, double dt)
     body->now->velocity = dynamics->resolved[n] = mean_velocity(body, dynamics->before[n], time, dt);
     dynamics->inertias[n] = wt_inertia_turned(&body->inertia, &body->now->pose);
   }
-  wt_contacts_find(bodies->contacts, dt);
+  wt_contacts_find(bodies->contacts, dt, WT_NEAREST_POINTS);
   wt_contacts_resolve(bodies->contacts, dynamics->inertias, dt, WT_SEPARATE, dynamics->resolved);
   for (int n = 0; n < bodies->count; n++) {
     WtBody *body = &bodies->body[n];
@@ -117,35 +116,6 @@ void wt_dynamics_forecast(WtDynamics *dynamics, const WtKick *kick)
   }
 }
 
-static void sum_entrained(WtDynamics *dynamics, const WtCuts *cuts)
-{
-  const WtFlow *flow = cuts->flow;
-  const WtMesh *mesh = flow->mesh;
-  double *phi = wt_tile(mesh, 0);
-  memset(dynamics->entrained, 0, dynamics->bodies->count * sizeof *dynamics->entrained);
-  for (int b = 0; b < mesh->block_count; b++) {
-    const GArray *faces = cuts->blocks[b].closed_faces;
-    if (!faces || faces->len == 0)
-      continue;
-    wt_gather(mesh, &flow->phi, b, 1, phi);
-    for (guint n = 0; n < faces->len; n++) {
-      const WtClosedFace *face = &g_array_index(faces, WtClosedFace, n);
-      double mass = 0;
-      for (int high = 0; high < 2; high++) {
-        const double wet =
-            wt_share_below(phi[face->face - !high * wt_tile_stride(face->axis)], 1 / mesh->h[WT_UP]);
-        mass += mesh->blocks[b].volume * face->shares[high] * wt_face_density_of(flow, wet);
-      }
-      WtEntrained *sum = &dynamics->entrained[face->body];
-      wt_inertia_add_point(&sum->inertia, mass, &face->jacobian);
-      sum->weight =
-          wt_generalised_add(sum->weight, mass * flow->gravity[wt_tank_axis(face->axis)], face->jacobian);
-    }
-  }
-  wt_mesh_sum(mesh, (double *)dynamics->entrained,
-              (int)(dynamics->bodies->count * sizeof(WtEntrained) / sizeof(double)));
-}
-
 /* Of a tumbling body, at the middle of a kick that no moment acts in. That midpoint rule keeps its energy. */
 static WtGeneralised gyroscopic_load(const WtBody *body, const WtInertia *inertia, WtGeneralised velocity,
                                      double dt)
@@ -166,17 +136,17 @@ static WtGeneralised forecast_end(const WtDynamics *dynamics, int n)
                             wt_generalised_add(dynamics->middle[n], -1, dynamics->before[n]));
 }
 
-/* (M + entrained + dt damping) V = (M + entrained) before + dt (weights + viscous load + damping forecast) */
+/* (M + subgrid + dt damping) V = (M + subgrid) before + dt (weights + viscous load + damping forecast) */
 static void find_momentum(WtDynamics *dynamics, const WtKick *kick, const double gravity[3], int n)
 {
   const WtBody *body = &dynamics->bodies->body[n];
   const WtViscousLoad *viscous = &dynamics->viscous_loads[n];
   const WtInertia own = wt_inertia_turned(&body->inertia, &body->now->pose);
-  const WtInertia inertia = wt_inertia_add(own, 1, &dynamics->entrained[n].inertia);
+  const WtInertia inertia = wt_inertia_add(own, 1, &dynamics->subgrid[n].inertia);
   WtGeneralised force =
       wt_generalised_add(viscous->load, 1, wt_inertia_times(&viscous->damping, forecast_end(dynamics, n)));
   force = wt_generalised_add(force, body->setup->mass, wt_generalised_force((double[3]){0}, gravity));
-  force = wt_generalised_add(force, 1, dynamics->entrained[n].weight);
+  force = wt_generalised_add(force, 1, dynamics->subgrid[n].force);
   force = wt_generalised_add(force, -1, gyroscopic_load(body, &own, dynamics->before[n], kick->size));
   dynamics->momenta[n] =
       wt_generalised_add(wt_inertia_times(&inertia, dynamics->before[n]), kick->size, force);
@@ -223,10 +193,10 @@ bool wt_dynamics_kick(WtDynamics *dynamics, const WtKick *kick, WtPressure *pres
   const WtCuts *cuts = pressure->fluids->cuts;
   const double dt = kick->size;
   if (bodies->count > 0)
-    sum_entrained(dynamics, cuts);
+    wt_subgrid_loads(cuts, dynamics->subgrid);
   for (int n = 0; n < bodies->count; n++)
     find_momentum(dynamics, kick, cuts->flow->gravity, n);
-  wt_contacts_find(bodies->contacts, dt);
+  wt_contacts_find(bodies->contacts, dt, WT_NEAREST_POINTS);
   resolve(dynamics, pressure, dt);
   for (int solves = 1;; solves++) {
     memcpy(dynamics->after, dynamics->resolved, bodies->count * sizeof *dynamics->after);
@@ -241,15 +211,16 @@ bool wt_dynamics_kick(WtDynamics *dynamics, const WtKick *kick, WtPressure *pres
   }
 }
 
-/* The pressure's load includes what holds up and accelerates the entrained fluid, which is not the body's. */
+/* The pressure's load includes what holds up and accelerates the fluid in closed faces, which is not the
+ * body's. */
 static WtGeneralised fluid_load(const WtDynamics *dynamics, int n, WtGeneralised acceleration)
 {
   const WtViscousLoad *viscous = &dynamics->viscous_loads[n];
   const WtGeneralised surprise = wt_generalised_add(dynamics->after[n], -1, forecast_end(dynamics, n));
   WtGeneralised load = wt_generalised_add(viscous->load, -1, wt_inertia_times(&viscous->damping, surprise));
   load = wt_generalised_add(load, 1, dynamics->pressure_loads[n]);
-  load = wt_generalised_add(load, 1, dynamics->entrained[n].weight);
-  return wt_generalised_add(load, -1, wt_inertia_times(&dynamics->entrained[n].inertia, acceleration));
+  load = wt_generalised_add(load, 1, dynamics->subgrid[n].force);
+  return wt_generalised_add(load, -1, wt_inertia_times(&dynamics->subgrid[n].inertia, acceleration));
 }
 
 void wt_dynamics_accept(WtDynamics *dynamics, const WtKick *kick, const WtPressure *pressure,

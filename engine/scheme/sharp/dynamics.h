@@ -4,18 +4,13 @@
  * ahead. */
 #pragma once
 #include "scheme/sharp/pressure.h"
+#include "scheme/sharp/subgrid_load.h"
 #include "scheme/sharp/viscosity.h"
 
 /** The span of a kick [s]. The simulation's time lies within it, `lead` before its end. */
 typedef struct {
   double start, size, lead;
 } WtKick;
-
-/** The fluid that the closed faces of a thin wall hold. Doubles only, so that ranks can add them. */
-typedef struct {
-  WtInertia inertia;
-  WtGeneralised weight;
-} WtEntrained;
 
 typedef struct {
   WtBodies *bodies;
@@ -28,7 +23,7 @@ typedef struct {
   WtGeneralised *pressure_loads, *resolved;
   WtInertia *inertias, *stiffened_inertias; /* the latter with the springs' geometric stiffness */
   WtViscousLoad *viscous_loads;
-  WtEntrained *entrained;
+  WtSubgridLoad *subgrid;
 } WtDynamics;
 
 /** For the bodies as they now are. Not collective, like all of these that do not say so. */

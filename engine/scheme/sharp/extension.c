@@ -1,4 +1,5 @@
 #include "scheme/sharp/extension.h"
+
 #include "mesh/exchange.h"
 #include "mesh/halo.h"
 
@@ -10,13 +11,18 @@ enum { UNWALLED_LAYERS = 1 };
 /* In cells: faces further from the fluid are not worth setting. */
 static const double furthest = 4.5;
 
+/* A face that is less open than this holds too little fluid for its velocity to be trusted: convection would
+ * hand a jet through it to its neighbours as if it filled the face. It takes theirs, unless it lies in a film
+ * and has none. */
+static const double sliver_weight = 0.05;
+
 /* A neighbour that is no nearer to the fluid has this weight, where one that is a cell nearer has 1. */
 static const float least_weight = 1e-3F;
 
 /* A face that has no value yet holds one that is not a number. */
 typedef struct {
   int8_t axis, index[3];
-  bool sloped, found;
+  bool sloped, found;      /* it has a value, to be kept after this layer */
   int at;                  /* among all the blocks' values */
   int neighbour[WT_SIDES]; /* likewise, or -1 */
   float weight[WT_SIDES];  /* negative through a thin wall */
@@ -48,7 +54,8 @@ void wt_extension_follow_mesh(WtExtension *extension)
   extension->fluids->roles = g_new0(uint8_t, mesh->block_count + mesh->ghost_count);
 }
 
-/* Where the face is stored that lies some steps from an unknown one, towards a side; -1 if not on this level. */
+/* Where the face is stored that lies some steps from an unknown one, towards a side; -1 if not on this level.
+ */
 WT_INLINE int face_beside(const WtBlock *block, int b, const Unknown *face, int side, int steps)
 {
   const int axis = side / 2, shift = side % 2 ? steps : -steps, index = face->index[axis] + shift;
@@ -61,14 +68,15 @@ WT_INLINE int face_beside(const WtBlock *block, int b, const Unknown *face, int 
   return at + (neighbour->block[0] - b) * WT_BLOCK_SIZE + (side % 2 ? -WT_CELLS : WT_CELLS) * wt_stride(axis);
 }
 
-/* Whether a thin wall stands between a face and the next one towards a side. A face on such a wall hears both sides,
- * and tells neither. */
+/* Whether a thin wall stands between a face and the next one towards a side. A face on such a wall hears both
+ * sides, and tells neither. */
 WT_INLINE bool is_walled_off(const double *walls, int axis, int side)
 {
   const int step = (side % 2 ? 1 : -1) * wt_tile_stride(side / 2);
   if (wt_is_walled(walls[step], 2 * axis))
     return true;
-  return side / 2 != axis && (wt_is_walled(walls[0], side) || wt_is_walled(walls[-wt_tile_stride(axis)], side));
+  return side / 2 != axis &&
+         (wt_is_walled(walls[0], side) || wt_is_walled(walls[-wt_tile_stride(axis)], side));
 }
 
 /* A block's tiles. */
@@ -82,7 +90,7 @@ WT_INLINE void list_unknown(const WtMesh *mesh, int b, const Surroundings *aroun
   const WtBlock *block = &mesh->blocks[b];
   const int axis = (uint8_t)face.axis, t = wt_tile_at(face.index[0], face.index[1], face.index[2]);
   const double own = wt_face_mean(around->remoteness, t, axis);
-  if (own > furthest * mesh->h_max)
+  if (own > furthest * mesh->h_max && !face.found)
     return;
 #pragma GCC unroll 6
   for (int side = 0; side < WT_SIDES; side++) {
@@ -120,7 +128,8 @@ WT_KERNEL static void mark_block(WtExtension *extension, Pair pair, int b)
   const WtFluids *fluids = extension->fluids;
   const Surroundings around = gather_surroundings(fluids->flow, pair.water, b);
   WT_FOR_AXES (axis) {
-    const double *weight = wt_cuts_weights(fluids->cuts, axis, b), *u = wt_values(&fluids->ahead.along[axis], b),
+    const double *weight = wt_cuts_weights(fluids->cuts, axis, b),
+                 *u = wt_values(&fluids->ahead.along[axis], b),
                  *a = wt_values(&fluids->acceleration.along[axis], b);
     double *velocity = wt_values(&pair.velocity->along[axis], b),
            *acceleration = wt_values(&pair.acceleration->along[axis], b);
@@ -128,14 +137,20 @@ WT_KERNEL static void mark_block(WtExtension *extension, Pair pair, int b)
     WT_FOR_EACH (faces) {
       const int s = wt_at(i, j, k);
       const bool wet = wt_face_is_wet(&around.phi[wt_tile_at(i, j, k)], axis);
-      const bool known = weight[s] > 0 && (wet || !pair.water);
-      velocity[s] = known ? u[s] : NAN;
-      acceleration[s] = known ? a[s] : 0;
+      const bool holds_fluid = weight[s] > 0 && (wet || !pair.water),
+                 known = holds_fluid && weight[s] >= sliver_weight;
       if (!known)
         list_unknown(fluids->mesh, b, &around,
-                     (Unknown){.axis = (int8_t)axis, .index = {(int8_t)i, (int8_t)j, (int8_t)k},
-                               .sloped = wet || pair.water, .at = b * WT_BLOCK_SIZE + s},
+                     (Unknown){.axis = (int8_t)axis,
+                               .index = {(int8_t)i, (int8_t)j, (int8_t)k},
+                               .sloped = wet || pair.water,
+                               .found = holds_fluid,
+                               .at = b * WT_BLOCK_SIZE + s,
+                               .velocity = u[s],
+                               .acceleration = a[s]},
                      extension->unknowns[b]);
+      velocity[s] = known ? u[s] : NAN;
+      acceleration[s] = known ? a[s] : 0;
     }
   }
 }
@@ -146,8 +161,8 @@ static void mark_fringe(const WtFluids *fluids, int b)
     double *velocity = wt_values(&fluids->water.along[axis], b);
     if (fluids->flow->contents[b].wet) {
       memcpy(velocity, wt_values(&fluids->ahead.along[axis], b), sizeof(double[WT_BLOCK_SIZE]));
-      memcpy(wt_values(&fluids->water_acceleration.along[axis], b), wt_values(&fluids->acceleration.along[axis], b),
-             sizeof(double[WT_BLOCK_SIZE]));
+      memcpy(wt_values(&fluids->water_acceleration.along[axis], b),
+             wt_values(&fluids->acceleration.along[axis], b), sizeof(double[WT_BLOCK_SIZE]));
     } else {
       wt_fill(velocity, wt_stored_box(), NAN);
     }
@@ -157,7 +172,8 @@ static void mark_fringe(const WtFluids *fluids, int b)
 /* The limited slope of the two faces beyond a neighbour, or 0 if they are not known. */
 WT_INLINE double slope_from(const WtMesh *mesh, int b, const Unknown *face, int side, const double *u)
 {
-  const int second = face_beside(&mesh->blocks[b], b, face, side, 2), third = face_beside(&mesh->blocks[b], b, face, side, 3);
+  const int second = face_beside(&mesh->blocks[b], b, face, side, 2),
+            third = face_beside(&mesh->blocks[b], b, face, side, 3);
   if (second < 0 || third < 0 || isnan(u[second] + u[third]))
     return 0;
   return wt_minmod(u[face->neighbour[side]] - u[second], u[second] - u[third]);
@@ -168,7 +184,8 @@ static void find_layer(const WtExtension *extension, Pair pair, bool sloped, boo
   const GArray *list = extension->unknowns[b];
   for (guint n = 0; n < list->len; n++) {
     Unknown *face = &g_array_index(list, Unknown, n);
-    const double *u = pair.velocity->along[face->axis].values, *a = pair.acceleration->along[face->axis].values;
+    const double *u = pair.velocity->along[face->axis].values,
+                 *a = pair.acceleration->along[face->axis].values;
     double velocity = 0, acceleration = 0, total = 0;
 #pragma GCC unroll 6
     for (int side = 0; side < WT_SIDES; side++) {
@@ -176,12 +193,14 @@ static void find_layer(const WtExtension *extension, Pair pair, bool sloped, boo
       if (at < 0 || isnan(u[at]) || (face->weight[side] < 0 && !through_walls))
         continue;
       const double weight = fabsf(face->weight[side]);
-      velocity += weight * (u[at] + (sloped && face->sloped ? slope_from(extension->fluids->mesh, b, face, side, u) : 0));
+      velocity +=
+          weight *
+          (u[at] + (sloped && face->sloped ? slope_from(extension->fluids->mesh, b, face, side, u) : 0));
       acceleration += weight * a[at];
       total += weight;
     }
-    face->found = total > 0;
-    if (face->found) {
+    if (total > 0) {
+      face->found = true;
       face->velocity = velocity / total;
       face->acceleration = acceleration / total;
     }

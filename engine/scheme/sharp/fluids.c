@@ -1,4 +1,5 @@
 #include "scheme/sharp/fluids.h"
+
 #include "mesh/halo.h"
 
 /* In cells from a body: the ramp gives way to the sharp share between here and one cell further out. */
@@ -7,17 +8,20 @@ static const double ramp_reach = 1.5;
 void wt_fluids_init(WtFluids *fluids, WtFlow *flow, const WtCuts *cuts)
 {
   *fluids = (WtFluids){.flow = flow, .mesh = flow->mesh, .cuts = cuts};
-  WtVector *const vectors[] = {&fluids->ahead, &fluids->acceleration, &fluids->water,     &fluids->water_acceleration,
-                               &fluids->half,  &fluids->water_half,   &fluids->convected, &fluids->next};
+  WtVector *const vectors[] = {
+      &fluids->ahead, &fluids->acceleration, &fluids->water,     &fluids->water_acceleration,
+      &fluids->half,  &fluids->water_half,   &fluids->convected, &fluids->next};
   for (size_t n = 0; n < G_N_ELEMENTS(vectors); n++)
     wt_mesh_add_vector_like(flow->mesh, vectors[n], &flow->velocity);
 }
 
-WT_KERNEL static void find_wet_shares(const WtFlow *flow, int b, const double *phi, const WtTileVector *wet)
+WT_KERNEL static void find_wet_shares(const WtFlow *flow, double ramp, int b, const double *phi,
+                                      const WtTileVector *wet)
 {
   const WtMesh *mesh = flow->mesh;
   const double per_height = 1 / mesh->h[WT_UP], per_cell = 1 / mesh->h_min;
-  const bool near_body = flow->contents[b].body_distance < (ramp_reach + 1) * mesh->h_min + mesh->h_max;
+  const bool near_body =
+      ramp > 0 && flow->contents[b].body_distance < (ramp_reach + 1) * mesh->h_min + mesh->h_max;
   double *psi = wt_helper_tile(mesh, 0);
   if (near_body)
     wt_gather(mesh, &flow->psi, b, 1, psi);
@@ -32,7 +36,7 @@ WT_KERNEL static void find_wet_shares(const WtFlow *flow, int b, const double *p
     if (near_body)
       WT_FOR_BOX (faces) {
         const int t = wt_tile_at(i, j, k);
-        const double ramped = wt_clamp(ramp_reach + 1 - wt_face_mean(psi, t, axis) * per_cell, 0, 1);
+        const double ramped = ramp * wt_clamp(ramp_reach + 1 - wt_face_mean(psi, t, axis) * per_cell, 0, 1);
         share[t] += ramped * (wt_share_below(wt_face_mean(phi, t, axis), per_height) - share[t]);
       }
   }
@@ -40,5 +44,5 @@ WT_KERNEL static void find_wet_shares(const WtFlow *flow, int b, const double *p
 
 void wt_fluids_wet_shares(const WtFluids *fluids, int block, const double *phi, const WtTileVector *wet)
 {
-  find_wet_shares(fluids->flow, block, phi, wet);
+  find_wet_shares(fluids->flow, fluids->ramp, block, phi, wet);
 }

@@ -27,6 +27,8 @@ typedef struct {
   WtVector water, water_acceleration;
   uint8_t *roles;
 
+  double ramp; /* from 0 to 1: how far the density is ramped beside bodies */
+
   /* Within a step. */
   WtVector half, water_half; /* at the middle of the kick */
   WtVector convected, next;  /* at its end: with no force, and with all so far */
@@ -54,7 +56,7 @@ void wt_fluids_init(WtFluids *fluids, WtFlow *flow, const WtCuts *cuts);
 
 /** Set a tile for each axis to the water's share of a block's faces, theta, which gives them the density
  *   theta rho_water + (1 - theta) rho_air.
- * It is the wet share of the line between the two cells' centres (Kang, Fedkiw and Liu 2000). Beside a body
- * it ramps over one cell instead, which steadies an impact. `phi` is the block's tile, with a halo of 1. Uses
- * a helper tile. */
+ * It is the wet share of the line between the two cells' centres (Kang, Fedkiw and Liu 2000). Beside a body,
+ * in a fast flow, it ramps over one cell instead, which steadies an impact. `phi` is the block's tile, with a
+ * halo of 1. Uses a helper tile. */
 void wt_fluids_wet_shares(const WtFluids *fluids, int block, const double *phi, const WtTileVector *wet);

@@ -77,13 +77,17 @@ WT_KERNEL static void add_gravity_and_zones(WtFluids *fluids, double dt, int b, 
           next[wt_at(i, j, k)] += fall;
       continue;
     }
+    const double *before =
+        wt_values(&(fluids->roles[b] == WT_WITH_SURFACE ? &fluids->water : &fluids->ahead)->along[axis], b);
     WtZoneFaces zones;
     wt_zones_on_faces(flow, b, axis, &zones);
     WT_FOR_BOX (faces) {
       const int s = wt_at(i, j, k), t = wt_tile_at(i, j, k);
       const double exposure = wt_max(dt - air * mobility[t], 0),
-                   kept = 1 / (1 + exposure * wt_zone_rate(&zones, i, j));
-      next[s] = kept * (next[s] + fall + exposure * wt_zone_drive(&zones, i, j, k));
+                   decay = exposure * wt_zone_rate(&zones, i, j);
+      const double kept = wt_zone_kept(decay),
+                   pull = exposure * wt_zone_drive(&zones, i, j, k) - decay * before[s];
+      next[s] = before[s] + kept * (next[s] - before[s] + fall + pull);
       mobility[t] *= kept;
     }
   }

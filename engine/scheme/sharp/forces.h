@@ -4,9 +4,9 @@
 #include "scheme/sharp/fluids.h"
 
 /** Add them to a block's `next`, and set its mobility, w dt / rho:
- *   next = (next + dt (g - sigma kappa grad(air) / rho + drive)) / (1 + dt rate)
- * The zones' rate divides the mobility too, so that the velocity stays solenoidal. The flow must have been
- * surveyed, and its gravity and wave target set. */
+ *   next = u + kept (next - u + dt (g - sigma kappa grad(air) / rho + drive - rate u))
+ * where u is the velocity before the kick. What the zones keep scales the mobility too, so that the velocity
+ * stays solenoidal. The flow must have been surveyed, and its gravity and wave target set. */
 void wt_forces_kick(WtFluids *fluids, double dt, int block, WtVector *mobility);
 
 /** The same for an impulse, which has no forces, as if dt were 1. */

@@ -13,6 +13,7 @@ solver_sources += files(
   'start.c',
   'step.c',
   'stress.c',
+  'subgrid_load.c',
   'surface.c',
   'viscosity.c',
 )

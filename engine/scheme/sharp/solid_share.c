@@ -2,7 +2,8 @@
 
 enum { SUBDIVISIONS = WT_DIM == 2 ? 2 : 1, BISECTIONS = 5 };
 
-/* A box is taken as cut by a plane if the distances in it are linear to within this share of its thinnest side. */
+/* A box is taken as cut by a plane if the distances in it are linear to within this share of its thinnest
+ * side. */
 static const double flatness = 0.02;
 
 /* Cosines between normals: of those that face apart, and of those between which no ridge is looked for. */
@@ -11,8 +12,9 @@ static const double facing_apart = -0.5, nearly_parallel = 0.7;
 /* In cells. Normals are taken a little off the point, so that one which lies on a ridge has a side. */
 static const double difference_step = 1e-5, off_ridge[3] = {5.3e-4, 3.1e-4, 7.1e-4};
 
-/* The share of a box on the negative side of a plane at `distance` from its centre. `extent` is the box's along the
- * plane's normal, side by side. The volume is a sum over the corners (Scardovelli and Zaleski 2000). */
+/* The share of a box on the negative side of a plane at `distance` from its centre. `extent` is the box's
+ * along the plane's normal, side by side. The volume is a sum over the corners (Scardovelli and Zaleski
+ * 2000). */
 static double plane_share(double distance, const double extent[WT_DIM])
 {
   double longest = 0, sides[WT_DIM], whole = 0, scale = WT_DIM == 2 ? 2 : 6;
@@ -42,7 +44,8 @@ static double child_sign(int child, int axis)
   return child >> axis & 1 ? 1 : -1;
 }
 
-/* Set the differences between a box's halves along each axis. Returns whether its parts' distances are a plane's. */
+/* Set the differences between a box's halves along each axis. Returns whether its parts' distances are a
+ * plane's. */
 static bool fit_plane(const double distances[WT_CHILDREN], const double size[WT_DIM], double rise[WT_DIM])
 {
   double mean = 0, slope = 0, thinnest = INFINITY, misfit = 0;
@@ -64,17 +67,35 @@ static bool fit_plane(const double distances[WT_CHILDREN], const double size[WT_
   return misfit < flatness * thinnest && fabs(slope - 1) < 4 * flatness;
 }
 
+/* A plane that fits may be the face of a thin wall. Then the box's deepest corner is not as deep as it says.
+ */
+static bool is_solid_behind(const WtPlacement *placement, const double centre[3], const double size[WT_DIM],
+                            const double distances[WT_CHILDREN], const double rise[WT_DIM])
+{
+  double corner[3] = {centre[0], centre[1], centre[2]}, expected = 0, thinnest = INFINITY;
+  for (int child = 0; child < WT_CHILDREN; child++)
+    expected += distances[child] / WT_CHILDREN;
+  WT_FOR_AXES (axis) {
+    corner[wt_tank_axis(axis)] -= copysign(size[axis] / 2, rise[axis]);
+    expected -= fabs(rise[axis]);
+    thinnest = wt_min(thinnest, size[axis]);
+  }
+  return expected >= 0 || wt_placement_distance(placement, corner) < expected / 2 + flatness * thinnest;
+}
+
 static void find_shares(const WtPlacement *placement, const double centre[3], const double size[WT_DIM],
                         int subdivisions, double shares[WT_CHILDREN])
 {
-  double points[WT_CHILDREN][3], distances[WT_CHILDREN], half[WT_DIM], extent[WT_DIM], radius = 0, width = INFINITY;
+  double points[WT_CHILDREN][3], distances[WT_CHILDREN], half[WT_DIM], extent[WT_DIM], radius = 0,
+                                                                                       width = INFINITY;
   for (int child = 0; child < WT_CHILDREN; child++) {
     memcpy(points[child], centre, sizeof points[child]);
     WT_FOR_AXES (axis)
       points[child][wt_tank_axis(axis)] += child_sign(child, axis) * size[axis] / 4;
     distances[child] = wt_placement_distance(placement, points[child]);
   }
-  const bool flat = fit_plane(distances, size, extent);
+  const bool flat =
+      fit_plane(distances, size, extent) && is_solid_behind(placement, centre, size, distances, extent);
   WT_FOR_AXES (axis) {
     half[axis] = size[axis] / 2;
     extent[axis] = fabs(extent[axis]);
@@ -106,7 +127,8 @@ void wt_solid_shares(const WtPlacement *placement, const double centre[3], const
   find_shares(placement, centre, h, SUBDIVISIONS, shares);
 }
 
-double wt_solid_normal(const WtPlacement *placement, const double point[3], double cell, double normal[WT_DIM])
+double wt_solid_normal(const WtPlacement *placement, const double point[3], double cell,
+                       double normal[WT_DIM])
 {
   double here[3] = {0}, length = 1e-300;
   WT_FOR_AXES (axis)
@@ -127,15 +149,16 @@ typedef struct {
   double point[3], normal[WT_DIM];
 } Sample;
 
-/* Two faces that meet at a right angle have a ridge too, but no wall between them. So a turn of the normal is hunted
- * down to a short stretch, unless the ends already face apart and lie on a wall's two sides. */
-static bool has_ridge(const WtPlacement *placement, const Sample *from, const Sample *to, double cell, int bisections,
-                      double crossing[3])
+/* Two faces that meet at a right angle have a ridge too, but no wall between them. So a turn of the normal is
+ * hunted down to a short stretch, unless the ends already face apart and lie on a wall's two sides. */
+static bool has_ridge(const WtPlacement *placement, const Sample *from, const Sample *to, double cell,
+                      int bisections, double crossing[3])
 {
   double cosine = 0, spreading = 0;
   WT_FOR_AXES (axis) {
     cosine += from->normal[axis] * to->normal[axis];
-    spreading += (to->normal[axis] - from->normal[axis]) * (to->point[wt_tank_axis(axis)] - from->point[wt_tank_axis(axis)]);
+    spreading += (to->normal[axis] - from->normal[axis]) *
+                 (to->point[wt_tank_axis(axis)] - from->point[wt_tank_axis(axis)]);
   }
   if (cosine > nearly_parallel)
     return false;

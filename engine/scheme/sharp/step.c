@@ -45,6 +45,17 @@ static double find_crossing_rate(const WtSharp *sharp, const WtVector *velocity)
   return wt_mesh_max_blocks(mesh);
 }
 
+/* A ramp cannot balance a tilted surface, so it comes in only with the square of the Froude number of a cell.
+ */
+static double ramp_for(const WtSharp *sharp)
+{
+  const WtFlow *flow = sharp->base.flow;
+  const double time = sharp->leapfrog.time;
+  const double rate =
+      wt_max(sharp->crossing_rate, wt_dynamics_crossing_rate(&sharp->dynamics, flow->mesh, time));
+  return wt_min(wt_square(rate) * flow->mesh->h_mean / (wt_flow_felt_gravity(flow, time) + 1e-300), 1);
+}
+
 void wt_sharp_settle(WtSharp *sharp)
 {
   const WtFlow *flow = sharp->base.flow;
@@ -52,6 +63,7 @@ void wt_sharp_settle(WtSharp *sharp)
   wt_dynamics_look_ahead(&sharp->dynamics, sharp->leapfrog.time, sharp->leapfrog.lead);
   wt_extend_velocities(&sharp->extension, sharp->dynamics.before);
   sharp->crossing_rate = find_crossing_rate(sharp, &sharp->fluids.ahead);
+  sharp->fluids.ramp = ramp_for(sharp);
   sharp->base.largest_speed = wt_flow_speeds(flow, &flow->velocity).speed;
 }
 
@@ -175,7 +187,9 @@ const char *wt_sharp_kick(WtSharp *sharp, const WtKick *kick, double tolerance)
   WtFlow *flow = scheme->flow;
   WtPressure *pressure = &sharp->pressure;
   wt_flow_gravity_at(flow, kick->start + kick->size / 2, flow->gravity);
-  wt_wave_target_set(flow->wave_target, flow->setup, kick->start + kick->size);
+  /* An inlet sets the velocity at the kick's end, and a zone pulls at its middle. */
+  wt_wave_target_set(flow->wave_target, flow->setup,
+                     kick->start + (wt_boundary_is_inlet(flow, 0) ? 1 : 0.5) * kick->size);
   wt_convect(&sharp->fluids, kick->size);
   wt_dynamics_forecast(&sharp->dynamics, kick);
   wt_viscous_kick(&sharp->viscous, kick->size, sharp->dynamics.middle, sharp->dynamics.viscous_loads);
@@ -204,7 +218,7 @@ const char *wt_sharp_kick(WtSharp *sharp, const WtKick *kick, double tolerance)
 static void redistance(WtFlow *flow, double courant)
 {
   for (int pass = 0; pass < REDISTANCING_PASSES; pass++)
-    wt_redistance(flow, pass == 0 ? wt_min(courant / stirring_courant, 1) : 0);
+    wt_redistance(flow, true, pass == 0 ? wt_min(courant / stirring_courant, 1) : 0);
 }
 
 static void drift(WtSharp *sharp, double dt)
@@ -212,14 +226,17 @@ static void drift(WtSharp *sharp, double dt)
   WtScheme *scheme = &sharp->base;
   WtFlow *flow = scheme->flow;
   const WtVector *velocity = &sharp->fluids.ahead;
+  wt_flow_gravity_at(flow, sharp->leapfrog.time + dt / 2, flow->gravity);
   wt_surface_advect(&sharp->surface, dt);
   wt_scheme_lap(scheme, WT_PHASE_LEVEL_SET);
   wt_dynamics_drift(&sharp->dynamics, sharp->leapfrog.time, dt);
-  wt_cuts_follow_bodies(&sharp->cuts);
+  const bool moved = wt_cuts_follow_bodies(&sharp->cuts);
   wt_surface_enter_bodies(&sharp->surface, false);
+  if (moved)
+    wt_volume_pass_walls(scheme->volume, &sharp->cuts.crossed);
   wt_scheme_lap(scheme, WT_PHASE_BODIES);
-  wt_wave_target_set(flow->wave_target, flow->setup, sharp->leapfrog.time + dt);
-  wt_volume_add_sources(scheme->volume, dt, (WtInflow){velocity, velocity, &sharp->surface.phi_before});
+  wt_wave_target_set(flow->wave_target, flow->setup, sharp->leapfrog.time + dt / 2);
+  wt_volume_add_sources(scheme->volume, dt, (WtInflow){velocity, velocity, &sharp->surface.phi_before, true});
   redistance(flow, dt * sharp->crossing_rate);
   wt_volume_restore(scheme->volume);
   wt_flow_survey(flow);
@@ -248,14 +265,32 @@ static WtKick kick_after(const WtSharp *sharp, double size)
   return (WtKick){leapfrog->time + leapfrog->lead, span, leapfrog->lead + span - size};
 }
 
+static bool outruns_mesh(const WtSharp *sharp, double after, double size)
+{
+  return !(size *
+               wt_dynamics_crossing_rate(&sharp->dynamics, sharp->fluids.mesh, sharp->leapfrog.time + after) <
+           most_cells_a_step);
+}
+
+static const char *cure_for(const WtCase *setup)
+{
+  for (int n = 0; n < setup->body_count; n++)
+    for (int dof = 0; dof < WT_DOF_COUNT; dof++)
+      if (setup->bodies[n].dofs[dof].mode == WT_PRESCRIBED)
+        return setup->time.step > 0
+                   ? "try time.step: auto, and see that no driven body jumps in speed or runs into a wall"
+                   : "see that no driven body jumps in speed, or runs into a wall or another body";
+  return setup->time.step > 0 ? "try time.step: auto" : "try a finer mesh";
+}
+
 WtFailure wt_sharp_step(WtSharp *sharp, double size)
 {
   const WtFlow *flow = sharp->base.flow;
   const WtKick kick = kick_after(sharp, size);
-  WtFailure failure = {.cure = flow->setup->time.step > 0 ? "try time.step: auto" : "try a finer mesh"};
-  if (!(size * wt_dynamics_crossing_rate(&sharp->dynamics, flow->mesh, sharp->leapfrog.time + size / 2) <
-        most_cells_a_step))
-    failure.cause = "a body is driven faster than the mesh can follow";
+  WtFailure failure = {.cure = cure_for(flow->setup)};
+  if (outruns_mesh(sharp, size / 2, size) || outruns_mesh(sharp, size, size) ||
+      outruns_mesh(sharp, size + kick.lead, size))
+    failure.cause = "a body moves faster than the mesh can follow";
   else if (!(size * sharp->crossing_rate < most_cells_a_step))
     failure.cause = "the water is faster than the step can follow";
   if (failure.cause) {

@@ -49,12 +49,12 @@ WT_KERNEL static void find_materials(const WtFluids *fluids, int b, double *phi,
       if (d > axis)
         find_edge_viscosity(flow, phi, axis, d, materials->edge_mu[edge_kind(axis, d)]);
     const double *wet = materials->wet.along[axis];
-    double *inertia = materials->inertia.along[axis];
+    double *heaviest = materials->heaviest.along[axis];
     const WtBox faces = wt_faces(axis);
     WT_FOR_BOX (faces) {
       const int t = wt_tile_at(i, j, k);
       const bool has_water = (wet[t] > 0) | wt_face_is_wet(&phi[t], axis);
-      inertia[t] = wt_max(has_water ? water.density : 0, wet[t] < 1 ? air.density : 0);
+      heaviest[t] = wt_max(has_water ? water.density : 0, wet[t] < 1 ? air.density : 0);
     }
   }
 }
@@ -66,7 +66,7 @@ WtMaterials wt_materials_of(const WtFluids *fluids, int block, int first)
     return (WtMaterials){.only_fluid = wt_block_fluid(fluids->flow, block)};
   WtMaterials materials = {.cell_mu = wt_tile(mesh, first + 1),
                            .wet = wt_tile_vector(mesh, first + 2),
-                           .inertia = wt_tile_vector(mesh, first + 2 + WT_DIM)};
+                           .heaviest = wt_tile_vector(mesh, first + 2 + WT_DIM)};
   for (int kind = 0; kind < WT_EDGE_KINDS; kind++)
     materials.edge_mu[kind] = wt_tile(mesh, first + 2 + 2 * WT_DIM + kind);
   find_materials(fluids, block, wt_tile(mesh, first), &materials);

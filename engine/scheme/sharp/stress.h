@@ -10,10 +10,7 @@ typedef struct {
   double *cell_mu;                /* that of the fluid at the centre, where the pressure is too */
   double *edge_mu[WT_EDGE_KINDS]; /* the harmonic mean across the surface */
   WtTileVector wet;               /* each face's wet share */
-
-  /* The density with which a face answers viscosity. One on the surface may be light, but a force on it goes
-   * into its cell's pressure, and so moves the heavier fluid. */
-  WtTileVector inertia;
+  WtTileVector heaviest;          /* the density of the heavier fluid that each face borders on */
 } WtMaterials;
 
 /** In the caller's tiles from `first` on, of which it takes WT_MATERIAL_TILES. The flow must have been

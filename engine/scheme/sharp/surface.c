@@ -6,7 +6,8 @@
 
 enum { STAGES = 3, SWEEPS = 4 };
 
-/* No part of phi is carried faster than this. Only extrapolated velocities, away from the surface, come near it. */
+/* No part of phi is carried faster than this. Only extrapolated velocities, away from the surface, come near
+ * it. */
 static const double largest_courant = 1.3;
 
 /* In cells. Below this depth in a body the surface is carried level, towards the body's middle. */
@@ -27,12 +28,14 @@ static void put_air_above(const WtFlow *flow, double *phi)
   WT_FOR_EACH (top) {
     double *column = &phi[wt_tile_at(i, j, k)];
     for (int layer = 1; layer < WT_HALO; layer++)
-      column[layer * wt_tile_stride(WT_UP)] = wt_min(wt_max(column[0], 0) + layer * flow->mesh->h[WT_UP], flow->band);
+      column[layer * wt_tile_stride(WT_UP)] =
+          wt_min(wt_max(column[0], 0) + layer * flow->mesh->h[WT_UP], flow->band);
   }
 }
 
 /* Through a thin wall the surface goes on level: phi changes by `rise`, wherever it is a distance. */
-WT_INLINE WtDifferences walled_differences(const double *phi, const double *walls, int axis, double rise, double band)
+WT_INLINE WtDifferences walled_differences(const double *phi, const double *walls, int axis, double rise,
+                                           double band)
 {
   const int e = wt_tile_stride(axis);
   const double level = fabs(phi[0]) < band ? rise : 0;
@@ -44,13 +47,15 @@ WT_INLINE WtDifferences walled_differences(const double *phi, const double *wall
 }
 
 /* result = (1 - share) phi_before + share (phi - dt u . grad(phi)) */
-WT_INLINE void advect_cells(WtSurface *surface, const double *phi, const double *walls, double dt, double share, int b)
+WT_INLINE void advect_cells(WtSurface *surface, const double *phi, const double *walls, double dt,
+                            double share, int b)
 {
   const WtFlow *flow = surface->fluids->flow;
-  const double *before = wt_values(&surface->phi_before, b), *u[WT_DIM], band = flow->band,
-               rise = flow->mesh->blocks[b].h[WT_UP];
-  double *result = wt_values(&flow->cell_scratch, b), scale[WT_DIM];
+  const double *before = wt_values(&surface->phi_before, b), *u[WT_DIM], band = flow->band;
+  double *result = wt_values(&flow->cell_scratch, b), scale[WT_DIM], rise[WT_DIM], up[3];
+  wt_flow_up(flow, up);
   WT_FOR_AXES (axis) {
+    rise[axis] = up[wt_tank_axis(axis)] * flow->mesh->blocks[b].h[axis];
     u[axis] = wt_values(&surface->fluids->water.along[axis], b);
     scale[axis] = dt / (2 * flow->mesh->blocks[b].h[axis]);
   }
@@ -68,8 +73,9 @@ WT_INLINE void advect_cells(WtSurface *surface, const double *phi, const double 
       double change = 0, total = largest_courant, courants = 0;
       WT_FOR_AXES (axis) {
         const double courant = scale[axis] * (u[axis][s] + u[axis][s + wt_stride(axis)]);
-        const WtDifferences differences = walls ? walled_differences(&phi[t], &walls[t], axis, axis == WT_UP ? rise : 0, band)
-                                                : wt_differences(&phi[t], wt_tile_stride(axis));
+        const WtDifferences differences = walls
+                                              ? walled_differences(&phi[t], &walls[t], axis, rise[axis], band)
+                                              : wt_differences(&phi[t], wt_tile_stride(axis));
         change += courant * wt_weno_slope(differences, courant > 0);
         courants += fabs(courant);
       }
@@ -114,7 +120,8 @@ void wt_surface_advect(WtSurface *surface, double dt)
   }
 }
 
-/* Towards the neighbour along each axis that is further out of the body, by how much it is; not through a wall. */
+/* Towards the neighbour along each axis that is further out of the body, by how much it is; not through a
+ * wall. */
 static double find_outward(const WtBlock *block, const double *psi, double walls, double outward[WT_DIM])
 {
   double total = 0;
@@ -129,12 +136,14 @@ static double find_outward(const WtBlock *block, const double *psi, double walls
 }
 
 /* Away from the body's middle, on the level. */
-static double find_sideways(const WtCuts *cuts, int b, const int index[3], double walls, double outward[WT_DIM])
+static double find_sideways(const WtCuts *cuts, int b, const int index[3], double walls,
+                            double outward[WT_DIM])
 {
   const WtBlock *block = &cuts->flow->mesh->blocks[b];
   double point[3], arm[3], total = 0;
   wt_position(block, WT_CENTRED, index[0], index[1], index[2], point);
-  wt_placement_arm(&cuts->bodies->placements[wt_cuts_owner(cuts, b, wt_at(index[0], index[1], index[2]))], point, arm);
+  wt_placement_arm(&cuts->bodies->placements[wt_cuts_owner(cuts, b, wt_at(index[0], index[1], index[2]))],
+                   point, arm);
   outward[WT_UP] = 0;
   for (int axis = 0; axis < WT_UP; axis++) {
     const int high = arm[axis] > 0;
@@ -143,14 +152,6 @@ static double find_sideways(const WtCuts *cuts, int b, const int index[3], doubl
     total += fabs(outward[axis]);
   }
   return total;
-}
-
-static bool is_listed(const GArray *cells, int s)
-{
-  for (guint n = 0; cells && n < cells->len; n++)
-    if (g_array_index(cells, int, n) == s)
-      return true;
-  return false;
 }
 
 static void find_extension_weights(WtSurface *surface, bool afresh, int b)
@@ -163,14 +164,15 @@ static void find_extension_weights(WtSurface *surface, bool afresh, int b)
   const WtBox cells = wt_cells();
   WT_FOR_EACH (cells) {
     const int s = wt_at(i, j, k), t = wt_tile_at(i, j, k);
-    const bool crossed = walls[s] != 0 && is_listed(cuts->blocks[b].crossed, s);
+    const bool crossed = walls[s] != 0 && (afresh || wt_values(&cuts->crossed, b)[s] != 0);
     double outward[WT_DIM] = {0}, scale = 0;
     if (psi[t] < 0 || crossed) {
       const double depth = -psi[t] * per_cell;
       double total = depth < shell ? find_outward(&mesh->blocks[b], &psi[t], walls[s], outward) : 0;
       if (total * mesh->h_max < 1e-3)
         total = find_sideways(cuts, b, (int[]){i, j, k}, walls[s], outward);
-      /* The hold grows smoothly with the depth, so a moving body gets no jolt from each cell that it takes over. */
+      /* The hold grows smoothly with the depth, so a moving body gets no jolt from each cell that it takes
+       * over. */
       const double kept = crossed || afresh ? 0 : wt_max(1 - depth * depth, 0);
       scale = total > 0 ? (1 - kept * kept * sqrt(kept)) / total : 0;
     }
@@ -190,5 +192,7 @@ void wt_surface_enter_bodies(WtSurface *surface, bool afresh)
   for (int b = 0; b < flow->mesh->block_count; b++)
     if (wt_surface_extends_into(flow, b, reach))
       find_extension_weights(surface, afresh, b);
-  wt_surface_extend(flow, surface->extension_weights, reach, SWEEPS);
+  double up[3];
+  wt_flow_up(flow, up);
+  wt_surface_extend(flow, surface->extension_weights, up, reach, SWEEPS);
 }

@@ -6,6 +6,9 @@
 /* Values of nu dt / h^2: the largest that is explicit, and the largest that the step allows. */
 static const double explicit_diffusion = 0.02, largest_diffusion = 2;
 
+/* Of dt times the rate at which viscosity pulls a face to its neighbours, in an explicit kick. */
+static const double stable_stiffness = 0.3;
+
 /* What an implicit solve may leave of the force's change. The next step takes it up. */
 static const double solve_error = 0.03;
 
@@ -22,7 +25,7 @@ enum { FIRST_MATERIAL_TILE = 2 * WT_DIM + 2 };
 typedef struct {
   int body, axis, index[3];
   bool counts;         /* in the body's load: it is no copy of another block's, and no wall */
-  double drag;         /* as the face's inertia feels it [kg/m3 s] */
+  double drag;         /* [kg/m3 s] */
   double resistance;   /* the most by which it can resist the body's own motion, likewise */
   double weight, load; /* the latter is the body's part of the force [N/m3] */
 } WallFace;
@@ -154,7 +157,7 @@ static void add_wall_drag(WtViscous *viscous, const Work *work, int axis, int b)
                      .weight = weight[s],
                      .load = stress,
                      .counts = is_own_face(&mesh->blocks[b], axis, wt_along(axis, i, j, k)),
-                     .drag = mu * drag.extra * work->materials.inertia.along[axis][t] / density};
+                     .drag = mu * drag.extra};
     const double slip =
         body_speed(fluids->cuts, work->body_velocities, b, axis, face.index, &face.body) - u[s];
     force[t] += weight[s] > 0 ? mu * drag.extra * slip : 0;
@@ -233,22 +236,49 @@ static Work start_work(const WtViscous *viscous, double dt, const WtGeneralised 
                 .dt = dt};
 }
 
+WT_INLINE double density_at(const WtFlow *flow, const WtMaterials *materials, int axis, int t)
+{
+  return materials->only_fluid ? materials->only_fluid->density
+                               : wt_face_density_of(flow, materials->wet.along[axis][t]);
+}
+
+/* A face on the surface may be as light as air and yet have the water's viscosity. It takes no more than is
+ * stable. */
+WT_KERNEL static void spare_light_faces(const WtFlow *flow, const Work *work)
+{
+  const double stiffness = (2 * WT_DIM + 2) * work->dt * diffusion_rate(flow) / stable_stiffness;
+  const double air = flow->setup->fluids.air.density, excess = flow->setup->fluids.water.density - air;
+  WT_FOR_AXES (axis) {
+    const double *wet = work->materials.wet.along[axis], *heaviest = work->materials.heaviest.along[axis];
+    double *force = work->force.along[axis];
+    const WtBox faces = wt_faces(axis);
+    WT_FOR_BOX (faces) {
+      const int t = wt_tile_at(i, j, k);
+      const double density = air + excess * wet[t];
+      force[t] *= density / wt_max(density, stiffness * heaviest[t]);
+    }
+  }
+}
+
 /* The drag of walls alone is implicit. */
 static void kick_explicitly(WtViscous *viscous, double dt, const WtGeneralised *body_velocities, int b)
 {
+  const WtFlow *flow = viscous->fluids->flow;
   Work work = start_work(viscous, dt, body_velocities, b);
   find_force(viscous, &work, b);
+  if (!work.materials.only_fluid)
+    spare_light_faces(flow, &work);
   FOR_WALL_FACES(viscous, b, face)
   {
-    const double inertia = work.materials.inertia.along[face->axis][tile_index(face)];
-    work.force.along[face->axis][tile_index(face)] *= inertia / (inertia + dt * face->drag);
+    const double density = density_at(flow, &work.materials, face->axis, tile_index(face));
+    work.force.along[face->axis][tile_index(face)] *= density / (density + dt * face->drag);
   }
   apply_force(viscous, &work, b);
 }
 
-WT_INLINE double inertia_at(const WtMaterials *materials, int axis, int t)
+WT_INLINE double heaviest_at(const WtMaterials *materials, int axis, int t)
 {
-  return materials->only_fluid ? materials->only_fluid->density : materials->inertia.along[axis][t];
+  return materials->only_fluid ? materials->only_fluid->density : materials->heaviest.along[axis][t];
 }
 
 /* source = F0 - F_last */
@@ -266,7 +296,7 @@ static void start_solve(WtViscous *viscous, double dt, const WtGeneralised *body
     WT_FOR_BOX (faces) {
       const int s = wt_at(i, j, k), t = wt_tile_at(i, j, k);
       source[s] =
-          weight[s] > 0 ? work.force.along[axis][t] - inertia_at(&work.materials, axis, t) * last[s] : 0;
+          weight[s] > 0 ? work.force.along[axis][t] - heaviest_at(&work.materials, axis, t) * last[s] : 0;
     }
     wt_fill(wt_values(&viscous->change.along[axis], b), faces, 0);
     wt_fill(wt_values(&viscous->increment.along[axis], b), faces, 0);
@@ -293,9 +323,9 @@ WT_KERNEL static void find_increment(WtViscous *viscous, double dt, double keep,
     const WtBox faces = wt_faces(axis);
     WT_FOR_BOX (faces) {
       const int s = wt_at(i, j, k), t = wt_tile_at(i, j, k);
-      const double inertia = inertia_at(&materials, axis, t);
+      const double density = density_at(viscous->fluids->flow, &materials, axis, t);
       const double correction =
-          (source[s] - inertia * change[t] + dt * force[t]) / (inertia + dt * diagonal[t]);
+          (source[s] - density * change[t] + dt * force[t]) / (density + dt * diagonal[t]);
       increment[s] = weight[s] > 0 ? keep * increment[s] + gain * correction : 0;
     }
     for (int side = 2 * axis; side < 2 * axis + 2; side++)
@@ -346,8 +376,11 @@ static void finish_solve(WtViscous *viscous, double dt, int b)
     const WtBox faces = wt_faces(axis);
     WT_FOR_BOX (faces) {
       const int s = wt_at(i, j, k), t = wt_tile_at(i, j, k);
-      present[s] = weight[s] > 0 ? last[s] + change[s] : 0;
-      work.force.along[axis][t] = inertia_at(&work.materials, axis, t) * present[s];
+      const double heaviest = heaviest_at(&work.materials, axis, t);
+      const double force =
+          heaviest * last[s] + density_at(viscous->fluids->flow, &work.materials, axis, t) * change[s];
+      work.force.along[axis][t] = weight[s] > 0 ? force : 0;
+      present[s] = weight[s] > 0 ? force / heaviest : 0;
     }
   }
   apply_force(viscous, &work, b);

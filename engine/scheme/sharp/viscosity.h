@@ -2,7 +2,7 @@
  *
  * The force F0 is that of the velocity at the middle of the kick. Where nu dt / h^2 is small it is taken as
  * it is. Otherwise its change since the last step is implicit, which keeps the second order and every steady
- * flow: rho (F - F0) = dt L (F - F_last),    L = div(mu grad) - the drag of walls A face inside a body has
+ * flow: F - F0 = dt L (F - F_last) / rho,    L = div(mu grad) - the drag of walls A face inside a body has
  * the body's velocity in the stress. One outside, a share theta of a cell from the surface, also has the drag
  * mu (1/theta - 1) (V - u) / h^2, so a linear profile meets the body where it should. */
 #pragma once
@@ -17,7 +17,8 @@ typedef struct {
 typedef struct {
   WtFluids *fluids;
 
-  /* State: the last kick's force over the density, if that kick was implicit. */
+  /* State: the last kick's force, if that kick was implicit. It is kept over the density of each face's
+   * heavier fluid, so that it shrinks when the water leaves the face. */
   WtVector last;
   double last_is_set; /* 0 or 1 */
 

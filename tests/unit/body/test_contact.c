@@ -39,7 +39,7 @@ static Outcome collide(const char *const *settings)
     outcome.velocity[n] = bodies->motions[n].velocity;
     inertias[n] = wt_inertia_turned(&bodies->body[n].inertia, &bodies->motions[n].pose);
   }
-  wt_contacts_find(bodies->contacts, dt);
+  wt_contacts_find(bodies->contacts, dt, WT_MATERIAL_POINTS);
   wt_contacts_resolve(bodies->contacts, inertias, dt, WT_KICK_FROM_START, outcome.velocity);
   for (int n = 0; n < bodies->count; n++) {
     add_motion(&outcome, &bodies->motions[n], &inertias[n], bodies->motions[n].velocity, -1);
