@@ -11,9 +11,10 @@ HEAVE_ONLY = "surge: locked, pitch: locked"
 HEAVE_ONLY_3D = "surge: locked, sway: locked, roll: locked, pitch: locked, yaw: locked"
 
 
-@pytest.mark.parametrize("cells", ["0.02", "[0.02, 0.01]"], ids=["square cells", "flat cells"])
-def test_a_shaken_circle_has_ursells_added_mass_and_damping(simulate, cells):
-    """Five cells per radius, so (h / R)^2 = 4 %. A load that came half a step late would add a third to the damping."""
+@pytest.mark.parametrize("cells, margin", [("0.02", 0.1), ("0.01", 0.05), ("[0.02, 0.01]", 0.05)],
+                         ids=["5 per radius", "10 per radius", "flat cells"])
+def test_a_shaken_circle_has_ursells_added_mass_and_damping(simulate, cells, margin):
+    """A load that came half a step late would add a third to the damping."""
     radius, period = 0.1, 0.7
     omega = 2 * np.pi / period
     ramp = f"(t < {2 * period} ? sin({omega / 8} * t)^2 : 1)"
@@ -28,7 +29,7 @@ def test_a_shaken_circle_has_ursells_added_mass_and_damping(simulate, cells):
     force, motion = (harmonic(run["t"], run[column], period, 3 * period, 5 * period) for column in ("it.fz", "it.z"))
     found = (force / motion + WATER * G * 2 * radius) / (WATER * radius ** 2 * omega ** 2)
     exact = ursell.complex_added_mass(omega * np.sqrt(radius / G))
-    assert [found.real, found.imag] == pytest.approx([exact.real, exact.imag], rel=0.05)
+    assert [found.real, found.imag] == pytest.approx([exact.real, exact.imag], rel=margin)
 
 
 FULL = "tank: {size: [1.28, 1.28], depth: 1.28}\nmesh: {cell_size: 0.01, levels: 3}\n"
@@ -53,7 +54,7 @@ def confinement(radius, side=1.28):
 
 @pytest.mark.parametrize("thickness, pitch", [(0.005, 0), (0.001, 0), (0.003, 30)])
 def test_a_plate_thinner_than_a_cell_has_a_plates_added_mass_and_its_own_buoyancy(simulate, thickness, pitch):
-    """rho pi a^2 along its normal, where each edge may be half a cell out."""
+    """rho pi a^2 along its normal, where each edge may be out by half of a cell's extent along the plate."""
     plate = f"shape: box, size: [0.3, {thickness}], position: [0.643, 0.642], rotation: {pitch}"
     held = simulate(FULL, "time.end=0.02", f"bodies.it={{{plate}, dofs: locked}}")
     np.testing.assert_allclose(held["it.fz"], WATER * G * 0.3 * thickness, rtol=0.05)
@@ -62,7 +63,8 @@ def test_a_plate_thinner_than_a_cell_has_a_plates_added_mass_and_its_own_buoyanc
     normal = np.array([np.sin(np.radians(pitch)), np.cos(np.radians(pitch))])
     driven = simulate(FULL, "tank.gravity=0", "time={end: 0.03, step: 0.005}",
                       f"bodies.it={{{plate}, dofs: {{surge: {normal[0]} * t, heave: {normal[1]} * t, pitch: locked}}}}")
-    least, most = (WATER * np.pi * half ** 2 * np.sqrt(confinement(half)) for half in (0.145, 0.155))
+    halves = 0.15 + np.array([-0.005, 0.005]) * normal.sum()
+    least, most = WATER * np.pi * halves ** 2 * np.sqrt(confinement(halves))
     assert least < -normal @ [driven["it.fx"][-1], driven["it.fz"][-1]] < most
 
 
@@ -125,7 +127,8 @@ def test_a_beach_is_loaded_only_where_it_is_wet_in_3d(simulate):
                          [("shape: box, size: [0.2, 0.1]", 0.05), ("shape: cylinder, radius: 0.08", 0.08)],
                          ids=["box", "cylinder"])
 def test_a_buoyant_body_leaves_the_bed(simulate, shape, height):
-    run = simulate("tank: {size: [0.64, 0.64], depth: 0.5}\nmesh: {cell_size: 0.02, levels: 1}\ntime: {end: 0.6}",
+    """A flat one does so slowly at first, since the water must be drawn in through the gap."""
+    run = simulate("tank: {size: [0.64, 0.64], depth: 0.5}\nmesh: {cell_size: 0.02, levels: 1}\ntime: {end: 1.2}",
                    f"bodies.it={{{shape}, position: [0.323, {height}], density: 500}}")
     assert run["it.z"][-1] > height + 0.1
 

@@ -19,10 +19,12 @@ SEA = "waves={theory: jonswap, height: 0.05, period: 1.5, seed: 3, zone_length: 
 from_both_makers = pytest.mark.parametrize("generation", ["waves.generation=relaxation", "waves.generation=inlet"])
 
 
-def doppler_wave_number(period, current):
-    """The first root of omega = k U + sqrt(g k tanh(k d))."""
-    k = np.linspace(0.01, 20, 20000)
-    return k[np.argmax(k * current + np.sqrt(G * k * np.tanh(k * DEPTH)) > 2 * np.pi / period)]
+def doppler_wave_number(period, current, height=0):
+    """The first root of omega = k U + sigma, where sigma has Stokes's third order, and U is less the waves' flux."""
+    k = np.linspace(0.5 if height else 0.01, 20, 20000)
+    tanh, a = np.tanh(k * DEPTH), height / 2
+    sigma = np.sqrt(G * k * tanh * (1 + (k * a) ** 2 * (9 - 10 * tanh ** 2 + 9 * tanh ** 4) / (8 * tanh ** 4)))
+    return k[np.argmax(k * (current - G * a ** 2 * k / (2 * sigma * DEPTH)) + sigma > 2 * np.pi / period)]
 
 
 @pytest.mark.parametrize("generation, current", [("relaxation", 0.25), ("inlet", -0.2)])
@@ -32,8 +34,8 @@ def test_a_current_shifts_the_wavelength_and_the_level_holds(simulate, generatio
                    f"waves.generation={generation}", f"time.end={end}", "probes.deep={type: velocity, at: [3.5, 0.1]}")
     late = end - 2 * period, end
     first = np.array([harmonic(run["t"], run[f"g{n}"], period, *late) for n in range(len(GAUGES))])
-    assert np.polyfit(GAUGES, np.unwrap(np.angle(first)), 1)[0] == pytest.approx(doppler_wave_number(period, current),
-                                                                                 rel=0.007)
+    assert np.polyfit(GAUGES, np.unwrap(np.angle(first)), 1)[0] == pytest.approx(
+        doppler_wave_number(period, current, height), rel=0.007)
     assert 2 * abs(first).mean() == pytest.approx(height, rel=0.025)
     assert mean_over(run["t"], run["deep.u"], *late) == pytest.approx(current, rel=0.03)
     assert mean_over(run["t"], run["water_volume"], *late) / 7.68 == pytest.approx(DEPTH, abs=0.01 * height)
