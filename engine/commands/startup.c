@@ -42,6 +42,8 @@ static void configure_open_mpi(void)
     return;
   g_setenv("OMPI_MCA_oob_tcp_if_include", "lo", FALSE);
   g_setenv("OMPI_MCA_ess_singleton_isolated", "1", FALSE);
+  /* Engines that start together would share one folder, and remove it under each other. */
+  g_setenv("OMPI_MCA_orte_create_session_dirs", "0", FALSE);
   g_setenv("HWLOC_COMPONENTS", "-gl,-opencl", FALSE);
 }
 

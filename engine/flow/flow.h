@@ -10,6 +10,7 @@ typedef struct {
   double surface_distance; /* the least |phi|, as of the last survey */
   double body_distance;    /* the least psi, which the scheme sets when it places the bodies */
   bool wet;                /* with no surface: whether it is water */
+  bool has_closed_sides;   /* the scheme sets it with the flow's `closed_sides` */
   bool near_thin_wall;     /* the scheme sets it with the flow's `thin_walls` */
 } WtContents;
 
@@ -27,7 +28,9 @@ typedef struct {
   WtField psi;               /* negative in bodies; set only if there are any */
   const WtField *open_share; /* of each cell near a body, outside the bodies; if NULL, psi tells */
   const WtField
-      *thin_walls;      /* see wt_is_walled; its ghost blocks hold a full halo. NULL if the scheme has none */
+      *thin_walls; /* see wt_is_walled; its ghost blocks hold a full halo. NULL if the scheme has none */
+  const WtField *closed_sides; /* likewise, in cells beside a body: the thin walls, and in open cells every
+                                  closed face */
   WtField cell_scratch; /* for any call that needs a second cell field; it holds nothing between calls */
   struct WtWaveTarget *wave_target; /* NULL if no waves are made */
 } WtFlow;

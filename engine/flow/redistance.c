@@ -75,10 +75,11 @@ static void tilt_mirrors(const WtFlow *flow, int b, double *phi)
   }
 }
 
-/* Done again for the cells beside a thin wall, through which no distance is measured. */
+/* Done again for the cells with a closed side, through which no distance is measured. The surface that is
+ * continued inside a body would else keep itself up, and come out as water when the body moved. */
 static void redistance_beside_walls(WtFlow *flow, const double *phi, double beside, int b)
 {
-  const double *walls = wt_values(flow->thin_walls, b), *h = flow->mesh->blocks[b].h;
+  const double *walls = wt_values(flow->closed_sides, b), *h = flow->mesh->blocks[b].h;
   double *result = wt_values(&flow->cell_scratch, b), per_h[WT_DIM];
   WT_FOR_AXES (axis)
     per_h[axis] = 1 / h[axis];
@@ -121,7 +122,7 @@ WT_KERNEL static void redistance_block(WtFlow *flow, bool level_at_walls, double
         result[wt_at(i, j, k)] =
             wt_clamp(redistanced(&phi[wt_tile_at(i, j, k)], per_h, h, h_min, true, beside, 0), -band, band);
   }
-  if (flow->contents[b].near_thin_wall)
+  if (flow->contents[b].has_closed_sides)
     redistance_beside_walls(flow, phi, beside, b);
 }
 

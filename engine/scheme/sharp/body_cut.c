@@ -3,13 +3,10 @@
 #include "scheme/sharp/solid_share.h"
 
 /* In cells. A ridge of the distance bends it by more than this in one of the two cells beside it. */
-static const double least_bend = 0.4;
+static const double least_bend = 0.3;
 
 /* In cells. Deeper than this a ridge matters to no stencil outside. */
 static const double deepest_ridge = 2;
-
-/* In cells: a body this near to a wall of the tank stands on it. */
-static const double standing = 0.02;
 
 /* In cells: more than round-off, and too little to matter to a slanted face. */
 static const double beyond_wall = 1e-3;
@@ -157,22 +154,32 @@ static bool is_bent(const double *psi, double least)
   return bent;
 }
 
-/* In the row of cells on a wall of the tank, a plate that stands on that wall is nearest to its own foot, and
- * shows no ridge. The next row's counts then. */
-static bool stands_between(const WtMesh *mesh, const WtPlacement *placement, int axis, const double from[3],
-                           const double to[3])
+/* Whether a thin wall parts the two cells of a face, given by its high cell's tile entry and centre. */
+static bool is_parted(const WtMesh *mesh, const WtPlacement *placement, const double *distance, int axis,
+                      const double centre[3], double crossing[3])
+{
+  const double *low = distance - wt_tile_stride(axis), least = least_bend * mesh->h_min;
+  if (*low + *distance > 1.01 * mesh->h[axis] || !(is_bent(distance, least) || is_bent(low, least)))
+    return false;
+  double from[3] = {centre[0], centre[1], centre[2]};
+  from[wt_tank_axis(axis)] -= mesh->h[axis];
+  return wt_solid_parts(placement, from, centre, mesh->h_min, crossing);
+}
+
+/* At its root, on a thicker part or on the bed, a wall has no ridge of its own. The face there counts as
+ * walled if the next one is, and the solid goes on from that crossing to this face's line. */
+static bool is_under_wall(const WtMesh *mesh, const WtPlacement *placement, const double *distance, int axis,
+                          const double centre[3])
 {
   for (int side = 0; side < WT_SIDES; side++) {
-    const int across = wt_tank_axis(side / 2);
-    const double h = mesh->h[side / 2], wall = side % 2 ? mesh->domain.size[side / 2] : 0;
-    if (side / 2 == axis || mesh->domain.periodic[side / 2] || fabs(from[across] - wall) > h)
+    const int across = wt_tank_axis(side / 2), step = side % 2 ? 1 : -1;
+    double beside[3] = {centre[0], centre[1], centre[2]}, crossing[3];
+    beside[across] += step * mesh->h[side / 2];
+    if (side / 2 == axis ||
+        !is_parted(mesh, placement, distance + step * wt_tile_stride(side / 2), axis, beside, crossing))
       continue;
-    double ends[2][3] = {{from[0], from[1], from[2]}, {to[0], to[1], to[2]}}, crossing[3];
-    ends[0][across] = ends[1][across] = wall + (side % 2 ? -1.5 : 1.5) * h;
-    if (!wt_solid_parts(placement, ends[0], ends[1], mesh->h_min, crossing))
-      continue;
-    crossing[across] = wall;
-    if (wt_placement_distance(placement, crossing) < standing * mesh->h_max)
+    crossing[across] = centre[across];
+    if (wt_placement_distance(placement, crossing) < 0)
       return true;
   }
   return false;
@@ -206,10 +213,9 @@ static void find_thin_walls(const WtMesh *mesh, const WtPlacement *placement, co
     wt_cell_centre(mesh, block, i, j, k, ends[1]);
     memcpy(ends[0], ends[1], sizeof ends[0]);
     ends[0][wt_tank_axis(axis)] -= block->h[axis];
-    const bool bent = is_bent(&cut->distance[t], least_bend * mesh->h_min) ||
-                      is_bent(&cut->distance[t - e], least_bend * mesh->h_min);
-    if (!bent || !(wt_solid_parts(placement, ends[0], ends[1], mesh->h_min, crossing) ||
-                   stands_between(mesh, placement, axis, ends[0], ends[1])))
+    const bool leaks = cut->face_share.along[axis][t] < 1 - 1e-9;
+    if (!is_parted(mesh, placement, &cut->distance[t], axis, ends[1], crossing) &&
+        !(leaks && is_under_wall(mesh, placement, &cut->distance[t], axis, ends[1])))
       continue;
     cut->thin_wall.along[axis][t] = 1;
     reach_to_wall(mesh, placement, axis, ends[0], &cut->cell_share[t - e]);

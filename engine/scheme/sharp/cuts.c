@@ -30,6 +30,8 @@ void wt_cuts_init(WtCuts *cuts, WtFlow *flow, WtBodies *bodies)
   wt_mesh_add_field(flow->mesh, &cuts->open_share, WT_CENTRED);
   wt_mesh_add_field(flow->mesh, &cuts->thin_walls, WT_CENTRED);
   wt_mesh_add_field(flow->mesh, &cuts->crossed, WT_CENTRED);
+  wt_mesh_add_field(flow->mesh, &cuts->closed_sides, WT_CENTRED);
+  flow->closed_sides = &cuts->closed_sides;
   flow->open_share = &cuts->open_share;
   flow->thin_walls = &cuts->thin_walls;
   wt_fill(cuts->all_open, wt_stored_box(), 1);
@@ -226,6 +228,21 @@ static void set_weights(WtCuts *cuts, int b, const Totals *totals)
   }
 }
 
+static void find_closed_sides(WtCuts *cuts, int b)
+{
+  const double *walls = wt_values(&cuts->thin_walls, b);
+  double *sides = wt_values(&cuts->closed_sides, b);
+  const WtBox cells = wt_cells();
+  WT_FOR_EACH (cells) {
+    const int s = wt_at(i, j, k);
+    int closed = 0;
+    for (int side = 0; side < WT_SIDES; side++)
+      closed |= (wt_values(&cuts->weight.along[side / 2], b)[s + side % 2 * wt_stride(side / 2)] == 0)
+                << side;
+    sides[s] = closed != 0 && wt_cuts_cell_is_open(cuts, b, i, j, k) ? closed : walls[s];
+  }
+}
+
 static void list_cut_cells(WtCuts *cuts, const Shares *shares, const WtTileVector *factor, int b)
 {
   const WtBlock *block = &cuts->flow->mesh->blocks[b];
@@ -280,6 +297,7 @@ static void cut_by_bodies(WtCuts *cuts, int b)
       mark_seams_between(cuts, shares->body, b, cut.distance, &totals);
   }
   set_weights(cuts, b, &totals);
+  find_closed_sides(cuts, b);
   for (guint n = 0; n < near->len; n++)
     list_cut_cells(cuts, &g_array_index(near, Shares, n), &totals.solid, b);
   double *open = wt_values(&cuts->open_share, b);
@@ -299,6 +317,7 @@ static void cut_block(WtCuts *cuts, int b)
   WtBlockCuts *own = &cuts->blocks[b];
   own->cut = distance < cut_reach * mesh->h_max && mesh->blocks[b].key.level == mesh->domain.levels - 1;
   own->has_thin_wall = false;
+  cuts->flow->contents[b].has_closed_sides = own->cut;
   wt_fill(wt_values(&cuts->thin_walls, b), wt_stored_box(), 0);
   if (distance < cuts->flow->band)
     wt_fill(wt_values(&cuts->open_share, b), wt_stored_box(), 1);

@@ -34,7 +34,7 @@ typedef struct {
   WtFlow *flow;
   WtBodies *bodies;
   WtVector weight;
-  WtField open_share, thin_walls; /* lent to the flow */
+  WtField open_share, thin_walls, closed_sides; /* lent to the flow */
   WtField crossed; /* 1 where a thin wall passed the centre in the last move, in blocks near one */
   int16_t *owner;  /* the nearest body at every stored index, in blocks near one */
   WtBlockCuts *blocks;

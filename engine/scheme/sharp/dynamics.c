@@ -53,7 +53,7 @@ static bool has_left(const WtBody *body, const WtMesh *mesh)
   return left;
 }
 
-double wt_dynamics_crossing_rate(const WtDynamics *dynamics, const WtMesh *mesh, double time)
+double wt_dynamics_crossing_rate(const WtDynamics *dynamics, const WtMesh *mesh, double time, double *place)
 {
   double largest = 0;
   for (int n = 0; n < dynamics->bodies->count; n++) {
@@ -63,8 +63,11 @@ double wt_dynamics_crossing_rate(const WtDynamics *dynamics, const WtMesh *mesh,
     double rate = wt_vector_length(&velocity.of[WT_ROLL]) * body->reach / mesh->h_mean;
     for (int axis = 0; axis < WT_DIM; axis++)
       rate += fabs(velocity.of[wt_tank_axis(axis)]) / mesh->h[axis];
-    if (!(rate <= largest) && (!has_left(body, mesh) || !body->any_free))
-      largest = isnan(rate) ? INFINITY : rate;
+    if (rate <= largest || (body->any_free && has_left(body, mesh)))
+      continue;
+    largest = isnan(rate) ? INFINITY : rate;
+    if (place)
+      memcpy(place, body->now->pose.position, sizeof(double[3]));
   }
   return largest;
 }

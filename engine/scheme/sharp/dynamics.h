@@ -35,7 +35,7 @@ void wt_dynamics_look_ahead(WtDynamics *dynamics, double time, double lead);
 
 /** How many of the finest cells a point of any body may cross in a second, with its driven DOFs as they are
  * at a time. */
-double wt_dynamics_crossing_rate(const WtDynamics *dynamics, const WtMesh *mesh, double time);
+double wt_dynamics_crossing_rate(const WtDynamics *dynamics, const WtMesh *mesh, double time, double *place);
 
 /** Move the bodies from a time for dt at the velocities `before`, such that none passes into another. */
 void wt_dynamics_drift(WtDynamics *dynamics, double time, double dt);

@@ -105,7 +105,7 @@ static void find_shares(const WtPlacement *placement, const double centre[3], co
   WT_FOR_AXES (axis)
     width = wt_max(width, extent[axis]);
   for (int child = 0; child < WT_CHILDREN; child++) {
-    double parts[WT_CHILDREN];
+    double of_parts[WT_CHILDREN];
     if (wt_square(distances[child]) >= radius) {
       shares[child] = distances[child] < 0;
     } else if (flat) {
@@ -113,10 +113,10 @@ static void find_shares(const WtPlacement *placement, const double centre[3], co
     } else if (subdivisions == 0) {
       shares[child] = wt_clamp(0.5 - distances[child] / width, 0, 1);
     } else {
-      find_shares(placement, points[child], half, subdivisions - 1, parts);
+      find_shares(placement, points[child], half, subdivisions - 1, of_parts);
       shares[child] = 0;
       for (int part = 0; part < WT_CHILDREN; part++)
-        shares[child] += parts[part] / WT_CHILDREN;
+        shares[child] += of_parts[part] / WT_CHILDREN;
     }
   }
 }
@@ -149,10 +149,34 @@ typedef struct {
   double point[3], normal[WT_DIM];
 } Sample;
 
+typedef struct {
+  const WtPlacement *placement;
+  double cell;
+  bool with_corners;
+} Search;
+
+static bool parts(const Search *search, const double from[3], const double to[3], double crossing[3]);
+
+/* The ridge in a plain corner has free space around the corner. Where a thin wall rises from the corner, that
+ * way is shut, and the ridge is the wall's own. */
+static bool has_fin(const Search *search, const Sample *from, const Sample *to)
+{
+  const Search for_walls = {search->placement, search->cell, false};
+  const double reach = search->cell - wt_min(wt_placement_distance(search->placement, from->point), 0);
+  double over_first[3] = {0}, over_second[3] = {0}, around[3] = {0}, crossing[3];
+  WT_FOR_AXES (axis) {
+    const int a = wt_tank_axis(axis);
+    over_first[a] = from->point[a] + reach * from->normal[axis];
+    over_second[a] = from->point[a] + reach * to->normal[axis];
+    around[a] = over_first[a] + reach * to->normal[axis];
+  }
+  return parts(&for_walls, over_first, around, crossing) || parts(&for_walls, around, over_second, crossing);
+}
+
 /* Two faces that meet at a right angle have a ridge too, but no wall between them. So a turn of the normal is
  * hunted down to a short stretch, unless the ends already face apart and lie on a wall's two sides. */
-static bool has_ridge(const WtPlacement *placement, const Sample *from, const Sample *to, double cell,
-                      int bisections, double crossing[3])
+static bool has_ridge(const Search *search, const Sample *from, const Sample *to, int bisections,
+                      double crossing[3])
 {
   double cosine = 0, spreading = 0;
   WT_FOR_AXES (axis) {
@@ -166,20 +190,25 @@ static bool has_ridge(const WtPlacement *placement, const Sample *from, const Sa
   for (int axis = 0; axis < 3; axis++)
     crossing[axis] = middle.point[axis] = (from->point[axis] + to->point[axis]) / 2;
   if (bisections == 0)
-    return cosine < facing_apart && spreading > 0;
-  const double distance = wt_solid_normal(placement, middle.point, cell, middle.normal);
-  if (has_ridge(placement, from, &middle, cell, bisections - 1, crossing) ||
-      has_ridge(placement, &middle, to, cell, bisections - 1, crossing))
+    return spreading > 0 && (cosine < facing_apart || (search->with_corners && has_fin(search, from, to)));
+  const double distance = wt_solid_normal(search->placement, middle.point, search->cell, middle.normal);
+  if (has_ridge(search, from, &middle, bisections - 1, crossing) ||
+      has_ridge(search, &middle, to, bisections - 1, crossing))
     return true;
   memcpy(crossing, middle.point, sizeof middle.point);
   return cosine < facing_apart && spreading > 0 && distance < 0;
 }
 
-bool wt_solid_parts(const WtPlacement *placement, const double from[3], const double to[3], double cell,
-                    double crossing[3])
+static bool parts(const Search *search, const double from[3], const double to[3], double crossing[3])
 {
   Sample ends[2] = {{.point = {from[0], from[1], from[2]}}, {.point = {to[0], to[1], to[2]}}};
   for (int end = 0; end < 2; end++)
-    wt_solid_normal(placement, ends[end].point, cell, ends[end].normal);
-  return has_ridge(placement, &ends[0], &ends[1], cell, BISECTIONS, crossing);
+    wt_solid_normal(search->placement, ends[end].point, search->cell, ends[end].normal);
+  return has_ridge(search, &ends[0], &ends[1], BISECTIONS, crossing);
+}
+
+bool wt_solid_parts(const WtPlacement *placement, const double from[3], const double to[3], double cell,
+                    double crossing[3])
+{
+  return parts(&(Search){placement, cell, true}, from, to, crossing);
 }

@@ -52,7 +52,7 @@ static double ramp_for(const WtSharp *sharp)
   const WtFlow *flow = sharp->base.flow;
   const double time = sharp->leapfrog.time;
   const double rate =
-      wt_max(sharp->crossing_rate, wt_dynamics_crossing_rate(&sharp->dynamics, flow->mesh, time));
+      wt_max(sharp->crossing_rate, wt_dynamics_crossing_rate(&sharp->dynamics, flow->mesh, time, NULL));
   return wt_min(wt_square(rate) * flow->mesh->h_mean / (wt_flow_felt_gravity(flow, time) + 1e-300), 1);
 }
 
@@ -87,7 +87,7 @@ static double fastest_rate(const WtSharp *sharp, double after)
 {
   const WtFlow *flow = sharp->base.flow;
   const double of_bodies =
-      wt_dynamics_crossing_rate(&sharp->dynamics, flow->mesh, sharp->leapfrog.time + after);
+      wt_dynamics_crossing_rate(&sharp->dynamics, flow->mesh, sharp->leapfrog.time + after, NULL);
   return wt_max(wt_max(sharp->crossing_rate, fabs(flow->setup->waves.current) / flow->mesh->h[0]), of_bodies);
 }
 
@@ -265,11 +265,15 @@ static WtKick kick_after(const WtSharp *sharp, double size)
   return (WtKick){leapfrog->time + leapfrog->lead, span, leapfrog->lead + span - size};
 }
 
-static bool outruns_mesh(const WtSharp *sharp, double after, double size)
+static bool body_outruns_mesh(const WtSharp *sharp, double size, double lead, double place[3])
 {
-  return !(size *
-               wt_dynamics_crossing_rate(&sharp->dynamics, sharp->fluids.mesh, sharp->leapfrog.time + after) <
-           most_cells_a_step);
+  const double times[] = {size / 2, size, size + lead};
+  for (size_t n = 0; n < G_N_ELEMENTS(times); n++)
+    if (!(size * wt_dynamics_crossing_rate(&sharp->dynamics, sharp->fluids.mesh,
+                                           sharp->leapfrog.time + times[n], place) <
+          most_cells_a_step))
+      return true;
+  return false;
 }
 
 static const char *cure_for(const WtCase *setup)
@@ -288,12 +292,12 @@ WtFailure wt_sharp_step(WtSharp *sharp, double size)
   const WtFlow *flow = sharp->base.flow;
   const WtKick kick = kick_after(sharp, size);
   WtFailure failure = {.cure = cure_for(flow->setup)};
-  if (outruns_mesh(sharp, size / 2, size) || outruns_mesh(sharp, size, size) ||
-      outruns_mesh(sharp, size + kick.lead, size))
+  if (body_outruns_mesh(sharp, size, kick.lead, failure.place)) {
     failure.cause = "a body moves faster than the mesh can follow";
-  else if (!(size * sharp->crossing_rate < most_cells_a_step))
+    return failure;
+  }
+  if (!(size * sharp->crossing_rate < most_cells_a_step)) {
     failure.cause = "the water is faster than the step can follow";
-  if (failure.cause) {
     wt_flow_fastest_place(flow, &sharp->fluids.ahead, failure.place);
     return failure;
   }

@@ -164,7 +164,7 @@ static void find_extension_weights(WtSurface *surface, bool afresh, int b)
   const WtBox cells = wt_cells();
   WT_FOR_EACH (cells) {
     const int s = wt_at(i, j, k), t = wt_tile_at(i, j, k);
-    const bool crossed = walls[s] != 0 && (afresh || wt_values(&cuts->crossed, b)[s] != 0);
+    const bool crossed = walls[s] != 0 && (afresh || psi[t] < 0 || wt_values(&cuts->crossed, b)[s] != 0);
     double outward[WT_DIM] = {0}, scale = 0;
     if (psi[t] < 0 || crossed) {
       const double depth = -psi[t] * per_cell;
