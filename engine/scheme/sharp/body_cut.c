@@ -112,26 +112,34 @@ static double half_diagonal(const WtBlock *block)
 static void find_distances(const WtMesh *mesh, const WtPlacement *placement, const WtBlock *block,
                            const double *psi, bool alone, double *distance)
 {
-  const WtBox around = wt_box_grow(wt_cells(), 2);
+  const WtBox around = wt_box_grow(wt_cells(), 3);
   WT_FOR_EACH (around) {
     const int t = wt_tile_at(i, j, k);
     double centre[3];
     distance[t] = psi[t];
-    if (alone || psi[t] > 3 * mesh->h_max)
+    if (alone || psi[t] > 2 * mesh->h_max)
       continue;
     wt_cell_centre(mesh, block, i, j, k, centre);
     distance[t] = wt_placement_distance(placement, centre);
   }
 }
 
+/* Without the last layers of a box, where it meets a side of the tank along an axis, or along any for
+ * WT_CENTRED. */
+static WtBox within_tank(const WtBlock *block, WtBox box, int only_axis, int layers)
+{
+  WT_FOR_AXES (axis)
+    if (only_axis == WT_CENTRED || only_axis == axis)
+      box = wt_box_extend(box, axis, -layers * wt_on_boundary(block, 2 * axis),
+                          -layers * wt_on_boundary(block, 2 * axis + 1));
+  return box;
+}
+
 static void find_shares(const WtFlow *flow, const WtPlacement *placement, const WtBlock *block,
                         const WtBodyCut *cut)
 {
   const double radius = half_diagonal(block);
-  WtBox around = wt_box_grow(wt_cells(), 1);
-  WT_FOR_AXES (axis)
-    around =
-        wt_box_extend(around, axis, -wt_on_boundary(block, 2 * axis), -wt_on_boundary(block, 2 * axis + 1));
+  const WtBox around = within_tank(block, wt_box_grow(wt_cells(), 1), WT_CENTRED, 1);
   WT_FOR_EACH (around) {
     const double distance = cut->distance[wt_tile_at(i, j, k)];
     if (distance >= radius || axes_outside(i, j, k) > 1)
@@ -146,43 +154,12 @@ static void find_shares(const WtFlow *flow, const WtPlacement *placement, const 
   }
 }
 
-static bool is_bent(const double *psi, double least)
+static bool is_bent(const WtMesh *mesh, const double *psi)
 {
   bool bent = false;
   WT_FOR_AXES (axis)
-    bent |= psi[wt_tile_stride(axis)] - 2 * psi[0] + psi[-wt_tile_stride(axis)] > least;
+    bent |= psi[wt_tile_stride(axis)] - 2 * psi[0] + psi[-wt_tile_stride(axis)] > least_bend * mesh->h_min;
   return bent;
-}
-
-/* Whether a thin wall parts the two cells of a face, given by its high cell's tile entry and centre. */
-static bool is_parted(const WtMesh *mesh, const WtPlacement *placement, const double *distance, int axis,
-                      const double centre[3], double crossing[3])
-{
-  const double *low = distance - wt_tile_stride(axis), least = least_bend * mesh->h_min;
-  if (*low + *distance > 1.01 * mesh->h[axis] || !(is_bent(distance, least) || is_bent(low, least)))
-    return false;
-  double from[3] = {centre[0], centre[1], centre[2]};
-  from[wt_tank_axis(axis)] -= mesh->h[axis];
-  return wt_solid_parts(placement, from, centre, mesh->h_min, crossing);
-}
-
-/* At its root, on a thicker part or on the bed, a wall has no ridge of its own. The face there counts as
- * walled if the next one is, and the solid goes on from that crossing to this face's line. */
-static bool is_under_wall(const WtMesh *mesh, const WtPlacement *placement, const double *distance, int axis,
-                          const double centre[3])
-{
-  for (int side = 0; side < WT_SIDES; side++) {
-    const int across = wt_tank_axis(side / 2), step = side % 2 ? 1 : -1;
-    double beside[3] = {centre[0], centre[1], centre[2]}, crossing[3];
-    beside[across] += step * mesh->h[side / 2];
-    if (side / 2 == axis ||
-        !is_parted(mesh, placement, distance + step * wt_tile_stride(side / 2), axis, beside, crossing))
-      continue;
-    crossing[across] = centre[across];
-    if (wt_placement_distance(placement, crossing) < 0)
-      return true;
-  }
-  return false;
 }
 
 /* A cell's fluid reaches to the wall that it faces, be that short of its own face or beyond. */
@@ -197,29 +174,108 @@ static void reach_to_wall(const WtMesh *mesh, const WtPlacement *placement, int 
     *cell_share = wt_clamp(0.5 - distance / widest, -0.5, 1);
 }
 
+/* The faces that may be walled: none on a side of the tank. */
+static WtBox inner_faces(const WtBlock *block, int axis)
+{
+  return within_tank(block, wt_faces(axis), axis, 1);
+}
+
+/* The centres of a face's low and high cell. */
+static void find_ends(const WtMesh *mesh, const WtBlock *block, int axis, int i, int j, int k,
+                      double ends[2][3])
+{
+  wt_cell_centre(mesh, block, i, j, k, ends[1]);
+  memcpy(ends[0], ends[1], sizeof ends[0]);
+  ends[0][wt_tank_axis(axis)] -= block->h[axis];
+}
+
 static void find_thin_walls(const WtMesh *mesh, const WtPlacement *placement, const WtBlock *block, int axis,
                             const WtBodyCut *cut)
 {
   const int e = wt_tile_stride(axis);
-  WtBox faces = wt_faces(axis);
-  faces.low[axis] += wt_on_boundary(block, 2 * axis);
-  faces.high[axis] -= wt_on_boundary(block, 2 * axis + 1);
+  const WtBox faces = inner_faces(block, axis);
   WT_FOR_EACH (faces) {
     const int t = wt_tile_at(i, j, k);
     const double low = cut->distance[t - e], high = cut->distance[t];
-    if (low + high > 1.01 * block->h[axis] || wt_max(low, high) < -deepest_ridge * mesh->h_max)
+    if (low + high > 1.01 * block->h[axis] || wt_max(low, high) < -deepest_ridge * mesh->h_max ||
+        !(is_bent(mesh, &cut->distance[t]) || is_bent(mesh, &cut->distance[t - e])))
       continue;
     double ends[2][3], crossing[3];
-    wt_cell_centre(mesh, block, i, j, k, ends[1]);
-    memcpy(ends[0], ends[1], sizeof ends[0]);
-    ends[0][wt_tank_axis(axis)] -= block->h[axis];
-    const bool leaks = cut->face_share.along[axis][t] < 1 - 1e-9;
-    if (!is_parted(mesh, placement, &cut->distance[t], axis, ends[1], crossing) &&
-        !(leaks && is_under_wall(mesh, placement, &cut->distance[t], axis, ends[1])))
+    find_ends(mesh, block, axis, i, j, k, ends);
+    if (!wt_solid_parts(placement, ends[0], ends[1], mesh->h_min, crossing))
       continue;
     cut->thin_wall.along[axis][t] = 1;
     reach_to_wall(mesh, placement, axis, ends[0], &cut->cell_share[t - e]);
     reach_to_wall(mesh, placement, axis, ends[1], &cut->cell_share[t]);
+  }
+}
+
+/* The middle plane of a thin wall. */
+typedef struct {
+  double point[3], normal[WT_DIM];
+} Plane;
+
+static bool find_plane(const WtMesh *mesh, const WtPlacement *placement, const double centre[3], Plane *plane)
+{
+  const double distance = wt_solid_normal(placement, centre, mesh->h_min, plane->normal);
+  double behind[3] = {0};
+  WT_FOR_AXES (axis)
+    behind[wt_tank_axis(axis)] =
+        centre[wt_tank_axis(axis)] - (distance + 1.1 * mesh->h_max) * plane->normal[axis];
+  return wt_solid_is_wall(placement, centre, behind, mesh->h_min, plane->point);
+}
+
+/* Whether the line between two points crosses a plane within the solid. */
+static bool crosses_in_solid(const WtPlacement *placement, const Plane *plane, double ends[2][3])
+{
+  double heights[2] = {0}, crossing[3];
+  for (int end = 0; end < 2; end++)
+    WT_FOR_AXES (axis)
+      heights[end] +=
+          plane->normal[axis] * (ends[end][wt_tank_axis(axis)] - plane->point[wt_tank_axis(axis)]);
+  if ((heights[0] < 0) == (heights[1] < 0))
+    return false;
+  for (int axis = 0; axis < 3; axis++)
+    crossing[axis] = ends[0][axis] + (ends[1][axis] - ends[0][axis]) * heights[0] / (heights[0] - heights[1]);
+  return wt_placement_distance(placement, crossing) < 0;
+}
+
+static void continue_wall(const WtMesh *mesh, const WtPlacement *placement, const WtBlock *block,
+                          const int cell[3], const WtBodyCut *cut)
+{
+  double centre[3];
+  Plane plane;
+  wt_cell_centre(mesh, block, cell[0], cell[1], cell[2], centre);
+  if (!find_plane(mesh, placement, centre, &plane))
+    return;
+  for (int axis = 0; axis < WT_DIM; axis++) {
+    WtBox faces = inner_faces(block, axis);
+    for (int d = 0; d < WT_DIM; d++) {
+      faces.low[d] = MAX(faces.low[d], cell[d] - 2 + (d == axis));
+      faces.high[d] = MIN(faces.high[d], cell[d] + 3);
+    }
+    WT_FOR_EACH (faces) {
+      const int t = wt_tile_at(i, j, k);
+      const double share = cut->face_share.along[axis][t];
+      double ends[2][3];
+      if (cut->thin_wall.along[axis][t] != 0 || share == 0 || share > 1 - 1e-9)
+        continue;
+      find_ends(mesh, block, axis, i, j, k, ends);
+      cut->thin_wall.along[axis][t] = crosses_in_solid(placement, &plane, ends);
+    }
+  }
+}
+
+/* At its root, on a thicker part or on the bed, a wall has no ridge of its own, and faces that are partly
+ * open would lead under it. So its plane is continued into the solid, from each cell beside it. */
+static void find_roots(const WtMesh *mesh, const WtPlacement *placement, const WtBlock *block,
+                       const WtBodyCut *cut)
+{
+  const WtBox around = within_tank(block, wt_box_grow(wt_cells(), 2), WT_CENTRED, 2);
+  WT_FOR_EACH (around) {
+    const double *distance = &cut->distance[wt_tile_at(i, j, k)];
+    if (fabs(*distance) < mesh->h_max && is_bent(mesh, distance))
+      continue_wall(mesh, placement, block, (int[]){i, j, k}, cut);
   }
 }
 
@@ -242,4 +298,5 @@ void wt_body_cut(const WtFlow *flow, const WtPlacement *placement, int block, co
       cover_wall(flow->mesh, placement, place, side, cut);
   for (int axis = 0; axis < WT_DIM; axis++)
     find_thin_walls(flow->mesh, placement, place, axis, cut);
+  find_roots(flow->mesh, placement, place, cut);
 }

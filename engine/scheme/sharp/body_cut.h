@@ -16,8 +16,8 @@ typedef struct {
 /** The (x, y, z) of a cell's centre, to the same last bit from whichever block it is counted. */
 void wt_cell_centre(const WtMesh *mesh, const WtBlock *block, int i, int j, int k, double centre[3]);
 
-/** `psi` is a tile of the least distance to any body, with a full halo of 2, and `alone` says that no other
- * body is within five cells. A face on a wall of the tank has the share of its area through which the body
+/** `psi` is a tile of the least distance to any body, with a full halo of 3, and `alone` says that no other
+ * body is within six cells. A face on a wall of the tank has the share of its area through which the body
  * passes. */
 void wt_body_cut(const WtFlow *flow, const WtPlacement *placement, int block, const double *psi, bool alone,
                  const WtBodyCut *cut);

@@ -21,7 +21,7 @@ static const double seam_reach = 1.25;
 static const double cut_reach = 2;
 
 /* In cells. A body this near to a block may show in the psi of its halo. */
-static const double near_reach = 5;
+static const double near_reach = 6;
 
 void wt_cuts_init(WtCuts *cuts, WtFlow *flow, WtBodies *bodies)
 {
@@ -276,7 +276,7 @@ static void cut_by_bodies(WtCuts *cuts, int b)
   const WtBodyCut cut = {wt_tile(mesh, 1), wt_tile(mesh, 2), wt_tile_vector(mesh, 5),
                          wt_tile_vector(mesh, 5 + WT_DIM)};
   const Totals totals = {wt_tile_vector(mesh, 5 + 2 * WT_DIM), wt_tile(mesh, 3), wt_tile(mesh, 4)};
-  wt_gather_all(mesh, &cuts->flow->psi, b, 2, psi);
+  wt_gather_all(mesh, &cuts->flow->psi, b, 3, psi);
   const WtBox around = wt_box_grow(wt_cells(), 1);
   WT_FOR_BOX (around) {
     const int t = wt_tile_at(i, j, k);
@@ -386,7 +386,7 @@ static void cut_blocks(WtCuts *cuts, const WtPlacement *before)
     if (stale[b])
       find_distances(cuts, b);
   }
-  wt_exchange_field(mesh, &cuts->flow->psi, 2);
+  wt_exchange_field(mesh, &cuts->flow->psi, 3);
 #pragma omp parallel for schedule(dynamic, 2)
   for (int b = 0; b < mesh->block_count; b++) {
     if (stale[b])

@@ -47,7 +47,7 @@ typedef struct {
 void wt_cuts_init(WtCuts *cuts, WtFlow *flow, WtBodies *bodies);
 void wt_cuts_clear(WtCuts *cuts);
 
-/** Place the bodies at their present poses, and cut every block. Sets psi, with a halo of 2, and the
+/** Place the bodies at their present poses, and cut every block. Sets psi, with a halo of 3, and the
  * contents' distance to bodies and thin walls. Collective. */
 void wt_cuts_follow_mesh(WtCuts *cuts);
 

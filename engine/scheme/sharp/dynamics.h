@@ -34,7 +34,7 @@ void wt_dynamics_clear(WtDynamics *dynamics);
 void wt_dynamics_look_ahead(WtDynamics *dynamics, double time, double lead);
 
 /** How many of the finest cells a point of any body may cross in a second, with its driven DOFs as they are
- * at a time. */
+ * at a time. Unless `place` is NULL, it is set to the fastest one's. */
 double wt_dynamics_crossing_rate(const WtDynamics *dynamics, const WtMesh *mesh, double time, double *place);
 
 /** Move the bodies from a time for dt at the velocities `before`, such that none passes into another. */

@@ -212,3 +212,9 @@ bool wt_solid_parts(const WtPlacement *placement, const double from[3], const do
 {
   return parts(&(Search){placement, cell, true}, from, to, crossing);
 }
+
+bool wt_solid_is_wall(const WtPlacement *placement, const double from[3], const double to[3], double cell,
+                      double crossing[3])
+{
+  return parts(&(Search){placement, cell, false}, from, to, crossing);
+}

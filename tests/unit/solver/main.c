@@ -26,6 +26,8 @@ int main(int argc, char **argv)
     add_advection_tests();
     add_rigid_tests();
     add_contact_tests();
+    add_response_tests();
+    add_cut_tests();
   }
   const int status = g_test_run();
 

@@ -12,6 +12,8 @@ solver_test_sources = files(
   '../solve/test_stokes.c',
   '../scheme/markers/test_advection.c',
   '../scheme/markers/test_transport.c',
+  '../scheme/sharp/test_cuts.c',
+  '../body/test_response.c',
 )
 
 # More ranks than there may be cores, on this machine alone, and often as root.

@@ -119,3 +119,5 @@ void add_transport_tests(void);
 void add_kernel_tests(void);
 void add_rigid_tests(void);
 void add_contact_tests(void);
+void add_response_tests(void);
+void add_cut_tests(void);
