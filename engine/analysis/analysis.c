@@ -1,8 +1,8 @@
 #include "analysis/analyzer.h"
 #include "base/text.h"
 #include "check/case_sequence.h"
-#include "check/check.h"
 #include "results/layout.h"
+#include "results/run_case.h"
 #include <math.h>
 #include <string.h>
 
@@ -157,10 +157,7 @@ static WtCase *load_case(const char *folder, GError **error)
                                                         : "there is no such folder");
     return NULL;
   }
-  /* A cluster's run may be analysed on a machine that could not hold it. */
-  g_autoptr(WtReport) report = wt_check_load(path, (WtCheckOptions){.memory_bytes = G_MAXDOUBLE});
-  errors = wt_report_errors(report);
-  WtCase *setup = wt_report_take_case(report);
+  WtCase *setup = wt_run_case_load(folder, &errors);
   if (!setup)
     g_set_error_literal(error, G_FILE_ERROR, G_FILE_ERROR_INVAL, g_strchomp(errors));
   return setup;

@@ -1,5 +1,6 @@
 #include "analysis/sweep_plan.h"
 #include "base/text.h"
+#include "case/keys.h"
 #include <math.h>
 #include <string.h>
 
@@ -152,6 +153,7 @@ WtSweepPlan *wt_sweep_plan_new(const WtVariation *variations, int count, const c
                                GError **error)
 {
   g_autoptr(WtSweepPlan) plan = g_new0(WtSweepPlan, 1);
+  plan->default_scheme = wt_scheme_key()->fallback;
   plan->keys = g_new0(WtSweepKey, count);
   double run_count = 1;
   for (int k = 0; k < count; k++) {

@@ -25,6 +25,7 @@ typedef struct {
 
 typedef struct {
   char *title;
+  const char *default_scheme; /* the name of the one that was the default when the sweep began; static */
   WtSweepKey *keys;
   int key_count;
   WtSweepRun *runs;

@@ -95,6 +95,7 @@ char *wt_sweep_json(const WtSweepPlan *plan)
   wt_json_integer(json, "format", WT_SWEEP_FORMAT);
   wt_json_text(json, "version", WT_VERSION);
   wt_json_text(json, "title", plan->title);
+  wt_json_text(json, "default_scheme", plan->default_scheme);
   wt_json_array(json, "keys", WT_JSON_INLINE);
   for (int k = 0; k < plan->key_count; k++)
     wt_json_text(json, NULL, plan->keys[k].path);

@@ -1,6 +1,7 @@
 #include "case/case.h"
 #include "base/vector.h"
 #include "case/case_files.h"
+#include "case/keys.h"
 #include "case/tree.h"
 #include "geometry/hollows.h"
 #include "waves/train.h"
@@ -32,6 +33,11 @@ const char *wt_dof_name(WtDof dof)
 {
   static const char *const names[] = {"surge", "sway", "heave", "roll", "pitch", "yaw"};
   return names[dof];
+}
+
+const char *wt_scheme_name(WtSchemeKind scheme)
+{
+  return wt_scheme_key()->words[scheme];
 }
 
 /* The formula need only make sense inside the tank. */

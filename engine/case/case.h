@@ -173,9 +173,10 @@ bool wt_case_accelerates(const WtCase *setup);
 /** The tank's acceleration [m/s2] at a time. All in it feels gravity less this. Not thread-safe. */
 void wt_case_acceleration(const WtCase *setup, double time, double acceleration[3]);
 
-/** The names that a case file gives the sides and the DOFs. */
+/** The names that a case file gives the sides, the DOFs and the schemes. */
 const char *wt_side_name(WtSide side);
 const char *wt_dof_name(WtDof dof);
+const char *wt_scheme_name(WtSchemeKind scheme);
 
 /** The level set at the start: negative in water, and near the surface about the distance to it. Far from any
  *  surface, or with none, it is large but finite. A dry hollow has no still water, and the value jumps in the

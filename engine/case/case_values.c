@@ -1,6 +1,7 @@
 #include "case/case_values.h"
 #include "base/text.h"
 #include "case/path.h"
+#include "case/scheme_choice.h"
 #include "case/yaml_text.h"
 
 struct WtCaseValues {
@@ -54,6 +55,8 @@ static char *default_value(const WtCaseValues *case_values, WtPathMatch match)
 {
   if (!match.key || match.is_item)
     return NULL;
+  if (match.key == wt_scheme_key())
+    return g_strdup(wt_default_scheme(wt_node_member(case_values->tree->root, "numerics")));
   const WtNode *above = match.above;
   if (above && wt_text_find(above->text, match.key->words) >= 0)
     return g_strdup(above->text);

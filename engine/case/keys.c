@@ -94,3 +94,8 @@ char *wt_case_key_advice(const WtCaseKey *parent, const char *typed)
   g_autofree const char **names = child_names(parent);
   return wt_text_suggestion(typed, names);
 }
+
+const WtCaseKey *wt_scheme_key(void)
+{
+  return wt_case_key_child(wt_case_key_child(wt_case_keys(NULL), "numerics"), "scheme");
+}

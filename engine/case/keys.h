@@ -41,6 +41,9 @@ typedef struct {
 /** Every key, in the order of a case file. The first is the case itself. */
 const WtCaseKey *wt_case_keys(int *count);
 
+/** That of `numerics.scheme`. */
+const WtCaseKey *wt_scheme_key(void);
+
 /** The last step of a key's path. */
 const char *wt_case_key_name(const WtCaseKey *key);
 

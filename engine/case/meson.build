@@ -22,6 +22,7 @@ case_sources = files(
   'read_waves.c',
   'schema.c',
   'schema_setting.c',
+  'scheme_choice.c',
   'tree.c',
   'tree_parse.c',
   'yaml_text.c',

@@ -1,6 +1,8 @@
+#include "base/text.h"
 #include "base/vector.h"
 #include "case/case_files.h"
 #include "case/reading.h"
+#include "case/scheme_choice.h"
 
 static double number_at(WtEntry parent, const char *path)
 {
@@ -143,17 +145,34 @@ static void read_plain_values(WtEntry root, WtCase *setup)
   setup->fluids.surface_tension = number_at(root, "fluids.surface_tension");
   setup->time.end = number_at(root, "time.end");
   setup->time.step = number_at(root, "time.step");
-  setup->numerics.scheme = word_at(root, "numerics.scheme");
-  setup->numerics.transport = word_at(root, "numerics.transport");
-  setup->numerics.gravity = word_at(root, "numerics.gravity");
-  setup->numerics.smearing = number_at(root, "numerics.smearing");
-  setup->numerics.tolerance = number_at(root, "numerics.tolerance");
-  setup->numerics.cycles = (int)number_at(root, "numerics.cycles");
   setup->output.field_interval = number_at(root, "output.field_interval");
   setup->output.checkpoint_interval = number_at(root, "output.checkpoint_interval");
 }
 
-WtCase *wt_read_case(WtEntry root, WtCase *before, double time)
+static void read_numerics(WtEntry numerics, const char *unnamed_scheme, WtCase *setup)
+{
+  const WtEntry scheme = wt_entry(numerics, "scheme");
+  setup->numerics.scheme =
+      scheme.node ? wt_entry_word(scheme)
+                  : wt_text_find(unnamed_scheme ? unnamed_scheme : wt_default_scheme(numerics.node),
+                                 scheme.key->words);
+  setup->numerics.transport = word_at(numerics, "transport");
+  setup->numerics.gravity = word_at(numerics, "gravity");
+  setup->numerics.smearing = number_at(numerics, "smearing");
+  setup->numerics.tolerance = number_at(numerics, "tolerance");
+  setup->numerics.cycles = (int)number_at(numerics, "cycles");
+  if (setup->numerics.scheme != WT_SCHEME_SHARP)
+    return;
+  setup->numerics.smearing = 1;
+  for (int i = 0; wt_marker_keys[i] && wt_entry_is_valid(scheme); i++) {
+    const WtEntry entry = wt_entry(numerics, wt_marker_keys[i]);
+    if (entry.node && wt_entry_is_valid(entry))
+      wt_entry_warning(entry,
+                       "has no effect with the scheme `sharp`; remove it, or set numerics.scheme to refined");
+  }
+}
+
+WtCase *wt_read_case(WtEntry root, const char *scheme, WtCase *before, double time)
 {
   const WtEntry size = wt_entry(root, "tank.size");
   const int dimensions = wt_entry_count(size) == 3 ? 3 : 2;
@@ -169,6 +188,7 @@ WtCase *wt_read_case(WtEntry root, WtCase *before, double time)
   setup->tank.size[1] = 1;
   wt_entry_vector(size, dimensions, setup->tank.size);
   read_plain_values(root, setup);
+  read_numerics(wt_entry(root, "numerics"), scheme, setup);
   read_tank(wt_entry(root, "tank"), setup);
   read_mesh(wt_entry(root, "mesh"), setup);
   if (!before)

@@ -6,8 +6,9 @@
 #include "geometry/solid.h"
 
 /** A new case, which has not met the rules of check/. NULL if the tank's size is unusable, since nothing else
- * can then be judged. `before` is NULL, or the case that a change at `time` has turned into this one. */
-WtCase *wt_read_case(WtEntry root, WtCase *before, double time);
+ * can then be judged. `before` is NULL, or the case that a change at `time` has turned into this one.
+ * `scheme` is NULL, or the name of the one to take if the case names none. */
+WtCase *wt_read_case(WtEntry root, const char *scheme, WtCase *before, double time);
 
 /* These need the tank, the fluids, the times and the mesh of `setup` to have been read. */
 void wt_read_initial(WtEntry root, WtCase *setup);

@@ -91,7 +91,7 @@ static WtTree *changed_tree(const WtCase *now, const char *change, WtFindings *f
 static WtCase *read_and_judge(WtCase *now, double time, WtTree *tree, WtFindings *findings)
 {
   const WtEntry root = wt_entry_root(tree, findings);
-  WtCase *setup = wt_read_case(root, now, time);
+  WtCase *setup = wt_read_case(root, wt_scheme_name(now->numerics.scheme), now, time);
   wt_rules_tank(root, setup);
   wt_rules_changed_bodies(root, now, setup);
   wt_rules_probes_and_names(root, setup);

@@ -68,10 +68,10 @@ static void warn_of_code_page(const WtNode *root, WtFindings *findings)
   wt_findings_add(findings, WT_WARNING, node->place, text);
 }
 
-static WtCase *read_and_judge(WtReport *report, WtTree *tree, double memory_bytes)
+static WtCase *read_and_judge(WtReport *report, WtTree *tree, WtCheckOptions options)
 {
   const WtEntry root = wt_entry_root(tree, report->findings);
-  WtCase *setup = wt_read_case(root, NULL, 0);
+  WtCase *setup = wt_read_case(root, options.scheme, NULL, 0);
   if (!setup)
     return NULL;
   wt_rules_tank(root, setup);
@@ -79,7 +79,8 @@ static WtCase *read_and_judge(WtReport *report, WtTree *tree, double memory_byte
   wt_rules_probes_and_names(root, setup);
   if (wt_rules_have_mesh(setup) && wt_entry_is_valid(wt_entry(root, "mesh.levels"))) {
     report->cost = wt_cost(setup);
-    wt_rules_cost(root, setup, &report->cost, memory_bytes);
+    wt_rules_cost(root, setup, &report->cost,
+                  options.memory_bytes > 0 ? options.memory_bytes : wt_machine_memory());
   }
   if (!wt_report_has_errors(report))
     wt_read_changes(root, setup);
@@ -101,8 +102,7 @@ static void check_decoded(WtReport *report, const char *text, bool guessed, WtCh
   wt_schema_check(tree, report->findings);
   if (guessed)
     warn_of_code_page(tree->root, report->findings);
-  report->setup =
-      read_and_judge(report, tree, options.memory_bytes > 0 ? options.memory_bytes : wt_machine_memory());
+  report->setup = read_and_judge(report, tree, options);
   if (!report->setup)
     return;
   report->setup->text = options.settings && options.settings[0] ? wt_tree_write(tree) : g_strdup(text);

@@ -9,6 +9,7 @@ typedef struct {
   const char *const *settings; /* KEY=VALUE, ended by NULL; may be NULL */
   double memory_bytes;         /* of the whole job, over all its machines; 0 is wt_machine_memory() */
   int cores;                   /* ranks times threads, for the likely run time; 0 is 1 */
+  const char *scheme;          /* the name of the one to take if the case names none; NULL is the default */
 } WtCheckOptions;
 
 /** Read and check a file or a preset. There is always a report, also for a file that cannot be read. */

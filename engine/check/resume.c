@@ -8,7 +8,8 @@ static const char *const changeable_keys[] = {
 
 static bool is_changeable(const char *key)
 {
-  return g_strv_contains(changeable_keys, key) || g_str_has_suffix(key, ".set.time.end");
+  return g_strv_contains(changeable_keys, key) || g_str_has_suffix(key, ".set.time.end") ||
+         g_str_equal(key, "numerics.scheme");
 }
 
 /* Every scalar under a node, by its dotted key. Items of a list count from 1. A null is as good as no value,

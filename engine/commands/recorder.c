@@ -122,7 +122,8 @@ static WtCheckpointArrays checkpoint_arrays(const WtRecorder *recorder, double c
   return (WtCheckpointArrays){recorder->solver->saved_state(recorder->simulation),
                               recorder->solver->block_count(recorder->simulation),
                               {"seconds_spent", WT_COST_COUNT, cost},
-                              wt_case_sequence_made(recorder->sequence)};
+                              wt_case_sequence_made(recorder->sequence),
+                              recorder->setup->numerics.scheme};
 }
 
 static bool write_checkpoint(WtRecorder *recorder, GError **error)
@@ -195,6 +196,12 @@ static void attach(WtRecorder *recorder, const WtCaseSequence *sequence, WtSimul
       (Timetable){.interval = setup->output.checkpoint_interval, .multiple = -1, .last_step = -1};
 }
 
+static bool write_scheme(const WtRecorder *recorder, GError **error)
+{
+  g_autofree char *path = file_in(recorder, WT_SCHEME_FILE);
+  return wt_summary_write_scheme(path, recorder->setup, error);
+}
+
 static bool write_case(const WtRecorder *recorder, GError **error)
 {
   g_autofree char *path = file_in(recorder, WT_CASE_FILE);
@@ -221,7 +228,7 @@ bool wt_recorder_begin(WtRecorder *recorder, const WtCaseSequence *sequence, WtS
     recorder->history = wt_history_create(path, recorder->setup, error);
     if (recorder->history)
       recorder->case_text = wt_run_folder_keep_files(recorder->folder, recorder->setup, error);
-    if (recorder->case_text)
+    if (recorder->case_text && write_scheme(recorder, error))
       write_case(recorder, error);
   }
   if (!wt_agree_on_error(recorder->comm, error))
@@ -243,7 +250,8 @@ static void wind_back(WtRecorder *recorder, GError **error)
     return;
   wt_history_follow(recorder->history, recorder->setup);
   wt_file_discard_part(checkpoint);
-  if (wt_file_remove(summary, error) && wt_series_recover(recorder->series, times, error))
+  if (write_scheme(recorder, error) && wt_file_remove(summary, error) &&
+      wt_series_recover(recorder->series, times, error))
     write_case(recorder, error);
   recorder->snapshots.last_step = wt_series_last_step(recorder->series);
 }
@@ -314,9 +322,11 @@ bool wt_recorder_summarise(WtRecorder *recorder, WtEnding ending, const char *me
     WtSummary summary = {statuses[ending],      message, recorder->setup,
                          readings_of(recorder), cost,    .threads = omp_get_max_threads()};
     MPI_Comm_size(recorder->comm, &summary.ranks);
-    g_autofree char *path = file_in(recorder, WT_SUMMARY_FILE);
+    g_autofree char *path = file_in(recorder, WT_SUMMARY_FILE),
+                    *scheme_path = file_in(recorder, WT_SCHEME_FILE);
     wt_run_folder_release_space(recorder->folder);
-    wt_summary_write(path, &summary, error);
+    if (wt_summary_write(path, &summary, error))
+      wt_file_remove(scheme_path, error);
   }
   return wt_agree_on_error(recorder->comm, error);
 }

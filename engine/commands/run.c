@@ -1,4 +1,5 @@
 #include "commands/run.h"
+#include "case/case_values.h"
 #include "check/check.h"
 #include "check/resume.h"
 #include "commands/progress.h"
@@ -7,6 +8,7 @@
 #include "commands/startup.h"
 #include "output/run_folder.h"
 #include "results/layout.h"
+#include "results/run_case.h"
 #include <inttypes.h>
 #include <math.h>
 #include <signal.h>
@@ -78,15 +80,16 @@ static bool check_resumable(const Run *run, GError **error)
                  folder);
 }
 
-static bool load_case(Run *run, double memory_bytes, GError **error)
+/* `scheme` is for a case that names none. */
+static bool load_case(Run *run, const char *scheme, double memory_bytes, GError **error)
 {
   const WtOptions *options = run->options;
   if (is_resuming(run) && !check_resumable(run, error))
     return false;
   g_autofree char *name =
       is_resuming(run) ? g_build_filename(options->folder, WT_CASE_FILE, NULL) : g_strdup(options->case_name);
-  g_autoptr(WtReport) report =
-      wt_check_load(name, (WtCheckOptions){.settings = options->settings, .memory_bytes = memory_bytes});
+  g_autoptr(WtReport) report = wt_check_load(
+      name, (WtCheckOptions){.settings = options->settings, .memory_bytes = memory_bytes, .scheme = scheme});
   g_autofree char *errors = wt_report_errors(report);
   g_autofree char *warnings = wt_report_warnings(report);
   run->setup = wt_report_take_case(report);
@@ -103,12 +106,36 @@ static bool begin_afresh(Run *run, GError **error)
   return wt_recorder_begin(run->recorder, run->sequence, run->simulation, error);
 }
 
+/* The folder's other files tell the scheme before the checkpoint can be read, unless they have been lost. */
+static bool take_scheme_of(Run *run, const WtCheckpoint *checkpoint, GError **error)
+{
+  g_autoptr(WtCaseValues) values = wt_case_values_new(wt_checkpoint_case_text(checkpoint));
+  g_autofree char *named =
+      wt_case_values_has(values, "numerics.scheme") ? wt_case_values_text(values, "numerics.scheme") : NULL;
+  const char *scheme = wt_stored_scheme(named ? named : wt_checkpoint_scheme(checkpoint));
+  if (g_str_equal(scheme, wt_scheme_name(run->setup->numerics.scheme)))
+    return true;
+  g_clear_pointer(&run->sequence, wt_case_sequence_free);
+  g_clear_pointer(&run->setup, wt_case_free);
+  if (load_case(run, scheme, INFINITY, error) &&
+      !g_str_equal(scheme, wt_scheme_name(run->setup->numerics.scheme)))
+    wt_fail(error, WT_EXIT_BAD_INPUT,
+            "%s: numerics.scheme was %s and cannot change when a run is resumed; undo that in --set or in "
+            "case.yaml, or start a new run",
+            run->options->folder, scheme);
+  if (!wt_agree_on_error(MPI_COMM_WORLD, error))
+    return false;
+  run->sequence = wt_case_sequence_new(run->setup);
+  return true;
+}
+
 static bool begin_from_checkpoint(Run *run, GError **error)
 {
   g_autofree char *path = checkpoint_path(run);
   g_autoptr(WtCheckpoint) checkpoint = wt_checkpoint_open(MPI_COMM_WORLD, path, error);
-  if (!checkpoint || !wt_check_resumed_case(run->options->folder, wt_checkpoint_case_text(checkpoint),
-                                            wt_case_text(run->setup), error))
+  if (!checkpoint || !take_scheme_of(run, checkpoint, error) ||
+      !wt_check_resumed_case(run->options->folder, wt_checkpoint_case_text(checkpoint),
+                             wt_case_text(run->setup), error))
     return false;
 
   if (!wt_case_sequence_go_to(run->sequence, wt_checkpoint_changes_made(checkpoint)))
@@ -246,12 +273,13 @@ WtExitStatus wt_run_command(const WtOptions *options)
   g_autoptr(GError) error = NULL;
   /* Alone, bad input is answered at once. Ranks must first pool their memory, and then agree. */
   const bool alone = wt_launcher_rank() < 0;
-  if (alone && !load_case(&run, wt_machine_memory(), &error))
+  const char *scheme = is_resuming(&run) ? wt_run_scheme(options->folder) : NULL;
+  if (alone && !load_case(&run, scheme, wt_machine_memory(), &error))
     return report(error, true);
   catch_signals();
   wt_startup(options->threads, options->petsc_options);
   if (!alone)
-    load_case(&run, wt_job_memory(), &error);
+    load_case(&run, scheme, wt_job_memory(), &error);
   const WtExitStatus status = wt_agree_on_error(MPI_COMM_WORLD, &error)
                                   ? run_in_folder(&run)
                                   : report(error, wt_is_first_rank(MPI_COMM_WORLD));

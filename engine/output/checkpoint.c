@@ -1,13 +1,15 @@
 #include "output/checkpoint.h"
 #include "base/files.h"
+#include "base/text.h"
+#include "case/keys.h"
 #include "output/hdf_file.h"
 #include <errno.h>
 #include <inttypes.h>
 #include <string.h>
 #include <unistd.h>
 
-/* Raise this when an array changes its meaning. */
-enum { CHECKPOINT_FORMAT = 1 };
+/* Raise this when an array changes its meaning. Format 1 differs only in that it names no scheme. */
+enum { CHECKPOINT_FORMAT = 2 };
 
 enum { KEY_WIDTH = sizeof(WtBlockKey) / sizeof(int32_t) };
 
@@ -15,7 +17,7 @@ struct WtCheckpoint {
   MPI_Comm comm;
   char *path;
   hid_t file;
-  char *case_text;
+  char *case_text, *scheme;
   WtBlockKey *keys;
   int64_t key_count, block_count; /* on this rank, and in all */
   int changes_made;
@@ -172,9 +174,10 @@ static bool read_header(WtCheckpoint *checkpoint, GError **error)
   int64_t format;
   if (!read_number(file, "/", "format", H5T_NATIVE_INT64, &format))
     return damaged(checkpoint, "it is cut short, or is no checkpoint", error);
-  if (format != CHECKPOINT_FORMAT)
+  if (format < 1 || format > CHECKPOINT_FORMAT)
     return wt_fail(error, WT_EXIT_BAD_INPUT,
-                   "%s: the checkpoint has format %" PRId64 ", and this Wavetank reads format %d; resume it "
+                   "%s: the checkpoint has format %" PRId64
+                   ", and this Wavetank reads up to format %d; resume it "
                    "with the version that wrote it",
                    path, format, CHECKPOINT_FORMAT);
 
@@ -183,6 +186,10 @@ static bool read_header(WtCheckpoint *checkpoint, GError **error)
   if (!text || !read_number(file, "/", "case_checksum", H5T_NATIVE_UINT64, &stored) ||
       stored != hash_bytes(0, text, strlen(text)))
     return damaged(checkpoint, "its copy of the case cannot be read", error);
+
+  checkpoint->scheme = format > 1 ? read_text(file, "scheme") : NULL;
+  if (format > 1 && (!checkpoint->scheme || wt_text_find(checkpoint->scheme, wt_scheme_key()->words) < 0))
+    return damaged(checkpoint, "it names no known scheme", error);
 
   if (!read_number(file, "/", "changes_made", H5T_NATIVE_INT, &checkpoint->changes_made))
     return damaged(checkpoint, "its count of changes is missing", error);
@@ -223,6 +230,11 @@ const char *wt_checkpoint_case_text(const WtCheckpoint *checkpoint)
   return checkpoint->case_text;
 }
 
+const char *wt_checkpoint_scheme(const WtCheckpoint *checkpoint)
+{
+  return checkpoint->scheme;
+}
+
 int wt_checkpoint_changes_made(const WtCheckpoint *checkpoint)
 {
   return checkpoint->changes_made;
@@ -251,6 +263,7 @@ void wt_checkpoint_close(WtCheckpoint *checkpoint)
     H5Fclose(checkpoint->file);
   g_free(checkpoint->keys);
   g_free(checkpoint->case_text);
+  g_free(checkpoint->scheme);
   g_free(checkpoint->path);
   g_free(checkpoint);
 }
@@ -310,6 +323,7 @@ bool wt_checkpoint_write(MPI_Comm comm, const char *path, const char *case_text,
   }
   WtHdfFile *file = wt_hdf_create(comm, path, WT_HDF_GUARDED, size);
   write_header(file, case_text, blocks.total);
+  wt_hdf_set_text(file, "/", "scheme", wt_scheme_name(arrays->scheme));
   wt_hdf_set(file, "/", "changes_made", H5T_NATIVE_INT, 0, &arrays->changes_made);
   for (guint i = 0; i < tables->len; i++)
     write_table(file, comm, &g_array_index(tables, Table, i));

@@ -10,6 +10,7 @@ typedef struct {
   int block_count;   /* of this rank */
   WtSavedArray cost; /* of the run so far */
   int changes_made;
+  WtSchemeKind scheme; /* whose state this is */
 } WtCheckpointArrays;
 
 typedef struct WtCheckpoint WtCheckpoint;
@@ -24,6 +25,9 @@ WtCheckpoint *wt_checkpoint_open(MPI_Comm comm, const char *path, GError **error
 /* The getters. The checkpoint owns what they return. */
 
 const char *wt_checkpoint_case_text(const WtCheckpoint *checkpoint);
+
+/** The name of the scheme that wrote it; NULL if that was version 0.1.0. */
+const char *wt_checkpoint_scheme(const WtCheckpoint *checkpoint);
 
 int wt_checkpoint_changes_made(const WtCheckpoint *checkpoint);
 

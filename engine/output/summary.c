@@ -40,6 +40,17 @@ static void add_cost(WtJson *json, const double *cost)
   wt_json_end(json);
 }
 
+bool wt_summary_write_scheme(const char *path, const WtCase *setup, GError **error)
+{
+  WtJson *json = wt_json_new();
+  wt_json_object(json, NULL, WT_JSON_INLINE);
+  wt_json_integer(json, "format", SUMMARY_FORMAT);
+  wt_json_text(json, "scheme", wt_scheme_name(setup->numerics.scheme));
+  wt_json_end(json);
+  g_autofree char *text = wt_json_finish(json);
+  return wt_file_replace(path, text, error);
+}
+
 bool wt_summary_write(const char *path, const WtSummary *summary, GError **error)
 {
   WtJson *json = wt_json_new();
@@ -47,6 +58,7 @@ bool wt_summary_write(const char *path, const WtSummary *summary, GError **error
   wt_json_integer(json, "format", SUMMARY_FORMAT);
   wt_json_text(json, "version", WT_VERSION);
   wt_json_text(json, "title", summary->setup->title);
+  wt_json_text(json, "scheme", wt_scheme_name(summary->setup->numerics.scheme));
   wt_json_text(json, "status", summary->status);
   wt_json_text(json, "message", summary->message);
   add_counters(json, summary->readings);

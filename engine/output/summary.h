@@ -21,5 +21,9 @@ typedef struct {
   int ranks, threads;
 } WtSummary;
 
-/** For the first rank only. */
+/* For the first rank only. */
+
+/** The part that is known from the start, and that a reader of the case needs: see WT_SCHEME_FILE. */
+bool wt_summary_write_scheme(const char *path, const WtCase *setup, GError **error);
+
 bool wt_summary_write(const char *path, const WtSummary *summary, GError **error);

@@ -6,5 +6,6 @@
 #define WT_SUMMARY_FILE "summary.json"
 #define WT_CHECKPOINT_FILE "checkpoint.h5"
 #define WT_SERIES_FILE "fields.hdf.series"
-#define WT_FIELDS_FOLDER "fields" /* of the snapshots: see snapshot_layout.h */
-#define WT_LOCK_FILE ".lock"      /* held with flock while an engine writes the folder */
+#define WT_FIELDS_FOLDER "fields"     /* of the snapshots: see snapshot_layout.h */
+#define WT_SCHEME_FILE ".scheme.json" /* names the scheme while there is no summary to do so */
+#define WT_LOCK_FILE ".lock"          /* held with flock while an engine writes the folder */

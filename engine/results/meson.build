@@ -1,6 +1,7 @@
 results_sources = files(
   'history_reader.c',
   'json_reader.c',
+  'run_case.c',
 )
 
 results_dep = declare_dependency(

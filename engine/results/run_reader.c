@@ -1,10 +1,10 @@
 #include "results/run_reader.h"
 #include "base/files.h"
 #include "check/case_sequence.h"
-#include "check/load.h"
 #include "results/history_reader.h"
 #include "results/json_reader.h"
 #include "results/layout.h"
+#include "results/run_case.h"
 #include "results/snapshot_reader.h"
 #include <fcntl.h>
 #include <math.h>
@@ -57,7 +57,7 @@ static void close_snapshot(WtRunReader *reader)
 static void read_case(WtRunReader *reader, char **errors)
 {
   g_autofree char *path = g_build_filename(reader->folder, WT_CASE_FILE, NULL);
-  WtCase *start = has_changed(path, &reader->case_seen) ? wt_case_load(path, NULL, errors) : NULL;
+  WtCase *start = has_changed(path, &reader->case_seen) ? wt_run_case_load(reader->folder, errors) : NULL;
   if (!start)
     return;
   close_snapshot(reader);

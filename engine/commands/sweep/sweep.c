@@ -35,7 +35,8 @@ static bool check_job(WtSweep *sweep, int index, Findings *findings)
   WtSweepRun *run = &sweep->plan->runs[index];
   g_autofree char *label = wt_sweep_run_label(sweep->plan, run, 0);
   g_autoptr(WtReport) report = wt_check_load(
-      sweep->options->case_name, (WtCheckOptions){.settings = (const char *const *)run->settings});
+      sweep->options->case_name,
+      (WtCheckOptions){.settings = (const char *const *)run->settings, .scheme = sweep->earlier_scheme});
   collect(findings, wt_report_findings(report), label);
   g_autoptr(WtCase) setup = wt_report_take_case(report);
   if (!setup)
@@ -45,7 +46,8 @@ static bool check_job(WtSweep *sweep, int index, Findings *findings)
                    .run = run,
                    .folder = g_build_filename(sweep->options->folder, "runs", run->name, NULL),
                    .digest = wt_case_digest(setup),
-                   .end = setup->time.end};
+                   .end = setup->time.end,
+                   .scheme = setup->numerics.scheme};
   sweep->memory_bytes = fmax(sweep->memory_bytes, wt_cost(setup).memory_bytes);
   if (!sweep->plan->title)
     sweep->plan->title = g_strdup(setup->title);
@@ -135,6 +137,9 @@ static bool plan_sweep(WtSweep *sweep, GError **error)
   sweep->plan = wt_sweep_plan_new(options->variations, options->variation_count, options->settings, &fault);
   if (!sweep->plan)
     return wt_fail(error, WT_EXIT_BAD_INPUT, "%s", fault->message);
+  sweep->earlier_scheme = wt_sweep_folder_scheme(options->folder);
+  if (sweep->earlier_scheme)
+    sweep->plan->default_scheme = sweep->earlier_scheme;
   sweep->jobs = g_new0(WtSweepJob, sweep->plan->run_count);
   return check_cases(sweep, error);
 }

@@ -2,10 +2,11 @@
 #include "analysis/sweep_text.h"
 #include "base/files.h"
 #include "case/case_files.h"
+#include "case/keys.h"
 #include "case/tree.h"
-#include "check/load.h"
 #include "results/json_reader.h"
 #include "results/layout.h"
+#include "results/run_case.h"
 #include <errno.h>
 
 #define INDEX_FILE "sweep.json"
@@ -44,6 +45,13 @@ WtRunFolder *wt_sweep_folder_open(const char *path, GError **error)
     return NULL;
   }
   return check_is_ours(path, error) ? wt_run_folder_open(path, error) : NULL;
+}
+
+const char *wt_sweep_folder_scheme(const char *path)
+{
+  g_autoptr(JsonNode) index = read_object(path, INDEX_FILE);
+  const char *scheme = wt_stored_scheme(wt_json_member_text(index, "default_scheme"));
+  return index && !g_str_equal(scheme, wt_scheme_key()->fallback) ? scheme : NULL;
 }
 
 static bool replace_file(const char *folder, const char *name, const char *text, GError **error)
@@ -109,10 +117,9 @@ WtEarlierRun wt_sweep_earlier_run(const char *run_folder, const char *digest, do
   if (!g_file_get_contents(digest_path, &marked, NULL, NULL) || !g_str_equal(g_strstrip(marked), digest))
     return WT_EARLIER_OTHER_CASE;
 
-  g_autofree char *case_path = g_build_filename(run_folder, WT_CASE_FILE, NULL), *message = NULL,
-                  *errors = NULL;
+  g_autofree char *message = NULL, *errors = NULL;
   const bool finished = wt_sweep_run_status(run_folder, &message) == WT_SWEEP_FINISHED;
-  g_autoptr(WtCase) setup = finished ? wt_case_load(case_path, NULL, &errors) : NULL;
+  g_autoptr(WtCase) setup = finished ? wt_run_case_load(run_folder, &errors) : NULL;
   if (setup && setup->time.end >= end)
     return setup->time.end > end ? WT_EARLIER_LONGER : WT_EARLIER_FINISHED;
   return wt_folder_has_file(run_folder, WT_CHECKPOINT_FILE) ? WT_EARLIER_CHECKPOINT : WT_EARLIER_NOTHING;

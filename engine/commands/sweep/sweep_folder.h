@@ -9,6 +9,10 @@
 /** Make a new or empty folder a sweep's, or take an earlier sweep's, and lock it. */
 WtRunFolder *wt_sweep_folder_open(const char *path, GError **error);
 
+/** The name of the scheme for the cases that name none, if an earlier sweep in the folder had another
+ * default; else NULL. It is static. */
+const char *wt_sweep_folder_scheme(const char *path);
+
 /** Replace the table, in both its forms, and the plot of `paths`. */
 bool wt_sweep_folder_write(const char *path, const WtSweepPlan *plan, const char *const *paths,
                            GError **error);

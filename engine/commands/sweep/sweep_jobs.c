@@ -114,6 +114,7 @@ static GStrv command_of(const WtSweepJob *job)
   g_autofree char *engine = g_file_read_link("/proc/self/exe", NULL);
   g_autofree char *folder = g_canonicalize_filename(job->folder, NULL);
   g_autofree char *end = wt_yaml_exact(job->end), *new_end = g_strconcat("--set=time.end=", end, NULL);
+  g_autofree char *scheme = g_strconcat("--set=numerics.scheme=", wt_scheme_name(job->scheme), NULL);
   g_autofree char *threads = g_strdup_printf("--threads=%d", sweep->threads);
   g_autofree char *limit = wt_text_format("--max-wall-time=%.3f", fmax(seconds_left(sweep), 0.001));
 
@@ -127,6 +128,8 @@ static GStrv command_of(const WtSweepJob *job)
     g_strv_builder_add_many(words, "run", sweep->options->case_name, "-o", folder, "--force", NULL);
     for (char **setting = job->run->settings; *setting; setting++)
       g_strv_builder_add_many(words, "--set", *setting, NULL);
+    if (sweep->earlier_scheme)
+      g_strv_builder_add(words, scheme);
   }
   g_strv_builder_add_many(words, threads, sweep->options->max_wall_time > 0 ? limit : NULL, NULL);
   return g_strv_builder_end(words);
@@ -161,7 +164,8 @@ static bool check_unchanged(const WtSweepJob *job, GError **error)
 {
   const char *name = job->sweep->options->case_name;
   g_autoptr(WtReport) report =
-      wt_check_load(name, (WtCheckOptions){.settings = (const char *const *)job->run->settings});
+      wt_check_load(name, (WtCheckOptions){.settings = (const char *const *)job->run->settings,
+                                           .scheme = job->sweep->earlier_scheme});
   g_autoptr(WtCase) setup = wt_report_take_case(report);
   g_autofree char *digest = setup ? wt_case_digest(setup) : NULL;
   return (setup && g_str_equal(digest, job->digest)) ||

@@ -10,6 +10,7 @@ typedef struct {
   WtSweepRun *run;
   char *folder, *digest;
   double end; /* time.end */
+  WtSchemeKind scheme;
   WtEarlierRun earlier;
   GPid process; /* 0 unless it is running */
 } WtSweepJob;
@@ -17,8 +18,9 @@ typedef struct {
 struct WtSweep {
   const WtOptions *options;
   WtSweepPlan *plan;
-  WtSweepJob *jobs;    /* one for each run */
-  double memory_bytes; /* of the largest */
+  const char *earlier_scheme; /* see wt_sweep_folder_scheme */
+  WtSweepJob *jobs;           /* one for each run */
+  double memory_bytes;        /* of the largest */
   double began;
   GError *error; /* of writing the table */
 
