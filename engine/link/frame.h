@@ -3,6 +3,7 @@
 #pragma once
 #include "case/case.h"
 #include "link/contour.h"
+#include "link/refined_for.h"
 #include "link/wire.h"
 
 /** What a frame holds beside the level set. */
@@ -85,17 +86,6 @@ static inline bool wt_frame_view_has(WtFrameView view, WtFramePart part)
 
 /* A block's values reach this many cells into its neighbours, so that interpolation leaves no seam. */
 enum { WT_FRAME_HALO = 1, WT_FRAME_MAX_CELLS = 64, WT_FRAME_MAX_LEVEL = 31 };
-
-/** Why a block is as fine as it is. */
-typedef enum {
-  WT_REFINED_NOT, /* it is of the coarsest level */
-  WT_REFINED_FOR_SURFACE,
-  WT_REFINED_FOR_BODY,
-  WT_REFINED_FOR_BOX,
-  WT_REFINED_FOR_VORTICITY,
-  WT_REFINED_FOR_BALANCE, /* a sibling or a neighbour needs it */
-  WT_REFINED_COUNT
-} WtRefinedFor;
 
 typedef struct {
   uint32_t level, rank;

@@ -2,6 +2,7 @@
 #pragma once
 #include "body/spring_reading.h"
 #include "case/case.h"
+#include "link/refined_for.h"
 #include "scheme/observables.h"
 #include <stdint.h>
 
@@ -12,20 +13,9 @@ typedef struct {
   int32_t level, index[3];
 } WtBlockKey;
 
-/** Why a block is as fine as it is. The first that applies counts. */
-typedef enum {
-  WT_REASON_NONE, /* it is of the coarsest level */
-  WT_REASON_SURFACE,
-  WT_REASON_BODY,
-  WT_REASON_BOX,
-  WT_REASON_VORTICITY, /* as of the last regrid */
-  WT_REASON_BALANCE,   /* a sibling or a neighbour needs it */
-  WT_REASON_COUNT
-} WtReason;
-
 typedef struct {
   WtBlockKey key;
-  WtReason reason;
+  WtRefinedFor reason;
   double origin[3], cell_size[3];
 } WtBlockPlace;
 

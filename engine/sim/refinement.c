@@ -119,20 +119,20 @@ void wt_refine_at_once(WtSimulation *simulation)
     regrid(simulation);
 }
 
-WtReason wt_refinement_reason(const WtSimulation *simulation, int block)
+WtRefinedFor wt_refinement_reason(const WtSimulation *simulation, int block)
 {
   const WtFlow *flow = &simulation->flow;
   if (flow->mesh->blocks[block].key.level == 0)
-    return WT_REASON_NONE;
+    return WT_REFINED_NOT;
   if (wt_has_surface(flow, block))
-    return WT_REASON_SURFACE;
+    return WT_REFINED_FOR_SURFACE;
   if (flow->contents[block].body_distance < flow->band)
-    return WT_REASON_BODY;
+    return WT_REFINED_FOR_BODY;
   if (overlaps_a_box(flow->setup, &flow->mesh->blocks[block]))
-    return WT_REASON_BOX;
+    return WT_REFINED_FOR_BOX;
   const double threshold = kept_vorticity * simulation->vorticity_threshold;
-  return threshold > 0 && largest_vorticity(flow, block) > threshold ? WT_REASON_VORTICITY
-                                                                     : WT_REASON_BALANCE;
+  return threshold > 0 && largest_vorticity(flow, block) > threshold ? WT_REFINED_FOR_VORTICITY
+                                                                     : WT_REFINED_FOR_BALANCE;
 }
 
 /* Returns how near the surface may be to any of the finest cells that would tile the block. */

@@ -11,7 +11,7 @@ void wt_refine_as_needed(WtSimulation *simulation);
 void wt_refine_at_once(WtSimulation *simulation);
 
 /** Not collective. */
-WtReason wt_refinement_reason(const WtSimulation *simulation, int block);
+WtRefinedFor wt_refinement_reason(const WtSimulation *simulation, int block);
 
 /** Refine a mesh of root blocks for the case's start, and set phi on it. */
 void wt_refine_for_start(WtSimulation *simulation);

@@ -5,8 +5,6 @@
 #include "output/snapshot.h"
 #include <math.h>
 
-G_STATIC_ASSERT((int)WT_REFINED_COUNT == WT_REASON_COUNT && (int)WT_REFINED_FOR_BOX == WT_REASON_BOX);
-
 const WtQuantity wt_field_quantities[WT_FIELD_COUNT] = {
     [WT_FIELD_SPEED] = WT_QUANTITY_SPEED,
     [WT_FIELD_VORTICITY] = WT_QUANTITY_VORTICITY_Y,
