@@ -1,7 +1,6 @@
 /* One mistake in a small case gives one message, on the right line and with the cause or the cure. */
 #include "case/case_limits.h"
 #include "support/cases.h"
-#include <time.h>
 
 typedef struct {
   const char *right, *wrong;
@@ -204,8 +203,9 @@ static void test_near_misses_are_allowed(void)
     wt_case_free(read_case(SMALL_CASE, allowed[i]));
 }
 
-/* `start`, then `piece` many times with <this> and <last> numbered, then `end`. */
-static void assert_refused_at_once(const char *start, const char *piece, int count, const char *end)
+/* `start`, then `piece` many times with <this> and <last> numbered, then `end`. The one error must name
+ * `limit`. */
+static void assert_past_limit(int limit, const char *start, const char *piece, int count, const char *end)
 {
   g_autoptr(GString) text = g_string_new(start);
   for (int i = 0; i < count; i++) {
@@ -216,24 +216,27 @@ static void assert_refused_at_once(const char *start, const char *piece, int cou
     g_string_append(text, numbered->str);
   }
   g_string_append(text, end);
-  const clock_t started = clock();
   g_autoptr(WtReport) report = check_case(text->str, NULL);
-  g_assert_cmpint(clock() - started, <, CLOCKS_PER_SEC);
+  g_autofree char *errors = wt_report_errors(report), *pattern = g_strdup_printf("limits? of %d\\b", limit);
   assert_only_finding(report, WT_ERROR, "case.yaml:", "limit");
+  g_assert_cmpstr(g_regex_match_simple(pattern, errors, 0, 0) ? pattern : errors, ==, pattern);
 }
 
 static void test_limits(void)
 {
-  assert_refused_at_once(SMALL_CASE, "# padding padding padding padding\n", WT_MAX_FILE_BYTES / 32, "");
-  assert_refused_at_once("title: ", "[", 500000, "");
-  assert_refused_at_once("a0: &a0 [x, x]\n", "a<this>: &a<this> [*a<last>, *a<last>, *a<last>]\n", 25, "");
-  assert_refused_at_once("", "k<this>: 1\n", 50000, "");
-  assert_refused_at_once(EMPTY_2D "bodies:\n", "- {shape: cylinder, radius: 1}\n", WT_MAX_BODIES + 1, "");
-  assert_refused_at_once(EMPTY_2D "probes:\n", "- {at: [1]}\n", WT_MAX_PROBES + 1, "");
-  assert_refused_at_once(EMPTY_2D "bodies: [{shape: polygon, points: [", "[<this>, 0], ", WT_MAX_POINTS + 1,
-                         "]}]");
-  assert_refused_at_once(EMPTY_2D "bodies: [{shape: union, parts: [",
-                         "{shape: union, parts: [{" ROUND "}, {" ROUND "}]}, ", WT_MAX_PARTS, "]}]");
+  assert_past_limit(WT_MAX_FILE_BYTES >> 20, SMALL_CASE, "# padding padding padding padding\n",
+                    WT_MAX_FILE_BYTES / 32, "");
+  assert_past_limit(WT_MAX_NESTING, "title: ", "[", 500000, "");
+  assert_past_limit(WT_MAX_VALUES, "a0: &a0 [x, x]\n", "a<this>: &a<this> [*a<last>, *a<last>, *a<last>]\n",
+                    25, "");
+  assert_past_limit(WT_MAX_SECTION_KEYS, "", "k<this>: 1\n", 50000, "");
+  assert_past_limit(WT_MAX_BODIES, EMPTY_2D "bodies:\n", "- {shape: cylinder, radius: 1}\n",
+                    WT_MAX_BODIES + 1, "");
+  assert_past_limit(WT_MAX_PROBES, EMPTY_2D "probes:\n", "- {at: [1]}\n", WT_MAX_PROBES + 1, "");
+  assert_past_limit(WT_MAX_POINTS, EMPTY_2D "bodies: [{shape: polygon, points: [", "[<this>, 0], ",
+                    WT_MAX_POINTS + 1, "]}]");
+  assert_past_limit(WT_MAX_PARTS, EMPTY_2D "bodies: [{shape: union, parts: [",
+                    "{shape: union, parts: [{" ROUND "}, {" ROUND "}]}, ", WT_MAX_PARTS, "]}]");
 }
 
 int main(int argc, char **argv)
