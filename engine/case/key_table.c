@@ -194,8 +194,8 @@ static const WtCaseKey table[] = {
    .label = "Position", .live = true},
 
   {"numerics", WT_KEY_SECTION, .help = "How the equations are solved.", .advanced = true},
-  {"numerics.scheme", WT_KEY_WORD, "The paper's method, with or without refinements for coarse cells.",
-   .fallback = "refined", .words = WORDS("refined", "paper", "sharp")},
+  {"numerics.scheme", WT_KEY_WORD, "Sharp bodies and surface, or the paper's marker method, refined or not.",
+   .fallback = "sharp", .words = WORDS("refined", "paper", "sharp")},
   {"numerics.transport", WT_KEY_WORD, "Whether momentum is carried by the same fluxes as mass.",
    .fallback = "consistent", .words = WORDS("consistent", "inconsistent")},
   {"numerics.gravity", WT_KEY_WORD, "With full, the fluid solve feels the weight of a body's own density.",

@@ -54,6 +54,9 @@ probes:
 
 ENDLESS = "time.end=10000"
 
+# The last steps are evened out to land on the end. In PLANE, an end that is this many seconds ahead alters none yet.
+FAR_AHEAD = 0.6
+
 
 def contents(folder):
     """Every file under a folder, to show that a refusal changed nothing."""

@@ -94,7 +94,7 @@ def test_progress_is_shown_unless_quiet(tmp_path):
 
 
 def test_petsc_options_are_passed_on(tmp_path):
-    words = engine.run_words(TINY, tmp_path / "run", "numerics.tolerance=1e-13")
+    words = engine.run_words(TINY, tmp_path / "run", "numerics={scheme: refined, tolerance: 1.0e-13}")
     reply = engine.call(*words, "-ksp_monitor", "-log_view", f":{tmp_path}/log", "-ksp_monitr")
     assert reply.returncode == 0 and "KSP Residual norm" in reply.stdout
     assert "PETSc Performance Summary" in (tmp_path / "log").read_text()

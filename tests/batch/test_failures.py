@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 
 import engine
-from batch_cases import ENDLESS, PLANE, TINY, assert_same_run, assert_series_is_whole, messages
+from batch_cases import ENDLESS, FAR_AHEAD, PLANE, TINY, assert_same_run, assert_series_is_whole, messages
 
 # From t = 0.045 s the rotor would drive the water faster than sound.
 RUNAWAY = TINY + """\
@@ -71,7 +71,7 @@ def test_a_disk_that_fills_with_snapshots_loses_nothing(simulate, small_disk, ra
     assert reached > 0.05 and "wavetank-engine resume" in reply.stderr
 
     ballast.unlink()
-    end = f"time.end={reached + 0.05}"
+    end = f"time.end={reached + FAR_AHEAD}"
     assert_same_run(engine.resume(folder, end, ranks=ranks), simulate(PLANE, end, OFTEN, ranks=ranks))
 
 

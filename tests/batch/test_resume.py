@@ -10,7 +10,8 @@ import numpy as np
 import pytest
 
 import engine
-from batch_cases import (ENDLESS, PLANE, TINY, assert_close_histories, assert_same_run, assert_series_is_whole,
+from batch_cases import ((ENDLESS, FAR_AHEAD, PLANE, TINY, assert_close_histories, assert_same_run,
+                         assert_series_is_whole,)
                          contents, row_count, running, wait_until)
 
 # Too short for anything, so each sitting takes the one step that it always does.
@@ -49,7 +50,7 @@ def test_a_signal_checkpoints_and_stops(simulate, tmp_path, stop, ranks, threads
     first = stopped(folder, process, stop.name)
     assert_series_is_whole(first)
 
-    end = f"time.end={first['t'][-1] + 0.15}"
+    end = f"time.end={first['t'][-1] + FAR_AHEAD}"
     how = {"ranks": ranks, "threads": threads}
     assert_same_run(engine.resume(folder, end, **how), simulate(PLANE, end, **how))
 
@@ -74,7 +75,7 @@ def test_kills_lose_nothing(simulate, tmp_path, ranks):
             assert process.wait() != 0 and not (folder / "summary.json").exists()
         words = ["resume", folder, "--threads", 1, "--quiet"]
 
-    end = f"time.end={engine.read_history(folder)['t'][-1] + 0.1}"
+    end = f"time.end={engine.read_history(folder)['t'][-1] + FAR_AHEAD}"
     assert_same_run(engine.resume(folder, end, ranks=ranks), simulate(PLANE, end, often, ranks=ranks))
 
 

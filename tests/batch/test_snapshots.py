@@ -56,8 +56,9 @@ def test_still_water_has_the_right_values_in_the_right_cells(simulate, dimension
 
 
 @pytest.mark.parametrize("dimensions", [2, 3])
-def test_velocity_points_the_way_that_the_body_moves(unbroken, dimensions):
-    _, result = unbroken[dimensions]
+def test_velocity_points_the_way_that_the_body_moves(unbroken, simulate, dimensions):
+    """In the marker method, where a body's inside is fluid that moves with it."""
+    result = simulate(unbroken[dimensions][0], "numerics.scheme=refined")
     cells, _, _ = read_with_vtk(result.snapshots()[-1][1], dimensions)
     body = [result.history.get(f"buoy.{name}", [0])[-1] for name in "uvw"]
     inside = cells["velocity"][cells["psi"] < 0].mean(axis=0)

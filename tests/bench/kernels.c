@@ -87,11 +87,11 @@ static void time_passes(WtSimulation *simulation)
 
 int main(int argc, char **argv)
 {
+  const char *const settings[] = {"numerics.scheme=refined", NULL};
   g_autofree char *errors = NULL;
-  g_autoptr(WtCase) setup = argc == 2 ? wt_case_load(argv[1], NULL, &errors) : NULL;
-  if (!setup || setup->dimensions != WT_DIM || setup->numerics.scheme != WT_SCHEME_REFINED) {
-    fprintf(stderr, "%s\n",
-            errors ? errors : "usage: bench_kernels CASE, for a 3D case with the refined scheme");
+  g_autoptr(WtCase) setup = argc == 2 ? wt_case_load(argv[1], settings, &errors) : NULL;
+  if (!setup || setup->dimensions != WT_DIM) {
+    fprintf(stderr, "%s\n", errors ? errors : "usage: bench_kernels CASE, for a 3D case");
     return EXIT_FAILURE;
   }
   omp_set_num_threads(1);

@@ -1,4 +1,5 @@
 #include "base/vector.h"
+#include "case/case_values.h"
 #include "case/keys.h"
 #include "case/presets.h"
 #include "support/cases.h"
@@ -13,10 +14,27 @@ static void test_defaults(void)
   g_assert_true(setup->fluids.water.density == 1000 && setup->fluids.air.viscosity == 1.8e-5);
   g_assert_true(setup->mesh.levels == 3 && setup->mesh.vorticity == 0.25);
   g_assert_true(setup->time.end == 10 && setup->time.step == 0 && !setup->waves.train);
-  g_assert_true(setup->numerics.scheme == WT_SCHEME_REFINED &&
-                setup->numerics.gravity == WT_GRAVITY_BALANCED);
+  g_assert_true(setup->numerics.scheme == WT_SCHEME_SHARP && setup->numerics.gravity == WT_GRAVITY_BALANCED);
   g_assert_true(setup->output.field_interval == 0.1 && setup->output.checkpoint_interval == 5);
   g_assert_cmpstr(setup->title, ==, "");
+}
+
+static void test_the_marker_method_keeps_the_cases_that_tune_it(void)
+{
+  const char *const *keys = SETTINGS("numerics.transport=consistent", "numerics.gravity=full",
+                                     "numerics.smearing=2", "numerics.cycles=2");
+  for (int i = 0; keys[i]; i++) {
+    g_autoptr(WtCase) unnamed = read_case(SMALL_CASE, SETTINGS(keys[i]));
+    g_assert_true(unnamed->numerics.scheme == WT_SCHEME_REFINED);
+    g_autoptr(WtCaseValues) values = wt_case_values_new(wt_case_text(unnamed));
+    g_autofree char *shown = wt_case_values_text(values, "numerics.scheme");
+    g_assert_cmpstr(shown, ==, "refined");
+
+    g_autoptr(WtReport) report = check_case(SMALL_CASE, SETTINGS(keys[i], "numerics.scheme=sharp"));
+    assert_only_finding(report, WT_WARNING, "--set numerics.", "has no effect with the scheme `sharp`");
+    g_autoptr(WtCase) sharp = wt_report_take_case(report);
+    g_assert_true(sharp->numerics.scheme == WT_SCHEME_SHARP && sharp->numerics.smearing == 1);
+  }
 }
 
 static void test_words_mean_their_enums(void)
@@ -164,6 +182,7 @@ int main(int argc, char **argv)
 {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/case/defaults", test_defaults);
+  g_test_add_func("/case/default-scheme", test_the_marker_method_keeps_the_cases_that_tune_it);
   g_test_add_func("/case/words", test_words_mean_their_enums);
   g_test_add_func("/case/grid-fit", test_cells_shrink_to_fit_whole_blocks);
   g_test_add_func("/case/mass", test_mass_and_its_overrides);

@@ -155,7 +155,8 @@ WtCase *unit_case(int cells, const char *const *settings)
 {
   g_autofree char *errors = NULL;
   g_autofree char *text =
-      g_strdup_printf("tank: {size: %s}\nmesh: {cell_size: %.17g, levels: 1}\n", POINT(1, 1, 1), 1.0 / cells);
+      g_strdup_printf("tank: {size: %s}\nmesh: {cell_size: %.17g, levels: 1}\nnumerics: {scheme: refined}\n",
+                      POINT(1, 1, 1), 1.0 / cells);
   WtCase *setup = wt_case_from_text(text, "case.yaml", settings, &errors);
   g_assert_cmpstr(errors, ==, NULL);
   return setup;

@@ -196,12 +196,13 @@ static void test_millimetres(void)
 static void test_thin_walls(void)
 {
   g_autoptr(GArray) keeled = add_box(brick(), POINT(-0.5, -0.025, -1.2), POINT(0.5, 0.025, 0));
-  g_autoptr(WtReport) thin = check_mesh(EMPTY_3D, g_array_ref(keeled), "bodies=[{@, position: [4, 4, 2]}]");
+  g_autoptr(WtReport) thin = check_mesh(EMPTY_3D "numerics: {scheme: refined}\n", g_array_ref(keeled),
+                                        "bodies=[{@, position: [4, 4, 2]}]");
   assert_only_finding(thin, WT_WARNING, "--set",
                       "thinner than the cells over 6 % of its mesh, such as one of 0.05 m");
-  g_autoptr(WtReport) resolved =
-      check_mesh("tank: {size: [8, 4, 4]}\nmesh: {cell_size: [0.125, 0.03125, 0.125]}\n", g_array_ref(keeled),
-                 "bodies=[{@, position: [4, 2, 2]}]");
+  g_autoptr(WtReport) resolved = check_mesh(
+      "tank: {size: [8, 4, 4]}\nmesh: {cell_size: [0.125, 0.03125, 0.125]}\nnumerics: {scheme: refined}\n",
+      g_array_ref(keeled), "bodies=[{@, position: [4, 2, 2]}]");
   g_assert_cmpint(wt_findings_count(wt_report_findings(resolved)), ==, 0);
 }
 
