@@ -2,6 +2,7 @@
 // mass and a line from there along its own x axis, both of which turn with it.
 
 uniform sampler2D section; // signed distance, negative inside
+uniform float sample_spacing; // its unit, in metres
 uniform vec3 fill;
 uniform float hatched; // 0 or 1
 uniform vec2 center_of_mass, center_in_tank; // the first in the body's frame
@@ -37,7 +38,10 @@ vec3 fixed_paint(vec3 ink)
 
 void main()
 {
-  float pixels = pixels_from(texture(section, section_point).r);
+  // Along the middle of a thin wall the distance has no slope to tell its scale by.
+  float value = texture(section, section_point).r;
+  float least_slope = 1.0 / (sample_spacing * max(view_scale.x, view_scale.y));
+  float pixels = value / max(length(vec2(dFdx(value), dFdy(value))), least_slope);
   vec3 ink = 0.38 * fill;
   vec3 paint = mix(moving_paint(ink), fixed_paint(ink), hatched);
   float inside = coverage(pixels + 1.3 * pixel_ratio);

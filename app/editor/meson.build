@@ -10,6 +10,7 @@ editor_sources = files(
   'pairs.c',
   'profile.c',
   'recovery.c',
+  'scheme_edits.c',
   'selection.c',
   'undo.c',
   'wave_edits.c',

@@ -116,7 +116,7 @@ def test_a_case_built_from_nothing_runs_the_same_in_batch(open_window, simulate,
     text = save(window, tmp_path / "built.yaml")
 
     assert "depth: 1.2\n" in text and "height: 0.12" in text
-    run = simulate(tmp_path / "built.yaml", f"time.end={end + 0.5}")
+    run = simulate(tmp_path / "built.yaml", f"time.end={end + 2}")
     rows = len(heave)
     assert run["t"][:rows] == pytest.approx(heave[:, 0], abs=1e-6)
     assert run["box1.z"][:rows] - run["box1.z"][0] == pytest.approx(heave[:, 1], abs=1e-6)
@@ -147,7 +147,7 @@ def test_waves_and_a_body_answer_to_live_changes(open_window, simulate, case, tm
     heave = export_second_plot(window, tmp_path / "heave.csv")
     save(window, case)
 
-    run = simulate(case, f"time.end={end + 0.5}")
+    run = simulate(case, f"time.end={end + 2}")
     time, gauge = run["t"], run["g1"]
     assert np.ptp(gauge[(time > 3.2) & (time < 4.5)]) == pytest.approx(0.06, rel=0.2)
     assert np.ptp(gauge[(time > doubled + 3.3) & (time < doubled + 4.6)]) == pytest.approx(0.12, rel=0.2)
@@ -171,6 +171,38 @@ def test_a_body_is_carried_by_hand_and_undo_takes_that_back(open_window, simulat
     window.press("ctrl+z")
     until(lambda: window.time() < end, "the moment before it was taken hold of")
     assert save(window, case) == FLUME and window.engine_processes() == engines
+
+
+def test_a_hull_is_dry_or_flooded_and_the_scheme_is_a_choice(open_window, case):
+    hull = "  shape: polygon\n  points: [[-1, 0.5], [-1, -0.7], [1, -0.7], [1, 0.5], [0.96, 0.5], [0.96, -0.66],\n" \
+           "           [-0.96, -0.66], [-0.96, 0.5]]\n"
+    case.write_text(FLUME.replace("  shape: box\n  size: [0.8, 0.5]\n", hull), encoding="utf-8")
+    window = open_window(case, "--paused")
+    pixel, corner = locate(window, 8), list(window.box(window.find_once("Canvas")))[:2]
+
+    def is_wet(x, z):
+        return is_water(window.picture())[tuple(np.subtract(pixel(x, z), corner)[::-1])]
+
+    def choose_second(pattern):
+        window.click(pattern, role="combo box")
+        window.press("Home", "Down", "Return")
+    assert is_wet(3.5, 0.6) and not is_wet(4.5, 0.6)
+    xdotool("mousemove", *pixel(5, 0.32), "mousedown", 1, "sleep", 0.1, "mousemove", *pixel(3, 0.32))
+    until(lambda: is_wet(4.5, 0.6) and not is_wet(3.5, 0.6), "the hollow to go with the hull")
+    xdotool("mouseup", 1)
+
+    window.press("ctrl+4")
+    xdotool("mousemove", 30, 600, "click", "--repeat", 20, "--delay", 10, 5)
+    window.click("More Settings")
+    xdotool("mousemove", 30, 600, "click", "--repeat", 20, "--delay", 10, 5)
+    choose_second("Inside")
+    until(lambda: is_wet(3.5, 0.6), "the hull to be flooded")
+    assert "inside: flooded" in save(window, case)
+
+    window.click("Case", role="page tab")
+    choose_second("Scheme")
+    text = save(window, case)
+    assert "scheme: paper" in text and "inside:" not in text
 
 
 def test_unsaved_work_outlives_the_engine_and_the_window(open_window, case):

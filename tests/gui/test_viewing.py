@@ -32,6 +32,10 @@ def point_at(window, pattern, share=0.5):
     xdotool("mousemove", round(box.x + share * box.width), box.y + box.height // 2)
 
 
+def is_red(image):
+    return (image[..., 0] > 150) & (image[..., 1] < 90) & (image[..., 2] > 25) & (image[..., 2] < 100)
+
+
 def use_plot_menu(window, key):
     """The menu of the second plot, which shows the body's heave."""
     window.click("Plot Menu")
@@ -101,10 +105,24 @@ def test_overlays_come_and_go_and_a_cell_is_read(open_window, case):
         window.press(key)
         until(lambda: np.array_equal(window.picture(), plain), "the plain picture again")
 
-    window.press("ctrl+i")
     window.click("View")
-    until(lambda: any(name == "Inspect Cells" and "Density\t" in widget.description
-                      for widget, name in window.widgets()), "the cell's values")
+    xdotool("mousemove", 150, 500, "click", "--repeat", 20, "--delay", 10, 5)
+    window.click("Cut Faces", role="check box")
+    until(lambda: is_red(window.picture()).sum() > 50, "the cut faces")
+    red, body = np.nonzero(is_red(window.picture())), np.nonzero(plain[..., 0] > plain[..., 2] + 100)
+    cell = np.ptp(body[1]) * 0.03125 / 0.4
+    for extreme in np.min, np.max:
+        assert extreme(red, axis=1) == pytest.approx(extreme(body, axis=1), abs=1.5 * cell)
+    cut = window.picture()
+    window.click("Extended Velocity", role="check box")
+    window.wait_for_change(cut)
+
+    window.press("ctrl+i")
+    canvas = window.box(window.find_once("Canvas"))
+    xdotool("mousemove", canvas.x + round(np.mean(body[1])), canvas.y + round(np.mean(body[0])))
+    switch = window.find("Inspect Cells", role="check box")
+    until(lambda: "Cell\t100 % solid" in switch.description, "the values of a cell in the body")
+    assert "Weight left, right\t0, 0" in switch.description
 
 
 def test_the_view_as_picture_and_video(open_window, case, tmp_path):

@@ -13,6 +13,7 @@ typedef struct {
   WtFramePlane plane;
   double place; /* of that plane */
   double low[2], size[2];
+  double spacing; /* of the samples, the larger way */
 } Section;
 
 struct WtBodyLayer {
@@ -80,7 +81,7 @@ static float distance_at(const Section *section, const WtShape *shape, int sampl
   point_of_plane(section, section->low[0] + (i + 0.5) * section->size[0] / samples,
                  section->low[1] + (k + 0.5) * section->size[1] / samples, point);
   wt_pose_to_local(&section->made_for, point, local);
-  return (float)(wt_shape_distance(shape, local) * samples / fmax(section->size[0], section->size[1]));
+  return (float)(wt_shape_distance(shape, local) / section->spacing);
 }
 
 /* Mark the samples that are in the solid, and those with a wall between them. True if there is such a wall.
@@ -121,6 +122,7 @@ static void make_section(Section *section, const WtCase *setup, const WtBodySetu
 {
   const int samples = setup->dimensions == 2 || body->fixed ? SAMPLES_ONCE : SAMPLES_EACH_FRAME;
   bound_section(section, setup, body);
+  section->spacing = fmax(section->size[0], section->size[1]) / samples;
   g_autofree float *distances = g_new(float, samples *samples);
   for (int k = 0; k < samples; k++)
     for (int i = 0; i < samples; i++)
@@ -193,6 +195,7 @@ static void draw_body(GLuint program, Section *section, const WtPicture *picture
   }
   wt_shader_set_pair(program, "section_low", section->low[0], section->low[1]);
   wt_shader_set_pair(program, "section_size", section->size[0], section->size[1]);
+  wt_shader_set_float(program, "sample_spacing", section->spacing);
   set_plane_map(program, "section_to_tank", wt_pose_to_tank, rides_along ? pose : &unmoved, section);
   set_plane_map(program, "tank_to_body", wt_pose_to_local, pose, section);
   set_looks(program, picture, index);

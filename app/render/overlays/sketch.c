@@ -1,5 +1,7 @@
 #include "render/overlays/sketch.h"
 
+enum { HOLLOW_SAMPLES = 200 }; /* along a side of a body */
+
 WtVertex wt_pixel_of(const WtViewport *viewport, WtVertex point)
 {
   /* Cairo's fixed point wraps round far beyond this. */
@@ -91,6 +93,46 @@ static void clip_to_tank(const WtPen *pen, WtRect seen)
   cairo_clip(pen->cairo);
 }
 
+/* The case's hollows are of its bodies as they were last checked, so they are moved to where the values have
+ * them. A run of points along a row is one rectangle. */
+static void fill_dry_hollows(const WtPen *pen, const WtViewport *viewport, const WtBodySetup *body,
+                             const WtProfile *profile)
+{
+  const WtPose2d now = wt_pose_2d_compose(profile->outer, profile->pose);
+  double low[3], high[3];
+  wt_shape_bounds(body->shape, low, high);
+  const double width = (high[0] - low[0]) / HOLLOW_SAMPLES, height = (high[2] - low[2]) / HOLLOW_SAMPLES;
+  for (int k = 0; k < HOLLOW_SAMPLES; k++)
+    for (int i = 0, first = 0; i <= HOLLOW_SAMPLES; i++) {
+      double point[3];
+      wt_pose_to_tank(&body->pose, (double[3]){low[0] + (i + 0.5) * width, 0, low[2] + (k + 0.5) * height},
+                      point);
+      if (i < HOLLOW_SAMPLES && wt_body_is_dry_at(body, point))
+        continue;
+      cairo_new_sub_path(pen->cairo);
+      for (int c = 0; c < 4 && first < i; c++) {
+        const WtVertex corner = {low[0] + (c == 1 || c == 2 ? i : first) * width,
+                                 low[2] + (k + (c >= 2)) * height};
+        const WtVertex pixel = wt_pixel_of(viewport, wt_pose_2d_to_outer(now, corner));
+        cairo_line_to(pen->cairo, pixel.x, pixel.z);
+      }
+      first = i + 1;
+    }
+  cairo_fill(pen->cairo);
+}
+
+static void fill_all_dry_hollows(const WtPen *pen, const WtPicture *picture, const WtCaseValues *case_values)
+{
+  for (int i = 0; i < wt_case_values_count(case_values, "bodies"); i++) {
+    g_autofree char *path = wt_path_of_item("bodies", i), *name = wt_path_owner(case_values, path);
+    const WtBodySetup *body = name ? wt_case_body(picture->setup, name) : NULL;
+    g_autoptr(WtProfile) profile =
+        body && body->dry_hollows ? wt_profile_read_with(case_values, picture->setup, path) : NULL;
+    if (profile)
+      fill_dry_hollows(pen, &picture->viewport, body, profile);
+  }
+}
+
 void wt_sketch_draw(const WtPen *pen, const WtPicture *picture, const WtCaseValues *case_values)
 {
   const WtViewport *viewport = &picture->viewport;
@@ -104,6 +146,10 @@ void wt_sketch_draw(const WtPen *pen, const WtPicture *picture, const WtCaseValu
   wt_pen_fill(pen, seen);
   fade_downwards(pen, level < bed ? level : lid, bed, pen->theme.water_shallow, pen->theme.water_deep);
   wt_pen_fill(pen, (WtRect){seen.x, level, seen.width, bed - level});
+  cairo_save(pen->cairo);
+  fade_downwards(pen, lid, bed, pen->theme.air_high, pen->theme.air_low);
+  fill_all_dry_hollows(pen, picture, case_values);
+  cairo_restore(pen->cairo);
   fill_list(pen, viewport, case_values, "initial.water");
   fade_downwards(pen, lid, bed, pen->theme.air_high, pen->theme.air_low);
   fill_list(pen, viewport, case_values, "initial.air");

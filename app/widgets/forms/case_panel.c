@@ -61,6 +61,9 @@ static void unfold(WtCasePanel *panel)
 void wt_case_panel_follow(WtCasePanel *panel, WtEditor *editor)
 {
   panel->editor = editor;
+  GtkListBox *scheme = wt_form_list_new();
+  gtk_list_box_append(scheme, wt_form_field_new(editor, "numerics.scheme", "Scheme"));
+  gtk_box_append(panel->forms, GTK_WIDGET(scheme));
   add_sections(panel, panel->forms, false);
   GtkListBox *captions = wt_form_list_new();
   gtk_list_box_append(captions, wt_form_field_new(editor, "title", "Title"));

@@ -1,6 +1,7 @@
 #include "widgets/forms/form.h"
 #include "editor/edits.h"
 #include "editor/profile.h"
+#include "editor/scheme_edits.h"
 #include "widgets/common/small_widgets.h"
 #include "widgets/forms/finding_label.h"
 #include "widgets/forms/form_field.h"
@@ -62,6 +63,14 @@ static char *title_of(const WtCaseKey *section, const WtCaseKey *key)
   return g_strconcat(outer, " ", own, NULL);
 }
 
+/* The scheme has its own place, at the head of the Case page. A key that it cannot use has a row only if the
+ * case gives it, for its warning. */
+static bool has_row(const WtCaseValues *case_values, const WtCaseKey *key, const char *path)
+{
+  return !g_str_equal(key->path, "numerics.scheme") &&
+         (wt_scheme_uses_key(wt_scheme_of(case_values), key->path) || wt_case_values_has(case_values, path));
+}
+
 static void collect_rows(const WtCaseValues *case_values, const char *path, const WtCaseKey *section,
                          GPtrArray *rows)
 {
@@ -71,7 +80,7 @@ static void collect_rows(const WtCaseValues *case_values, const char *path, cons
     g_autofree char *inner = wt_path_join(path, wt_case_key_name(key));
     if (key->type == WT_KEY_SECTION) {
       collect_rows(case_values, inner, key, rows);
-    } else if (key->type != WT_KEY_LIST) {
+    } else if (key->type != WT_KEY_LIST && has_row(case_values, key, inner)) {
       Row *row = g_new(Row, 1);
       *row = (Row){g_steal_pointer(&inner), title_of(section, key),
                    key->advanced || (section && section->advanced) ||

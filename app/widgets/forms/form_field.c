@@ -2,6 +2,7 @@
 #include "base/text.h"
 #include "editor/edits.h"
 #include "editor/objects.h"
+#include "editor/scheme_edits.h"
 #include "editor/wave_edits.h"
 #include "widgets/common/small_widgets.h"
 #include "widgets/forms/finding_label.h"
@@ -26,13 +27,28 @@ struct _WtFormField {
 
 G_DEFINE_FINAL_TYPE(WtFormField, wt_form_field, GTK_TYPE_LIST_BOX_ROW)
 
+/* Two defaults depend on other keys. */
+static int chosen_word(const WtFormField *field, const char *value)
+{
+  const WtCaseValues *case_values = wt_editor_case_values(field->editor);
+  if (g_str_equal(field->key->path, "numerics.scheme"))
+    return wt_scheme_of(case_values);
+  if (g_str_equal(field->key->path, "bodies.inside") && !value) {
+    g_autofree char *name = wt_path_owner(case_values, field->path);
+    const WtCase *setup = wt_editor_setup(field->editor);
+    const WtBodySetup *body = setup && name ? wt_case_body(setup, name) : NULL;
+    value = body && body->fixed ? "flooded" : "dry";
+  }
+  return wt_text_find(value ? value : "", field->key->words);
+}
+
 static void show_case(WtFormField *field)
 {
   g_autofree char *value = wt_case_values_text(wt_editor_case_values(field->editor), field->path);
   const bool is_live = wt_editor_is_live(field->editor, field->path);
   field->showing = true;
   if (field->words)
-    gtk_drop_down_set_selected(field->words, (guint)wt_text_find(value ? value : "", field->key->words));
+    gtk_drop_down_set_selected(field->words, (guint)chosen_word(field, value));
   if (field->modes[0]) {
     const WtDofMode mode = wt_key_entries_are_typing(field->entries) ? WT_PRESCRIBED : wt_dof_mode_of(value);
     gtk_toggle_button_set_active(field->modes[mode], TRUE);
@@ -60,6 +76,8 @@ static void on_word_chosen(WtFormField *field)
     wt_objects_set_probe_type(field->editor, item, chosen);
   else if (g_str_equal(field->key->path, "waves.theory"))
     wt_waves_set_theory(field->editor, (int)chosen);
+  else if (g_str_equal(field->key->path, "numerics.scheme"))
+    wt_scheme_set(field->editor, chosen);
   else
     wt_editor_set(field->editor, field->path, field->key->words[chosen]);
 }
