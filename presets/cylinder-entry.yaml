@@ -2,12 +2,11 @@ format: 1
 title: Cylinder entry
 description: >-
   A cylinder is driven into water at 1 m/s. The force leaps as it touches, falls
-  back, and climbs with depth until the crater closes over it at 0.3 s and a jet
-  rises.
+  back, and climbs with depth until the crater closes over it at about 0.25 s
+  and a jet rises.
 
-  Plot Upward Force, and try Pressure. The paper's solver blows up here with
-  --set numerics.transport=inconsistent. This one runs on, but with some eight
-  times the drag in the air; for a blow-up, open Dam break, inconsistent.
+  Plot Upward Force, and try Pressure. Then choose the scheme Refined, whose
+  smeared cylinder feels the water before it touches, and has a lower peak.
 tank:
   size: [2.24, 1.28]
   depth: 0.66

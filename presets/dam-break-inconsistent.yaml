@@ -1,13 +1,14 @@
 format: 1
 title: Dam break, inconsistent
 description: >-
-  This run is meant to fail. It is Dam break with numerics.transport:
-  inconsistent, which carries velocity without regard to the mass that goes with
-  it, so that air can push water about as if it were as heavy. The front grows a
-  blunt nose, the surface tears where the plunging wave lands, and soon the flow
-  blows up. The run then stops, and says when and where.
+  This run is meant to fail. It is Dam break under the scheme Refined, with
+  numerics.transport: inconsistent, which carries velocity without regard to the
+  mass that goes with it, so that air can push water about as if it were as
+  heavy. The front grows a blunt nose, the surface tears where the plunging wave
+  lands, and soon the flow blows up. The run then stops, and says when and
+  where.
 
-  Plot Highest Speed. Then open Dam break, which differs in that one key and
+  Plot Highest Speed. Then set Transport to Consistent, under Advanced, and it
   runs to its end.
 tank:
   size: [9.6, 3.2]
@@ -27,4 +28,5 @@ probes:
   - {name: ahead, type: elevation, at: [7]}
   - {name: wall, type: pressure, at: [9.55, 0.3]}
 numerics:
+  scheme: refined
   transport: inconsistent

@@ -2,6 +2,8 @@
 preset_files = files(
   'box-in-waves.yaml',
   'floating-bodies.yaml',
+  'open-boat.yaml',
+  'ship-section.yaml',
   'splash.yaml',
   'dam-break.yaml',
   'dam-break-inconsistent.yaml',
@@ -14,6 +16,7 @@ preset_files = files(
   'cylinder-entry.yaml',
   'wedge-entry.yaml',
   'two-fluids.yaml',
+  'three-schemes.yaml',
   'static-cylinder.yaml',
   'static-cylinder-full-gravity.yaml',
   'sloshing-tank.yaml',

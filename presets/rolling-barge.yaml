@@ -2,7 +2,7 @@ format: 1
 title: Rolling barge
 description: >-
   A barge, pinned at its centre, is let go at 15 degrees. It rolls about once a
-  second, and loses nearly a third of its swing each time, to waves and to the
+  second, and loses over a quarter of its swing each time, to waves and to the
   eddies at its corners. It is denser than water: the pin holds it up.
 
   Plot Pitch, and try Vorticity to see the eddies.

@@ -1,9 +1,8 @@
 format: 1
 title: Splash
 description: >-
-  A cylinder a little lighter than water is dropped into it. It throws up two
-  sheets and opens a crater, which closes over it and fires a jet. Then the
-  cylinder rises and floats.
+  A cylinder lighter than water is dropped into it. It opens a crater, which
+  closes over it and fires a jet. Then the cylinder bobs up and floats.
 
   Try 0.1× Speed with Pressure to see the blow as it lands, and plot Upward
   Force.
@@ -16,7 +15,7 @@ mesh:
 time:
   end: 12
 bodies:
-  - {name: cylinder, shape: cylinder, radius: 0.25, position: [3.2, 2.8], density: 800}
+  - {name: cylinder, shape: cylinder, radius: 0.25, position: [3.2, 2.8], density: 600}
 probes:
   - {name: near, type: elevation, at: [4.3]}
   - {name: far, type: elevation, at: [6]}

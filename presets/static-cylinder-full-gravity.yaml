@@ -1,10 +1,10 @@
 format: 1
 title: Static cylinder, full gravity
 description: >-
-  Static cylinder, but with numerics.gravity: full. The solver now feels the
-  weight of the locked body too, which no pressure can balance. In every step
-  the body starts to fall and is put back, and that stirs up false currents of
-  about 0.4 m/s, which never die.
+  Static cylinder, but under the scheme Refined, with numerics.gravity: full.
+  That scheme treats a body as dense fluid, and now feels its weight too, which
+  no pressure can balance. In every step the locked body starts to fall and is
+  put back, and that stirs up false currents of about 0.4 m/s, which never die.
 
   Try Speed with Field in the Air, on the View page, and plot Highest Speed. In
   Static cylinder it stays at zero.
@@ -23,4 +23,5 @@ probes:
   - {name: beside, type: velocity, at: [3.15, 2.35]}
   - {name: surface, type: elevation, at: [3.5]}
 numerics:
+  scheme: refined
   gravity: full

@@ -2,11 +2,11 @@ format: 1
 title: Static cylinder
 description: >-
   A locked cylinder lies half under still water, and nothing moves: that is the
-  test. Gravity acts on the fluids' density alone, so pressure balances it
-  exactly. Upward Force is Archimedes' 3,860 N/m.
+  test. Pressure balances the fluids' weight exactly, also in the cells that the
+  cylinder cuts. Upward Force is Archimedes' 3,860 N/m.
 
-  Plot Highest Speed. Then open Static cylinder, full gravity, or start with
-  --set numerics.gravity=full.
+  Plot Highest Speed, and try Cut Faces on the View page. Then open Static
+  cylinder, full gravity.
 tank:
   size: [5, 5]
   depth: 2.5

@@ -7,8 +7,7 @@ description: >-
   the bed.
 
   Plot Heave Velocity, and try Vorticity with Field in the Air, on the View
-  page: the upper liquid counts as the air. As in the paper, transport is
-  inconsistent, which is safe between such similar densities.
+  page: the upper liquid counts as the air.
 tank:
   size: [0.02, 0.12]
   depth: 0.06
@@ -25,5 +24,3 @@ bodies:
   - {name: cylinder, shape: cylinder, radius: 0.00125, position: [0.01, 0.1], density: 1500}
 probes:
   - {name: interface, type: elevation, at: [0.013]}
-numerics:
-  transport: inconsistent

@@ -5,9 +5,8 @@ description: >-
   through the left wall. Once it has reached a probe, the plot there follows the
   dashed line of Stokes's theory.
 
-  Try Speed: a wave this long stirs the water right down to the bed. Start with
-  --set numerics.scheme=paper to see the unrefined scheme lose height at this
-  time step.
+  Try Speed: a wave this long stirs the water right down to the bed. Choose the
+  scheme Paper to see the published method lose height at this time step.
 tank:
   size: [16.64, 0.56]
   depth: 0.4

@@ -2,7 +2,7 @@ format: 1
 title: Falling wedge in 3D
 description: >-
   Yettou's experiment, as it was built. A wedge of 94 kg strikes the water at
-  almost 5 m/s, and within a tenth of a second has lost three quarters of that
+  almost 5 m/s, and within a tenth of a second has lost four fifths of that
   speed. Water escapes round its ends, which it cannot do in 2D.
 
   Plot Heave Velocity and Upward Force. Look along the tank to see the water

@@ -2,7 +2,7 @@ format: 1
 title: Falling wedge
 description: >-
   Yettou's experiment. A wedge falls 1.3 m and strikes the water at almost 5
-  m/s. Within a tenth of a second it has lost three quarters of that speed,
+  m/s. Within a tenth of a second it has lost four fifths of that speed,
   under a load of more than ten times its weight. Then it bobs up.
 
   Plot Heave Velocity and Upward Force. Try Vorticity with Field in the Air, on

@@ -11,13 +11,16 @@
     <file>ui/thumbnails/focused-wave.png</file>
     <file>ui/thumbnails/heaving-cylinder.png</file>
     <file>ui/thumbnails/heaving-sphere.png</file>
+    <file>ui/thumbnails/open-boat.png</file>
     <file>ui/thumbnails/rolling-barge.png</file>
+    <file>ui/thumbnails/ship-section.png</file>
     <file>ui/thumbnails/sloshing-tank.png</file>
     <file>ui/thumbnails/solitary-beach.png</file>
     <file>ui/thumbnails/splash.png</file>
     <file>ui/thumbnails/static-cylinder-full-gravity.png</file>
     <file>ui/thumbnails/static-cylinder.png</file>
     <file>ui/thumbnails/submerged-bar.png</file>
+    <file>ui/thumbnails/three-schemes.png</file>
     <file>ui/thumbnails/two-fluids.png</file>
     <file>ui/thumbnails/wave-a.png</file>
     <file>ui/thumbnails/wave-b.png</file>
