@@ -10,9 +10,8 @@ import numpy as np
 import pytest
 
 import engine
-from batch_cases import ((ENDLESS, FAR_AHEAD, PLANE, TINY, assert_close_histories, assert_same_run,
-                         assert_series_is_whole,)
-                         contents, row_count, running, wait_until)
+from batch_cases import (ENDLESS, FAR_AHEAD, PLANE, TINY, assert_close_histories, assert_same_run,
+                         assert_series_is_whole, contents, row_count, running, wait_until)
 
 # Too short for anything, so each sitting takes the one step that it always does.
 ONE_STEP = ("--max-wall-time", "0.001s")
