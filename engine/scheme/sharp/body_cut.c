@@ -162,16 +162,19 @@ static bool is_bent(const WtMesh *mesh, const double *psi)
   return bent;
 }
 
-/* A cell's fluid reaches to the wall that it faces, be that short of its own face or beyond. */
-static void reach_to_wall(const WtMesh *mesh, const WtPlacement *placement, int axis, const double centre[3],
+/* A cell's fluid reaches to the wall that it faces, be that short of its own face or beyond. Returns whether
+ * it faces it along this axis. */
+static bool reach_to_wall(const WtMesh *mesh, const WtPlacement *placement, int axis, const double centre[3],
                           double *cell_share)
 {
   double normal[WT_DIM], widest = 0;
   const double distance = wt_solid_normal(placement, centre, mesh->h_min, normal);
   WT_FOR_AXES (d)
     widest = wt_max(widest, fabs(normal[d]) * mesh->h[d]);
-  if (fabs(normal[axis]) * mesh->h[axis] == widest && widest > 0)
-    *cell_share = wt_clamp(0.5 - distance / widest, -0.5, 1);
+  if (fabs(normal[axis]) * mesh->h[axis] < widest || widest == 0)
+    return false;
+  *cell_share = wt_clamp(0.5 - distance / widest, -0.5, 1);
+  return true;
 }
 
 /* The faces that may be walled: none on a side of the tank. */
@@ -204,9 +207,9 @@ static void find_thin_walls(const WtMesh *mesh, const WtPlacement *placement, co
     find_ends(mesh, block, axis, i, j, k, ends);
     if (!wt_solid_parts(placement, ends[0], ends[1], mesh->h_min, crossing))
       continue;
-    cut->thin_wall.along[axis][t] = 1;
-    reach_to_wall(mesh, placement, axis, ends[0], &cut->cell_share[t - e]);
-    reach_to_wall(mesh, placement, axis, ends[1], &cut->cell_share[t]);
+    const bool low_faces = reach_to_wall(mesh, placement, axis, ends[0], &cut->cell_share[t - e]);
+    const bool high_faces = reach_to_wall(mesh, placement, axis, ends[1], &cut->cell_share[t]);
+    cut->thin_wall.along[axis][t] = low_faces && high_faces ? WT_WALL_SQUARE_ON : WT_WALL_ASLANT;
   }
 }
 
@@ -261,7 +264,7 @@ static void continue_wall(const WtMesh *mesh, const WtPlacement *placement, cons
       if (cut->thin_wall.along[axis][t] != 0 || share == 0 || share > 1 - 1e-9)
         continue;
       find_ends(mesh, block, axis, i, j, k, ends);
-      cut->thin_wall.along[axis][t] = crosses_in_solid(placement, &plane, ends);
+      cut->thin_wall.along[axis][t] = crosses_in_solid(placement, &plane, ends) ? WT_WALL_ASLANT : 0;
     }
   }
 }

@@ -4,13 +4,16 @@
 #include "body/body.h"
 #include "flow/flow.h"
 
+/** Square on, the face's axis is the one that is nearest to the wall's normal. */
+enum { WT_WALL_ASLANT = 1, WT_WALL_SQUARE_ON };
+
 /** The caller's tiles. Those of cells also hold one layer across the block's faces. */
 typedef struct {
   double *distance;   /* at cell centres, or the bodies' least if that is large */
   double *cell_share; /* the solid's share of each cell, where its fluid is taken to reach as far as a thin
                          wall */
   WtTileVector face_share; /* the solid's share of the cell-sized box around each face */
-  WtTileVector thin_wall;  /* 1 on a face whose two cells a wall parts, and else 0 */
+  WtTileVector thin_wall;  /* on a face whose two cells a wall parts, how; else 0 */
 } WtBodyCut;
 
 /** The (x, y, z) of a cell's centre, to the same last bit from whichever block it is counted. */

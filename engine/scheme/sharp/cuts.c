@@ -178,11 +178,16 @@ static void close_face(WtCuts *cuts, const WtBodyCut *cut, int body, int b, int 
                high = wt_max(cut->distance[t], tiny);
   if (fluid < negligible_share)
     return;
-  const WtClosedFace face = {body,
-                             axis,
-                             t,
-                             {fluid * low / (low + high), fluid * high / (low + high)},
-                             wt_cuts_face_jacobian(cuts, body, b, axis, index[0], index[1], index[2])};
+  WtClosedFace face = {.body = body,
+                       .axis = axis,
+                       .face = t,
+                       .shares = {fluid * low / (low + high), fluid * high / (low + high)}};
+  if (cut->thin_wall.along[axis][t] == WT_WALL_SQUARE_ON)
+    face.overhang = wt_min(cut->cell_share[t], 0) - wt_min(cut->cell_share[t - wt_tile_stride(axis)], 0);
+  double point[3];
+  wt_position(&cuts->flow->mesh->blocks[b], axis, index[0], index[1], index[2], point);
+  wt_placement_arm(&cuts->bodies->placements[body], point, face.arm);
+  face.jacobian = wt_axis_jacobian(face.arm, wt_tank_axis(axis));
   g_array_append_val(cuts->blocks[b].closed_faces, face);
 }
 

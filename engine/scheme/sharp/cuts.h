@@ -19,6 +19,8 @@ typedef struct {
 typedef struct {
   int body, axis, face; /* the last as an index of a tile */
   double shares[2];     /* of the box, that are the low and the high cell's fluid */
+  double overhang; /* the share of the high cell that is the low one's fluid; negative the other way round */
+  double arm[3];
   WtGeneralised jacobian;
 } WtClosedFace;
 

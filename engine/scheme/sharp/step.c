@@ -3,6 +3,7 @@
 #include "flow/motion.h"
 #include "flow/redistance.h"
 #include "flow/wave_target.h"
+
 #include "mesh/halo.h"
 #include "scheme/sharp/convection.h"
 #include "scheme/sharp/forces.h"

@@ -3,6 +3,18 @@
 #include "mesh/halo.h"
 #include "scheme/sharp/fluids.h"
 
+/* Along the wall, a cell is weighed as if its own fluid filled it, though a strip may be its neighbour's.
+ * That matters to a hull; under a wall that stands, the bed bears the strip. */
+static WtGeneralised weight_of_overhang(const WtFlow *flow, const WtClosedFace *face, double mass)
+{
+  const int across = wt_tank_axis(face->axis);
+  double arm[3] = {face->arm[0], face->arm[1], face->arm[2]}, weight[3] = {0};
+  arm[across] += face->overhang * flow->mesh->h[face->axis] / 2;
+  wt_vector_advance(weight, mass, flow->gravity, weight);
+  weight[across] = 0;
+  return wt_generalised_force(arm, weight);
+}
+
 static void add_closed_faces(const WtCuts *cuts, int b, WtSubgridLoad *loads)
 {
   const WtFlow *flow = cuts->flow;
@@ -13,16 +25,20 @@ static void add_closed_faces(const WtCuts *cuts, int b, WtSubgridLoad *loads)
     wt_gather(mesh, &flow->phi, b, 1, phi);
   for (guint n = 0; n < faces->len; n++) {
     const WtClosedFace *face = &g_array_index(faces, WtClosedFace, n);
-    double mass = 0;
+    double masses[2]; /* of a cell of the low and of the high side's fluid */
     for (int high = 0; high < 2; high++) {
       const double wet =
           wt_share_below(phi[face->face - !high * wt_tile_stride(face->axis)], 1 / mesh->h[WT_UP]);
-      mass += mesh->blocks[b].volume * face->shares[high] * wt_face_density_of(flow, wet);
+      masses[high] = mesh->blocks[b].volume * wt_face_density_of(flow, wet);
     }
+    const double held = face->shares[0] * masses[0] + face->shares[1] * masses[1];
     WtSubgridLoad *sum = &loads[face->body];
-    wt_inertia_add_point(&sum->inertia, mass, &face->jacobian);
+    wt_inertia_add_point(&sum->inertia, held, &face->jacobian);
     sum->force =
-        wt_generalised_add(sum->force, mass * flow->gravity[wt_tank_axis(face->axis)], face->jacobian);
+        wt_generalised_add(sum->force, held * flow->gravity[wt_tank_axis(face->axis)], face->jacobian);
+    if (cuts->bodies->body[face->body].free[WT_HEAVE])
+      sum->force = wt_generalised_add(
+          sum->force, 1, weight_of_overhang(flow, face, face->overhang * (masses[0] - masses[1])));
   }
 }
 

@@ -124,6 +124,35 @@ static bool is_own_face(const WtBlock *block, int axis, int index)
   return index < WT_CELLS && (index > 0 || !wt_on_boundary(block, 2 * axis));
 }
 
+/* A boundary layer that is thinner than the cell has the stress sqrt(rho mu |a| |u|), in the velocity and the
+ * acceleration of the fluid along the wall. Over a swing that takes exactly the power of Stokes' layer, and
+ * in a steady flow it is about Hiemenz's. Returns it over the slip and the face's weight. */
+static double boundary_layer_drag(const WtFluids *fluids, const WallFace *face, double rho_mu, double slip,
+                                  int b)
+{
+  const WtBody *body = &fluids->cuts->bodies->body[face->body];
+  double acceleration = wt_values(&fluids->acceleration.along[face->axis],
+                                  b)[wt_at(face->index[0], face->index[1], face->index[2])];
+  if (!body->setup->fixed) {
+    const WtGeneralised jacobian = wt_cuts_face_jacobian(fluids->cuts, face->body, b, face->axis,
+                                                         face->index[0], face->index[1], face->index[2]);
+    acceleration -= wt_generalised_dot(&jacobian, &body->now->acceleration);
+  }
+  return sqrt(rho_mu * fabs(acceleration) / (fabs(slip) + 1e-300)) / face->weight;
+}
+
+/* How thick a cell is across a body's surface: a layer of that thickness holds one face in each line through
+ * it. */
+static double thickness_across(const WtMesh *mesh, const double *psi, int axis)
+{
+  double thickness = mesh->h_min / 2;
+  WT_FOR_AXES (d)
+    thickness = wt_max(thickness, wt_max(wt_face_mean(psi, wt_tile_stride(d), axis),
+                                         wt_face_mean(psi, -wt_tile_stride(d), axis)) -
+                                      wt_face_mean(psi, 0, axis));
+  return thickness;
+}
+
 /* A block's tiles, and the kick's constants. */
 typedef struct {
   WtMaterials materials;
@@ -160,9 +189,14 @@ static void add_wall_drag(WtViscous *viscous, const Work *work, int axis, int b)
                      .drag = mu * drag.extra};
     const double slip =
         body_speed(fluids->cuts, work->body_velocities, b, axis, face.index, &face.body) - u[s];
-    force[t] += weight[s] > 0 ? mu * drag.extra * slip : 0;
-    face.resistance =
-        mu * drag.links + weight[s] * wt_min(mu * drag.extra, density / work->dt + mu * drag.links);
+    const double layer = thickness_across(mesh, &work->psi[t], axis);
+    if (distance > 0 && distance <= layer && weight[s] > 0) {
+      const double modelled =
+          boundary_layer_drag(fluids, &face, density * mu, slip, b) / layer - mu * drag.links / 2;
+      face.drag = wt_max(face.drag, wt_min(modelled, density / work->dt));
+    }
+    force[t] += weight[s] > 0 ? face.drag * slip : 0;
+    face.resistance = mu * drag.links + weight[s] * wt_min(face.drag, density / work->dt + mu * drag.links);
     g_array_append_val(viscous->wall_faces[b], face);
   }
 }
