@@ -6,7 +6,7 @@ description: >-
   Hanssen and Lugni (NTNU, 2025) measured 13° to each side.
 
   Plot Pitch, which is the roll in this view. Then press Reset and set the
-  period to 0.9 s, at which they measured only 1°.
+  period to 0.9 s, at which they measured about 1°.
 tank:
   size: [7.68, 1.28]
   depth: 1

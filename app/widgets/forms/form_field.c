@@ -27,12 +27,10 @@ struct _WtFormField {
 
 G_DEFINE_FINAL_TYPE(WtFormField, wt_form_field, GTK_TYPE_LIST_BOX_ROW)
 
-/* Two defaults depend on other keys. */
+/* A hull's inside is by default flooded only if it is fixed. */
 static int chosen_word(const WtFormField *field, const char *value)
 {
   const WtCaseValues *case_values = wt_editor_case_values(field->editor);
-  if (g_str_equal(field->key->path, "numerics.scheme"))
-    return wt_scheme_of(case_values);
   if (g_str_equal(field->key->path, "bodies.inside") && !value) {
     g_autofree char *name = wt_path_owner(case_values, field->path);
     const WtCase *setup = wt_editor_setup(field->editor);
