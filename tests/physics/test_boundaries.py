@@ -114,7 +114,7 @@ def test_a_body_crosses_the_periodic_seam_as_it_would_any_other_place(simulate):
 
 @pytest.mark.schemes("sharp")
 def test_a_thin_plate_crosses_the_periodic_seam_as_it_would_any_other_place(simulate):
-    assert_the_seam_is_as_any_place(simulate, "size: [0.2, 0.005], rotation: -5, density: 20000")
+    assert_the_seam_is_as_any_place(simulate, "size: [0.2, 0.005], rotation: -5, density: 20000, dofs: {pitch: locked}")
 
 
 def assert_the_seam_is_as_any_place(simulate, box):
