@@ -40,11 +40,6 @@ double wt_shape_distance(const WtShape *shape, const double point[3])
   return wt_solid_distance(shape->through_walls ? shape->through_walls : shape->given, point);
 }
 
-bool wt_shape_lies_between(const WtShape *shape, const double from[3], const double to[3])
-{
-  return wt_solid_lies_between(shape->through_walls ? shape->through_walls : shape->given, from, to);
-}
-
 void wt_shape_bounds(const WtShape *shape, double low[3], double high[3])
 {
   memcpy(low, shape->low, sizeof shape->low);

@@ -16,10 +16,6 @@ typedef struct {
 /** Signed distance from a point in the shape's own frame, negative inside. Thread-safe. */
 double wt_shape_distance(const WtShape *shape, const double point[3]);
 
-/** Whether any of the shape lies on the straight way between two points of its own frame. Exact however thin
- * it is, where a mesh's distance misses a wall that is thinner than its samples are apart. Thread-safe. */
-bool wt_shape_lies_between(const WtShape *shape, const double from[3], const double to[3]);
-
 /** A box around the shape, in its own frame. */
 void wt_shape_bounds(const WtShape *shape, double low[3], double high[3]);
 
