@@ -5,16 +5,25 @@
 
 enum { MAX_SAMPLES = 2048 }; /* blocks looked at on each level; more are represented by these */
 
-/* For 2D and 3D. */
-static const double BYTES_PER_CELL[] = {400, 650};
-static const double SECONDS_PER_CELL_STEP[] = {0.13e-6, 0.35e-6};
+/* Pairs are for 2D and 3D, on a uniform mesh. docs/performance.md has the measurements. */
+typedef struct {
+  double bytes_per_cell[2], seconds_per_cell_step[2];
+  double adaptive_time; /* an adaptive mesh keeps the cells at the surface, which are the costly ones */
+  double courant;
+  double diffusion; /* the largest nu dt / h^2 */
+} SchemeCost;
 
-/* An adaptive mesh keeps the cells at the surface, which are the costly ones. */
-static const double ADAPTIVE_COST = 2;
+static const SchemeCost SHARP = {{300, 500}, {0.13e-6, 0.32e-6}, 1.7, 0.6, 2};
+static const SchemeCost MARKERS = {{400, 650}, {0.13e-6, 0.35e-6}, 2, 0.5, 1};
 
-/* The air that water or a body pushes aside is about this much faster, summed over the axes. */
-static const double AIR_SPEED = 3;
-static const double COURANT = 0.5;
+/* Blocks at the surface cannot share their coefficients, and a regrid copies the fields. */
+static const double ADAPTIVE_MEMORY = 1.3;
+
+/* Past this nu dt / h^2, `sharp` solves for the viscous force, and fills further fields. */
+static const double EXPLICIT_DIFFUSION = 0.02, IMPLICIT_MEMORY = 1.3;
+
+/* The air and the water that are pushed aside are about this much faster, summed over the axes. */
+static const double AIR_SPEED = 3, WATER_SPEED = 1.4;
 
 typedef struct {
   double centre[3];
@@ -206,26 +215,82 @@ static double fastest_flow(const WtCase *setup, bool falling)
   return speed;
 }
 
+static bool is_sharp(const WtCase *setup)
+{
+  return setup->numerics.scheme == WT_SCHEME_SHARP;
+}
+
+static const SchemeCost *scheme_cost(const WtCase *setup)
+{
+  return is_sharp(setup) ? &SHARP : &MARKERS;
+}
+
+/* With `sharp` the air sets the step only as far as it is a second liquid, or if there is no water. */
+static double speed_up(const WtCase *setup)
+{
+  if (!is_sharp(setup) || (setup->tank.depth <= 0 && setup->initial.highest <= 0))
+    return AIR_SPEED;
+  const double air_share = fmin(10 * setup->fluids.air.density / setup->fluids.water.density, 1);
+  return fmax(WATER_SPEED, air_share * AIR_SPEED);
+}
+
+static double shortest_side(const WtCase *setup)
+{
+  const double *cell = setup->mesh.cell_size;
+  return fmin(fmin(cell[0], cell[2]), setup->dimensions == 3 ? cell[1] : INFINITY);
+}
+
+/* As in each scheme's step.c. The leapfrog turns the shortest wave by 1.76 radians a step, where
+ * omega^2 = g (sqrt(q + q^2 / 4) + q / 2) / h and q = (k h)^2. */
+static double gravity_wave_step(const WtCase *setup)
+{
+  const double *cell = setup->mesh.cell_size, h = cell[2], gravity = fabs(setup->tank.gravity);
+  double q = 0, across = INFINITY;
+  for (int a = 0; a < 2; a = wt_next_axis(a, setup->dimensions)) {
+    q += pow(2 * h / cell[a], 2);
+    across = fmin(across, cell[a]);
+  }
+  if (!is_sharp(setup))
+    return 0.5 * sqrt(fmin(across, 4 * shortest_side(setup)) / gravity);
+  return fmin(1.76 * sqrt(h / (gravity * (sqrt(q + q * q / 4) + q / 2))),
+              0.8 * sqrt(fmin(across, 4 * h) / gravity));
+}
+
 /* The least of the gravity-wave, capillary and advective limits; any may be infinite. */
 static double step_limit(const WtCase *setup, double speed)
 {
-  const double *cell = setup->mesh.cell_size;
-  const double h = fmin(fmin(cell[0], cell[2]), setup->dimensions == 3 ? cell[1] : INFINITY);
+  const double h = shortest_side(setup);
   const double densities = setup->fluids.water.density + setup->fluids.air.density;
-  const double gravity_wave = 0.5 * sqrt(h / fabs(setup->tank.gravity));
   const double capillary = sqrt(densities * h * h * h / (4 * G_PI * fabs(setup->fluids.surface_tension)));
-  return fmin(fmin(gravity_wave, capillary), COURANT * h / fabs(speed));
+  return fmin(fmin(gravity_wave_step(setup), capillary), scheme_cost(setup)->courant * h / fabs(speed));
+}
+
+/* nu / h^2. It limits the automatic step for accuracy's sake: a longer one is still stable. */
+static double diffusion_rate(const WtCase *setup)
+{
+  const WtFluid *water = &setup->fluids.water, *air = &setup->fluids.air;
+  return fabs(fmax(water->viscosity / water->density, air->viscosity / air->density)) /
+         pow(shortest_side(setup), 2);
+}
+
+static double automatic_step(const WtCase *setup)
+{
+  const double viscous = scheme_cost(setup)->diffusion / diffusion_rate(setup);
+  const double limit = fmin(step_limit(setup, speed_up(setup) * fastest_flow(setup, true)), viscous);
+  return fmax(fmin(limit, fmax(setup->time.end, 1)), 1e-30);
 }
 
 WtCost wt_cost(const WtCase *setup)
 {
+  const SchemeCost *scheme = scheme_cost(setup);
   WtCost cost = {.cells = count_cells(setup), .stable_step = step_limit(setup, fastest_flow(setup, false))};
-  const double automatic =
-      fmin(step_limit(setup, AIR_SPEED * fastest_flow(setup, true)), fmax(setup->time.end, 1));
-  cost.step = setup->time.step > 0 ? setup->time.step : fmax(automatic, 1e-30);
+  cost.step = setup->time.step > 0 ? setup->time.step : automatic_step(setup);
   cost.steps = fmax(0, ceil(setup->time.end / cost.step - 1e-6));
-  cost.memory_bytes = cost.cells * BYTES_PER_CELL[setup->dimensions - 2];
-  cost.cpu_seconds = cost.cells * cost.steps * SECONDS_PER_CELL_STEP[setup->dimensions - 2] *
-                     (setup->mesh.levels > 1 ? ADAPTIVE_COST : 1);
+  const bool is_adaptive = setup->mesh.levels > 1;
+  const bool is_implicit = is_sharp(setup) && cost.step * diffusion_rate(setup) > EXPLICIT_DIFFUSION;
+  cost.memory_bytes = cost.cells * scheme->bytes_per_cell[setup->dimensions - 2] *
+                      (is_adaptive ? ADAPTIVE_MEMORY : 1) * (is_implicit ? IMPLICIT_MEMORY : 1);
+  cost.cpu_seconds = cost.cells * cost.steps * scheme->seconds_per_cell_step[setup->dimensions - 2] *
+                     (is_adaptive ? scheme->adaptive_time : 1);
   return cost;
 }

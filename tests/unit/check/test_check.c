@@ -75,15 +75,34 @@ static void test_cells(void)
                 (3 + 4) * root_row * 1e4, 0.02);
 }
 
-static void test_steps(void)
+#define REFINED "numerics.scheme=refined"
+#define COLUMN "initial.water=[{shape: box, size: [1, 3], position: [0.5, 1.5]}]"
+
+static void test_steps_of_the_marker_method(void)
 {
   const double h = 0.03125;
-  assert_within(cost_of(EMPTY_2D, NULL).step, 0.5 * sqrt(h / 9.81), 1e-12);
+  assert_within(cost_of(EMPTY_2D, SETTINGS(REFINED)).step, 0.5 * sqrt(h / 9.81), 1e-12);
+  assert_within(cost_of(EMPTY_2D, SETTINGS(REFINED, "mesh.cell_size=[0.03125, 0.015625]")).step,
+                0.5 * sqrt(h / 9.81), 1e-12);
+  assert_within(cost_of(EMPTY_2D, SETTINGS(REFINED, "fluids.water.viscosity=1000")).step, h * h, 1e-12);
+  /* The air, at three times the falling water's speed. */
+  assert_within(cost_of(EMPTY_2D, SETTINGS(REFINED, COLUMN)).step, 0.5 * h / (3 * sqrt(2 * 9.81)), 1e-12);
+}
+
+static void test_steps(void)
+{
+  const double h = 0.03125, falling = sqrt(2 * 9.81);
+  assert_within(cost_of(EMPTY_2D, NULL).step, 0.8 * sqrt(h / 9.81), 0.005);
+  assert_within(cost_of(EMPTY_3D, NULL).step, 0.6 * sqrt(0.125 / 9.81), 0.02);
   assert_within(cost_of(EMPTY_2D, SETTINGS("fluids.surface_tension=100")).step,
                 sqrt(1001.2 * h * h * h / (400 * G_PI)), 1e-12);
-  assert_within(
-      cost_of(EMPTY_2D, SETTINGS("initial.water=[{shape: box, size: [1, 3], position: [0.5, 1.5]}]")).step,
-      0.5 * h / (3 * sqrt(2 * 9.81)), 1e-12); /* the air, at three times the falling water's speed */
+  const WtCost syrup = cost_of(EMPTY_2D, SETTINGS("fluids.water.viscosity=1000"));
+  assert_within(syrup.step, 2 * h * h, 1e-12);
+  g_assert_cmpfloat(syrup.stable_step, ==, cost_of(EMPTY_2D, NULL).stable_step);
+  /* Air does not set the step, but a second liquid does. */
+  assert_within(cost_of(EMPTY_2D, SETTINGS(COLUMN)).step, 0.6 * h / (1.4 * falling), 1e-12);
+  assert_within(cost_of(EMPTY_2D, SETTINGS(COLUMN, "fluids.air.density=500")).step, 0.6 * h / (3 * falling),
+                1e-12);
   g_assert_cmpfloat(cost_of(EMPTY_2D, SETTINGS("time={end: 0.3, step: 0.001}")).steps, ==, 300);
 }
 
@@ -141,6 +160,7 @@ int main(int argc, char **argv)
   g_test_add_func("/check/other-bodies", test_floating_other_shapes);
   g_test_add_func("/check/cells", test_cells);
   g_test_add_func("/check/steps", test_steps);
+  g_test_add_func("/check/marker-steps", test_steps_of_the_marker_method);
   g_test_add_func("/check/json", test_json);
   g_test_add_func("/check/memory", test_memory_is_the_job_s);
   return g_test_run();
