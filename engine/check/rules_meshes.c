@@ -60,8 +60,8 @@ void wt_rules_mesh_walls(WtEntry item, const WtBodySetup *body, const WtCase *se
     wt_entry_warning(
         item,
         "has walls thinner than the cells over %.0f %% of its mesh, such as one of %.2g m at "
-        "[%.3g, %.3g, %.3g] in the file; water will pass through them, so thicken or fill them, or "
-        "divide mesh.cell_size by %.2g",
+        "[%.3g, %.3g, %.3g] in the file; water will pass through them, so thicken or fill them, set "
+        "numerics.scheme to sharp, or divide mesh.cell_size by %.2g",
         100.0 * spots->len / WT_THICKNESS_SAMPLES, primitive->mesh->scale * typical.sample->thickness,
         point[0], point[1] + 0.0, point[2], 2 / typical.cells);
     return;

@@ -192,18 +192,22 @@ static bool check_theory(WtEntry root, const WtCase *setup, WtWaveFigures wave)
   return wave.fault != WT_WAVES_BLOCKED && wave.fault != WT_WAVES_UNSOLVED;
 }
 
+/* A smeared surface needs cells to each wave's height. A sharp one carries waves far lower than a cell, and
+ * along z only the flow beneath them must be resolved, whose scale is the wavelength too. */
 static void check_resolution(WtEntry cell_size, const WtCase *setup, WtWaveFigures wave)
 {
   const bool spectrum = wt_theory_is_sea(wave.theory) || wave.theory == WT_THEORY_FOCUSED;
   const int wanted = spectrum ? CELLS_PER_PEAK_WAVELENGTH : CELLS_PER_WAVELENGTH;
-  const double per_height = setup->waves.height / setup->mesh.cell_size[2];
-  const double per_length = wave.length / setup->mesh.cell_size[0];
-  if (per_height > 0 && per_height < CELLS_PER_WAVE_HEIGHT - 0.05)
+  const bool is_sharp = setup->numerics.scheme == WT_SCHEME_SHARP;
+  const double *cell = setup->mesh.cell_size, per_height = setup->waves.height / cell[2];
+  const int axis = is_sharp && wave.length / cell[0] >= wanted - 0.5 ? 2 : 0;
+  const double per_length = wave.length / cell[axis];
+  if (!is_sharp && per_height > 0 && per_height < CELLS_PER_WAVE_HEIGHT - 0.05)
     wt_entry_warning(cell_size, "gives %.1f cells per wave height; for %d, make it %.3g m along z",
                      per_height, CELLS_PER_WAVE_HEIGHT, setup->waves.height / CELLS_PER_WAVE_HEIGHT);
   if (per_length < wanted - 0.5)
-    wt_entry_warning(cell_size, "gives %.0f cells per %swavelength; for %d, make it %.3g m along x",
-                     per_length, spectrum ? "peak " : "", wanted, wave.length / wanted);
+    wt_entry_warning(cell_size, "gives %.0f cells per %swavelength; for %d, make it %.3g m along %c",
+                     per_length, spectrum ? "peak " : "", wanted, wave.length / wanted, "xyz"[axis]);
 }
 
 void wt_rules_waves(WtEntry root, const WtCase *setup)

@@ -123,9 +123,13 @@ static const Mistake bodies[] = {
     {NULL},
 };
 
+#define LOW_WAVES "waves: {height: 0.02, period: 0.7}"
+
 static const Mistake doubts[] = {
     {"radius: 0.2", "radius: 0.03", 5, "3.8 cells across"},
-    {TIME, "waves: {height: 0.02, period: 0.7}", 2, "1.3 cells per wave height; for 4, make it 0.005 m"},
+    {TIME, LOW_WAVES "\nnumerics: {scheme: refined}", 2, "1.3 cells per wave height; for 4, make it 0.005 m"},
+    {TIME, "waves: {height: 0.005, period: 0.5}", 2,
+     "25 cells per wavelength; for 30, make it 0.013 m along x"},
     {TIME, "waves: {theory: linear, height: 0.064, period: 0.71}", 3, "use stokes5"},
     {TIME, "waves: {theory: stokes2, height: 0.08, period: 0.7}", 3, "higher orders matter; use stokes5"},
     {TIME, "waves: {height: 0.1, period: 0.7, zone_length: 0.7}", 3, "breaking height"},
@@ -133,7 +137,8 @@ static const Mistake doubts[] = {
      "too short"},
     {TIME, WAVES ", zone_length: 0.3}", 3, "too short"},
     {TIME, WAVES "}", 5, "zone that makes the waves"},
-    {TIME, "time: {step: 0.05}", 3, "at most 0.02 s"},
+    {TIME, "time: {step: 0.05}", 3, "at most 0.0319 s"},
+    {TIME, "time: {step: 0.025}\nnumerics: {scheme: refined}", 3, "at most 0.02 s"},
     {"0.015625", "0.03125", 2, "lower mesh.levels"},
     {DENSE, "length: 3", 5, "no effect in 2D"},
     {DENSE, "velocity: [1, 0], dofs: {surge: locked}", 5, "no effect on surge"},
@@ -166,6 +171,15 @@ static void test_warnings(void)
                                            "0.01}\nwaves: {theory: stokes2, height: 0.1, period: 3}\n",
                                            NULL);
   assert_only_finding(shallow, WT_WARNING, "case.yaml:3:", "Ursell");
+}
+
+static void test_sharp_waves_need_cells_only_to_their_length(void)
+{
+  g_autoptr(WtReport) low = check_case(SMALL_CASE LOW_WAVES, NULL);
+  g_assert_cmpint(wt_findings_count(wt_report_findings(low)), ==, 0);
+  g_autoptr(WtReport) tall_cells = check_case(
+      "tank: {size: [2, 1], depth: 0.5}\nmesh: {cell_size: [0.015625, 0.0625], levels: 1}\n" LOW_WAVES, NULL);
+  assert_only_finding(tall_cells, WT_WARNING, "case.yaml:2:", "m along z");
 }
 
 static void test_all_errors_come_in_one_go(void)
@@ -247,6 +261,7 @@ int main(int argc, char **argv)
   g_test_add_data_func("/mistakes/tank", tank, test_errors);
   g_test_add_data_func("/mistakes/bodies-and-probes", bodies, test_errors);
   g_test_add_func("/mistakes/warnings", test_warnings);
+  g_test_add_func("/mistakes/sharp-waves", test_sharp_waves_need_cells_only_to_their_length);
   g_test_add_func("/mistakes/in-one-go", test_all_errors_come_in_one_go);
   g_test_add_func("/mistakes/near-misses", test_near_misses_are_allowed);
   g_test_add_func("/mistakes/limits", test_limits);
