@@ -2,7 +2,7 @@
 import argparse
 import sys
 
-from . import interfoam, machine, meshes, scaling
+from . import interfoam, machine, meshes, runs, scaling
 
 PARTS = {"speed": machine.speed, "interfoam": interfoam.interfoam, "kernels": machine.kernels, "cores": machine.cores,
          "scaling": scaling.scaling, "meshes": meshes.meshes}
@@ -11,10 +11,14 @@ PARTS = {"speed": machine.speed, "interfoam": interfoam.interfoam, "kernels": ma
 def main() -> None:
     parser = argparse.ArgumentParser(prog="./run bench", description="Print the tables of docs/performance.md.")
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"{', '.join(PARTS)} (default: all)")
-    names = parser.parse_args().parts
+    parser.add_argument("--scheme", choices=("sharp", "refined", "paper"), default=runs.scheme,
+                        help="the scheme to measure (default: %(default)s); the kernels are always those of refined")
+    arguments = parser.parse_args()
+    names, runs.scheme = arguments.parts, arguments.scheme
     for name in names:
         if name not in PARTS:
             parser.error(f'"{name}" is not one of the parts: {", ".join(PARTS)}')
+    print(f"The scheme is `{runs.scheme}`.")
     for name in names or PARTS:
         PARTS[name]()
 

@@ -7,7 +7,7 @@ import numpy as np
 
 import engine
 
-from .runs import print_table
+from .runs import print_table, scheme_setting
 
 CASE = """\
 tank: {size: [1.2, 0.8, 0.8], depth: 0.4}
@@ -40,7 +40,8 @@ def cpu_seconds(*words):
     return sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2]) - before
 
 
-def measure(label, folder, *settings):
+def measure(label, folder, *changes):
+    settings = (scheme_setting(), *changes)
     words = [*engine.run_words(CASE, folder / "run", *settings), "--force"]
     check = cpu_seconds("check", words[1], *engine.set_flags(settings))
     first = cpu_seconds(*words)

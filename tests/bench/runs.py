@@ -13,6 +13,8 @@ import engine
 
 CASES = Path(__file__).resolve().parent / "cases"
 
+scheme = "sharp"  # of every run; the command line sets it
+
 # Stands between the launcher and each rank, and notes the rank's peak memory in the folder that it is given.
 GAUGE = """
 import os, resource, subprocess, sys
@@ -55,13 +57,17 @@ def output_of(command: Sequence[object], environment: dict[str, str]) -> str:
     return process.stdout
 
 
+def scheme_setting() -> str:
+    return f"numerics.scheme={scheme}"
+
+
 def run(case: str, *settings: str, ranks: int = 1, threads: int = 1, counting: bool = False) -> Measured:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         environment = engine.environment(ranks) | {"OMP_WAIT_POLICY": os.environ.get("OMP_WAIT_POLICY", "active")}
         if counting:
             environment |= COUNTING | {"OMPI_MCA_pml_monitoring_filename": str(folder / "counters")}
-        words = engine.run_words(CASES / f"{case}.yaml", folder / "run", *settings, threads=threads)
+        words = engine.run_words(CASES / f"{case}.yaml", folder / "run", scheme_setting(), *settings, threads=threads)
         output_of([*engine.launcher(ranks), sys.executable, "-c", GAUGE, folder, engine.ENGINE, *words], environment)
         return Measured(json.loads((folder / "run" / "summary.json").read_text(encoding="utf-8")),
                         max(1024 * int(path.read_text()) for path in folder.glob("*.kib")),

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import engine
 
-from .runs import CASES, Measured, print_table, run
+from .runs import CASES, Measured, print_table, run, scheme_setting
 
 BASINS = ((1, 1), (2, 1), (2, 2), (4, 2), (4, 4))  # in metres, and so in ranks
 STEP, FEW_STEPS, MORE_STEPS = 0.005, 2, 8
@@ -68,7 +68,7 @@ def traffic(length: int, width: int) -> Traffic:
 
 
 def estimate(widest: Traffic) -> None:
-    words = ["check", CASES / "sphere.yaml", "--json", *engine.set_flags(PAPER_SETTINGS)]
+    words = ["check", CASES / "sphere.yaml", "--json", *engine.set_flags((scheme_setting(), *PAPER_SETTINGS))]
     cells = json.loads(engine.call(*words).stdout)["cells"]
     sphere = run("sphere")
     computing = cells / CORES * sphere.seconds_per_cell_step
