@@ -33,6 +33,7 @@ void wt_body_take_over(WtBody *body, const WtBody *old)
 {
   const WtPose frame = wt_body_frame(old, &old->now->pose);
   *body->now = *old->now;
+  body->taken_over = true;
 
   wt_pose_to_tank(&frame, body->setup->center_of_mass, body->now->pose.position);
   if (memcmp(body->free, old->free, sizeof body->free) != 0)

@@ -19,6 +19,7 @@ typedef struct {
 typedef struct {
   const WtBodySetup *setup;
   bool free[WT_DOF_COUNT], any_free;
+  bool taken_over;            /* from the case before, where it had the same name */
   double volume, centroid[3]; /* from the centre of mass, in the shape's axes */
   double reach;               /* no part is further from the centre of mass */
   WtInertia inertia;          /* in the shape's axes; 0 if no DOF is free */

@@ -4,6 +4,7 @@ solver_sources += files(
   'motion.c',
   'pools.c',
   'redistance.c',
+  'sharing.c',
   'surface_extension.c',
   'volume.c',
   'wave_target.c',

@@ -53,7 +53,6 @@ void wt_mixture_init(WtMixture *mixture, WtFlow *flow)
   mixture->solid_half_width =
       mixture->choices.thin_smearing ? wt_min(flow->half_width, mesh->h_mean) : flow->half_width;
   add_fields(mixture);
-  mixture->holders = g_malloc_n(mesh->domain.levels, sizeof *mixture->holders);
   mixture->still_pressure = still_pressure(mixture);
   wt_stokes_init(&mixture->stokes, mesh, &flow->velocity, &flow->pressure);
 }
@@ -64,7 +63,6 @@ void wt_mixture_clear(WtMixture *mixture)
   g_free(mixture->blocks);
   g_free(mixture->new_materials);
   g_free(mixture->uniform);
-  g_free(mixture->holders);
   g_free(mixture->still_pressure);
 }
 

@@ -22,7 +22,7 @@ typedef struct {
   WtMixtureBlock *blocks;
   int *
       new_materials; /* for exchanges: each block whose density and viscosity may have changed in this step */
-  uint8_t *uniform; /* for each block and ghost: 1 + wet if its mobility is that fluid's throughout, else 0 */
+  uint8_t *uniform;  /* for each block and ghost: wt_share_mobility's */
 
   WtVector velocity_before, velocity_next, velocity_half;
   WtField pressure_before, pressure_next;
@@ -38,8 +38,7 @@ typedef struct {
   WtVector density_first, density_second; /* Runge-Kutta's stages; the first lasts the whole step */
   WtVector momentum;                      /* what is known at the start of the step: rho u / dt + L u / 2 */
   WtStokes stokes;
-  int (*holders)[2][1 << WT_SIDES]; /* of a shared mobility: by level, by wetness and by walls */
-  double *still_pressure;           /* outside open sides, at the heights of the finest cells */
+  double *still_pressure; /* outside open sides, at the heights of the finest cells */
 } WtMixture;
 
 /** Add the mixture's fields to the flow's mesh. It must then stay where it is. Collective. */

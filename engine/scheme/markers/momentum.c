@@ -1,6 +1,5 @@
 #include "scheme/markers/momentum.h"
-#include "flow/boundary.h"
-#include "flow/zones.h"
+#include "flow/sharing.h"
 #include "mesh/exchange.h"
 #include "mesh/halo.h"
 #include "scheme/markers/materials.h"
@@ -32,48 +31,13 @@ WT_KERNEL static void begin_block(WtMixture *mixture, double per_dt, int b)
   }
 }
 
-/* Whether a block's mobility is one fluid's throughout, and 0 on walls. */
-static bool is_uniform(const WtMixture *mixture, int b)
-{
-  const WtMixtureBlock *contents = &mixture->blocks[b];
-  bool uniform = !contents->mixed && !contents->near_marker_body && !contents->near_cutting_body &&
-                 !(mixture->flow->contents[b].wet && wt_zones_overlap(mixture->flow, b));
-  for (int side = 0; side < WT_SIDES; side++)
-    uniform &=
-        !wt_on_boundary(&mixture->mesh->blocks[b], side) || !wt_boundary_is_permeable(mixture->flow, side);
-  return uniform;
-}
-
-static bool may_share_mobility(const WtMixture *mixture, int b)
-{
-  const WtBlock *block = &mixture->mesh->blocks[b];
-  bool alike = mixture->uniform[b];
-  for (int side = 0; side < WT_SIDES && alike; side++) {
-    const WtNeighbour *neighbour = wt_across(block, side);
-    for (int n = 0; n < wt_neighbour_count(neighbour) && wt_side_is_copy(block, side); n++)
-      alike &= neighbour->block[n] < 0 || mixture->uniform[neighbour->block[n]] == mixture->uniform[b];
-  }
-  return alike;
-}
-
-/* Uniform blocks of one level and one fluid, with walls on the same sides, have the same mobility. */
 static void share_mobility(WtMixture *mixture)
 {
-  const WtMesh *mesh = mixture->mesh;
-  for (int b = 0; b < mesh->block_count; b++)
-    mixture->uniform[b] = is_uniform(mixture, b) ? 1 + mixture->flow->contents[b].wet : 0;
-  wt_exchange_per_block(mesh, mixture->uniform, sizeof *mixture->uniform);
-  memset(mixture->holders, WT_UNSHARED, mesh->domain.levels * sizeof *mixture->holders);
-  for (int b = 0; b < mesh->block_count; b++) {
-    mixture->stokes.sharing[b] = WT_UNSHARED;
-    if (!may_share_mobility(mixture, b))
-      continue;
-    int walls = 0;
-    for (int side = 0; side < WT_SIDES; side++)
-      walls |= wt_on_boundary(&mesh->blocks[b], side) << side;
-    int *holder = &mixture->holders[mesh->blocks[b].key.level][mixture->flow->contents[b].wet][walls];
-    mixture->stokes.sharing[b] = *holder = *holder == WT_UNSHARED ? b : *holder;
+  for (int b = 0; b < mixture->mesh->block_count; b++) {
+    const WtMixtureBlock *block = &mixture->blocks[b];
+    mixture->uniform[b] = !block->mixed && !block->near_marker_body && !block->near_cutting_body;
   }
+  wt_share_mobility(mixture->flow, mixture->uniform, mixture->stokes.sharing);
 }
 
 void wt_momentum_begin(WtMixture *mixture, const WtStep *step)

@@ -30,14 +30,14 @@ static int axes_outside(int i, int j, int k)
   return count;
 }
 
-/* How much the half of a cell towards a side counts in the face there. On a side of the tank only the inner
- * half does, and on a wall neither. */
-static double weight_in_face(const WtFlow *flow, const WtBlock *block, int side, int index)
+/* How much the half of a cell towards a side counts in the face there. On a side of the tank it is the only
+ * half. */
+static double weight_in_face(const WtBlock *block, int side, int index)
 {
-  const int face = index + side % 2, axis = side / 2, edge = 2 * axis + (face == WT_CELLS);
-  if ((face != 0 && face != WT_CELLS) || !wt_on_boundary(block, edge))
-    return 1.0 / WT_CHILDREN;
-  return wt_boundary_is_permeable(flow, edge) ? 2.0 / WT_CHILDREN : 0;
+  const int face = index + side % 2;
+  const bool on_side =
+      (face == 0 || face == WT_CELLS) && wt_on_boundary(block, side / 2 * 2 + (face == WT_CELLS));
+  return (on_side ? 2.0 : 1.0) / WT_CHILDREN;
 }
 
 /* The share of a face's area that the body covers, from the distances at the corners of its parts. */
@@ -67,26 +67,29 @@ static double covered_share(const WtPlacement *placement, const WtBlock *block, 
   return covered;
 }
 
-/* Just beyond a wall: a body that goes on through it is not wet there, and one that stops short is. */
+/* Just beyond a wall: a body that goes on through it is not wet there, and one that stops short is, as is any
+ * that is free to leave it. */
 static void cover_wall(const WtMesh *mesh, const WtPlacement *placement, const WtBlock *block, int side,
                        const WtBodyCut *cut)
 {
   const int axis = side / 2;
   const WtBox row = wt_box_side(wt_cells(), side);
   WT_FOR_EACH (row) {
-    const int t = wt_tile_at(i, j, k);
-    double centre[3], *share = &cut->face_share.along[axis][t + side % 2 * wt_tile_stride(axis)];
-    if (cut->distance[t] > 2 * mesh->h_max)
-      continue;
-    wt_cell_centre(mesh, block, i, j, k, centre);
-    centre[wt_tank_axis(axis)] += (side % 2 ? 1 : -1) * (0.5 + beyond_wall) * block->h[axis];
-    const double distance = wt_placement_distance(placement, centre);
-    *share = fabs(distance) > mesh->h_max ? distance < 0 : covered_share(placement, block, axis, centre);
+    const int t = wt_tile_at(i, j, k), face = t + side % 2 * wt_tile_stride(axis);
+    double centre[3], covered = 0;
+    if (cut->distance[t] < 2 * mesh->h_max && !placement->body->free[wt_tank_axis(axis)]) {
+      wt_cell_centre(mesh, block, i, j, k, centre);
+      centre[wt_tank_axis(axis)] += (side % 2 ? 1 : -1) * (0.5 + beyond_wall) * block->h[axis];
+      const double distance = wt_placement_distance(placement, centre);
+      covered = fabs(distance) > mesh->h_max ? distance < 0 : covered_share(placement, block, axis, centre);
+    }
+    cut->on_wall.along[axis][face] = cut->face_share.along[axis][face] - covered;
+    cut->face_share.along[axis][face] = covered;
   }
 }
 
-static void add_cell(const WtFlow *flow, const WtBlock *block, const double shares[WT_CHILDREN],
-                     const int index[3], const WtBodyCut *cut)
+static void add_cell(const WtBlock *block, const double shares[WT_CHILDREN], const int index[3],
+                     const WtBodyCut *cut)
 {
   const int t = wt_tile_at(index[0], index[1], index[2]);
   WT_FOR_AXES (axis) {
@@ -95,7 +98,7 @@ static void add_cell(const WtFlow *flow, const WtBlock *block, const double shar
       halves[child >> axis & 1] += shares[child];
     for (int high = 0; high < 2; high++)
       cut->face_share.along[axis][t + high * wt_tile_stride(axis)] +=
-          halves[high] * weight_in_face(flow, block, 2 * axis + high, index[axis]);
+          halves[high] * weight_in_face(block, 2 * axis + high, index[axis]);
     cut->cell_share[t] = (halves[0] + halves[1]) / WT_CHILDREN;
   }
 }
@@ -150,7 +153,7 @@ static void find_shares(const WtFlow *flow, const WtPlacement *placement, const 
       shares[child] = 1;
     if (distance > -radius)
       wt_solid_shares(placement, centre, block->h, shares);
-    add_cell(flow, block, shares, (int[]){i, j, k}, cut);
+    add_cell(block, shares, (int[]){i, j, k}, cut);
   }
 }
 
@@ -291,13 +294,12 @@ void wt_body_cut(const WtFlow *flow, const WtPlacement *placement, int block, co
     const int t = wt_tile_at(i, j, k);
     cut->cell_share[t] = 0;
     WT_FOR_AXES (axis)
-      cut->face_share.along[axis][t] = cut->thin_wall.along[axis][t] = 0;
+      cut->face_share.along[axis][t] = cut->thin_wall.along[axis][t] = cut->on_wall.along[axis][t] = 0;
   }
   find_distances(flow->mesh, placement, place, psi, alone, cut->distance);
   find_shares(flow, placement, place, cut);
   for (int side = 0; side < WT_SIDES; side++)
-    if (wt_on_boundary(place, side) && !wt_boundary_is_permeable(flow, side) &&
-        !placement->body->free[wt_tank_axis(side / 2)])
+    if (wt_on_boundary(place, side) && !wt_boundary_is_permeable(flow, side))
       cover_wall(flow->mesh, placement, place, side, cut);
   for (int axis = 0; axis < WT_DIM; axis++)
     find_thin_walls(flow->mesh, placement, place, axis, cut);

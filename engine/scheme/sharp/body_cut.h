@@ -14,6 +14,8 @@ typedef struct {
                          wall */
   WtTileVector face_share; /* the solid's share of the cell-sized box around each face */
   WtTileVector thin_wall;  /* on a face whose two cells a wall parts, how; else 0 */
+  WtTileVector
+      on_wall; /* on a wall of the tank: the solid's share of the half box inside it, less `face_share` */
 } WtBodyCut;
 
 /** The (x, y, z) of a cell's centre, to the same last bit from whichever block it is counted. */

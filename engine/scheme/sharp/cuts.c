@@ -43,6 +43,7 @@ void wt_cuts_clear(WtCuts *cuts)
     if (cuts->blocks[b].cells) {
       g_array_unref(cuts->blocks[b].cells);
       g_array_unref(cuts->blocks[b].closed_faces);
+      g_array_unref(cuts->blocks[b].wall_gaps);
     }
   g_free(cuts->blocks);
   g_free(cuts->owner);
@@ -202,6 +203,11 @@ static void add_body(WtCuts *cuts, const WtBodyCut *cut, int b, const Totals *to
     WT_FOR_EACH (faces) {
       const int t = wt_tile_at(i, j, k);
       const bool walled = cut->thin_wall.along[axis][t] != 0;
+      if (cut->on_wall.along[axis][t] != 0) {
+        WtWallGap gap = {shares->body, axis, {i, j, k}, cut->on_wall.along[axis][t] / 2};
+        gap.index[axis] = MIN(gap.index[axis], WT_CELLS - 1);
+        g_array_append_val(cuts->blocks[b].wall_gaps, gap);
+      }
       if (walled)
         close_face(cuts, cut, shares->body, b, axis, (int[]){i, j, k});
       totals->solid.along[axis][t] += shares->share[axis][wt_at(i, j, k)] =
@@ -279,7 +285,7 @@ static void cut_by_bodies(WtCuts *cuts, int b)
   const WtMesh *mesh = cuts->flow->mesh;
   double *psi = wt_tile(mesh, 0);
   const WtBodyCut cut = {wt_tile(mesh, 1), wt_tile(mesh, 2), wt_tile_vector(mesh, 5),
-                         wt_tile_vector(mesh, 5 + WT_DIM)};
+                         wt_tile_vector(mesh, 5 + WT_DIM), wt_tile_vector(mesh, 5 + 3 * WT_DIM)};
   const Totals totals = {wt_tile_vector(mesh, 5 + 2 * WT_DIM), wt_tile(mesh, 3), wt_tile(mesh, 4)};
   wt_gather_all(mesh, &cuts->flow->psi, b, 3, psi);
   const WtBox around = wt_box_grow(wt_cells(), 1);
@@ -330,6 +336,7 @@ static void cut_block(WtCuts *cuts, int b)
     return;
   empty_list(&own->cells, sizeof(WtCutCell));
   empty_list(&own->closed_faces, sizeof(WtClosedFace));
+  empty_list(&own->wall_gaps, sizeof(WtWallGap));
 
   if (own->cut)
     cut_by_bodies(cuts, b);

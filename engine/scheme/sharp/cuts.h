@@ -24,11 +24,19 @@ typedef struct {
   WtGeneralised jacobian;
 } WtClosedFace;
 
+/** A cell on a wall of the tank, whose pressure stands for that on a body's face which is not at its centre.
+ */
+typedef struct {
+  int body, axis, index[3];
+  double
+      share; /* of a cell: the solid between the centre and the wall, less what the wall's face has counted */
+} WtWallGap;
+
 typedef struct {
   bool cut;           /* else every weight is 1, and none is stored */
   bool near_mover;    /* a body that can move was near, so the block must be cut again */
   bool has_thin_wall; /* else its `thin_walls` are 0 */
-  GArray *cells, *closed_faces;
+  GArray *cells, *closed_faces, *wall_gaps;
 
 } WtBlockCuts;
 

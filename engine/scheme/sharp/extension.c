@@ -22,6 +22,7 @@ static const float least_weight = 1e-3F;
 /* A face that has no value yet holds one that is not a number. */
 typedef struct {
   int8_t axis, index[3];
+  int8_t earliest;         /* no layer before this one can reach it */
   bool sloped, found;      /* it has a value, to be kept after this layer */
   int at;                  /* among all the blocks' values */
   int neighbour[WT_SIDES]; /* likewise, or -1 */
@@ -85,13 +86,15 @@ typedef struct {
   const double *remoteness;  /* how far each cell is from the fluid that is extended */
 } Surroundings;
 
-WT_INLINE void list_unknown(const WtMesh *mesh, int b, const Surroundings *around, Unknown face, GArray *list)
+WT_INLINE void list_unknown(const WtMesh *mesh, int b, const Surroundings *around, Unknown face,
+                            Unknown *unknowns, guint *count)
 {
   const WtBlock *block = &mesh->blocks[b];
   const int axis = (uint8_t)face.axis, t = wt_tile_at(face.index[0], face.index[1], face.index[2]);
   const double own = wt_face_mean(around->remoteness, t, axis);
   if (own > furthest * mesh->h_max && !face.found)
     return;
+  face.earliest = (int8_t)(face.found ? 0 : wt_max(own / mesh->h_max - 0.55, 0));
 #pragma GCC unroll 6
   for (int side = 0; side < WT_SIDES; side++) {
     const int step = (side % 2 ? 1 : -1) * wt_tile_stride(side / 2);
@@ -100,7 +103,7 @@ WT_INLINE void list_unknown(const WtMesh *mesh, int b, const Surroundings *aroun
     face.neighbour[side] = face_beside(block, b, &face, side, 1);
     face.weight[side] = around->walls && is_walled_off(&around->walls[t], axis, side) ? -weight : weight;
   }
-  g_array_append_val(list, face);
+  unknowns[(*count)++] = face;
 }
 
 static Surroundings gather_surroundings(const WtFlow *flow, bool water, int b)
@@ -127,6 +130,8 @@ WT_KERNEL static void mark_block(WtExtension *extension, Pair pair, int b)
 {
   const WtFluids *fluids = extension->fluids;
   const Surroundings around = gather_surroundings(fluids->flow, pair.water, b);
+  Unknown unknowns[WT_DIM * WT_BLOCK_SIZE];
+  guint count = 0;
   WT_FOR_AXES (axis) {
     const double *weight = wt_cuts_weights(fluids->cuts, axis, b),
                  *u = wt_values(&fluids->ahead.along[axis], b),
@@ -148,11 +153,12 @@ WT_KERNEL static void mark_block(WtExtension *extension, Pair pair, int b)
                                .at = b * WT_BLOCK_SIZE + s,
                                .velocity = u[s],
                                .acceleration = a[s]},
-                     extension->unknowns[b]);
+                     unknowns, &count);
       velocity[s] = known ? u[s] : NAN;
       acceleration[s] = known ? a[s] : 0;
     }
   }
+  g_array_append_vals(extension->unknowns[b], unknowns, count);
 }
 
 static void mark_fringe(const WtFluids *fluids, int b)
@@ -179,11 +185,14 @@ WT_INLINE double slope_from(const WtMesh *mesh, int b, const Unknown *face, int 
   return wt_minmod(u[face->neighbour[side]] - u[second], u[second] - u[third]);
 }
 
-static void find_layer(const WtExtension *extension, Pair pair, bool sloped, bool through_walls, int b)
+static void find_layer(const WtExtension *extension, Pair pair, int layer, bool through_walls, int b)
 {
+  const bool sloped = layer < SLOPED_LAYERS;
   const GArray *list = extension->unknowns[b];
   for (guint n = 0; n < list->len; n++) {
     Unknown *face = &g_array_index(list, Unknown, n);
+    if (layer < face->earliest)
+      continue;
     const double *u = pair.velocity->along[face->axis].values,
                  *a = pair.acceleration->along[face->axis].values;
     double velocity = 0, acceleration = 0, total = 0;
@@ -233,7 +242,7 @@ static void extend(WtExtension *extension, Pair pair, int layers)
     {
 #pragma omp for schedule(static)
       for (int b = 0; b < mesh->block_count; b++)
-        find_layer(extension, pair, layer < SLOPED_LAYERS, layer >= layers - UNWALLED_LAYERS, b);
+        find_layer(extension, pair, layer, layer >= layers - UNWALLED_LAYERS, b);
 #pragma omp for schedule(static) nowait
       for (int b = 0; b < mesh->block_count; b++)
         if (extension->unknowns[b]->len > 0)

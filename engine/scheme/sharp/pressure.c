@@ -1,4 +1,5 @@
 #include "scheme/sharp/pressure.h"
+#include "flow/sharing.h"
 #include "mesh/exchange.h"
 #include "mesh/halo.h"
 
@@ -26,6 +27,8 @@ void wt_pressure_clear(WtPressure *pressure)
   wt_poisson_free(pressure->poisson);
   g_free(pressure->impulses);
   g_free(pressure->answers);
+  g_free(pressure->one_density);
+  g_free(pressure->sharing);
 }
 
 static void sum_over_ranks(const WtPressure *pressure, WtGeneralised *loads)
@@ -69,6 +72,9 @@ void wt_pressure_follow_mesh(WtPressure *pressure)
   pressure->poisson = wt_poisson_create(pressure->fluids->mesh, WT_ANY_NULL_SPACE);
   pressure->impulses = g_new(WtGeneralised, count + 1);
   pressure->answers = g_new(WtGeneralised, count + 1);
+  const WtMesh *mesh = pressure->fluids->mesh;
+  pressure->one_density = g_new(uint8_t, mesh->block_count + mesh->ghost_count);
+  pressure->sharing = g_new(int, mesh->block_count);
   wt_poisson_couple(pressure->poisson, (WtCoupling){add_bodies, pressure});
 }
 
@@ -129,8 +135,12 @@ void wt_pressure_prepare(WtPressure *pressure)
   const WtMesh *mesh = pressure->fluids->mesh;
   wt_reconcile(mesh, &pressure->fluids->next);
   wt_reconcile(mesh, &pressure->mobility);
+  for (int b = 0; b < mesh->block_count; b++)
+    pressure->one_density[b] =
+        !wt_is_mixed(pressure->fluids->flow, b) && !pressure->fluids->cuts->blocks[b].cut;
+  wt_share_mobility(pressure->fluids->flow, pressure->one_density, pressure->sharing);
   wt_poisson_age(pressure->poisson);
-  wt_poisson_update(pressure->poisson, &pressure->mobility, NULL);
+  wt_poisson_update(pressure->poisson, &pressure->mobility, pressure->sharing);
 }
 
 static void sum_loads(const WtPressure *pressure, const WtField *field, double reference, double scale,

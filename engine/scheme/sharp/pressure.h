@@ -15,6 +15,8 @@ typedef struct {
   WtField trial;     /* the pressure so far, whose gradient the fluids' `next` has taken; 0 in closed cells */
   WtField correction;
   WtPoisson *poisson;
+  uint8_t *one_density; /* these two are wt_share_mobility's */
+  int *sharing;
   int64_t iterations; /* since the caller last zeroed them */
 
   /* Of the solve that is running. */

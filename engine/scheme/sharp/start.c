@@ -52,8 +52,27 @@ double wt_sharp_start(WtSharp *sharp)
   return size;
 }
 
+static void empty_hollows(WtFlow *flow, const WtBodySetup *body)
+{
+  WT_FOR_BLOCKS (flow->mesh, b) {
+    const WtBox cells = wt_cells();
+    WT_FOR_EACH (cells) {
+      double centre[3];
+      wt_position(&flow->mesh->blocks[b], WT_CENTRED, i, j, k, centre);
+      if (wt_body_is_dry_at(body, centre))
+        wt_values(&flow->phi, b)[wt_at(i, j, k)] = flow->band;
+    }
+  }
+}
+
+/* A new body takes the place of the water where it stands, and so does the air in its dry hollows. */
 void wt_sharp_welcome_new_bodies(WtSharp *sharp)
 {
+  const WtBodies *bodies = sharp->base.bodies;
+  for (int n = 0; n < bodies->count; n++)
+    if (!bodies->body[n].taken_over)
+      empty_hollows(sharp->base.flow, bodies->body[n].setup);
+  wt_flow_survey(sharp->base.flow);
   wt_surface_enter_bodies(&sharp->surface, false);
   wt_flow_survey(sharp->base.flow);
   part_fluids(sharp);

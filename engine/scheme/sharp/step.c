@@ -20,14 +20,15 @@ static const double most_cells_a_step = 1.5;
 static const double largest_growth = 1.3; /* of the kick, from one step to the next */
 static const double sound_speed = 1500;   /* [m/s]; no incompressible water is faster */
 
+/* A leapfrog whose step swings with the flow pumps or scatters waves. So above this Courant number it grows
+ * only slowly, and stays near what the fastest moment of a period allows. */
+static const double steady_courant = 0.36, steady_growth = 1.01;
+
 /* omega dt of the shortest gravity wave that the mesh can hold. The leapfrog is stable up to 2. */
 static const double fastest_phase = 1.76;
 
 /* Below this Courant number the water counts as partly still. */
 static const double stirring_courant = 0.01;
-
-/* A face that is less open than this shows more of its body's velocity than of its own. */
-static const double shown_weight = 0.05;
 
 /* Air as light as real air may outrun the step. A second liquid may not, nor the only fluid in the tank. */
 static double air_share(const WtSharp *sharp)
@@ -108,7 +109,9 @@ double wt_sharp_longest_kick(const WtSharp *sharp)
 double wt_sharp_longest_step(const WtSharp *sharp, double left)
 {
   const double lead = sharp->leapfrog.lead;
-  double kick = wt_min(wt_sharp_longest_kick(sharp), largest_growth * 2 * lead);
+  const double last = 2 * lead,
+               steady = wt_max(steady_growth * last, steady_courant / fastest_rate(sharp, lead));
+  double kick = wt_min(wt_sharp_longest_kick(sharp), wt_min(largest_growth * last, steady));
   const double steps = ceil((left - lead) / kick + 0.5 - 1e-6);
   if (steps <= FINAL_STEPS && left > lead)
     kick = (left - lead) / (steps - 0.5);
@@ -146,6 +149,7 @@ WT_KERNEL static void accept_block(WtSharp *sharp, const WtKick *kick, int b)
   }
 }
 
+/* A cut face shows its whole flux, the body's share too. */
 static void show_bodies(WtSharp *sharp, int b)
 {
   const WtCuts *cuts = &sharp->cuts;
@@ -155,11 +159,11 @@ static void show_bodies(WtSharp *sharp, int b)
     const WtBox faces = wt_faces(axis);
     WT_FOR_EACH (faces) {
       const int s = wt_at(i, j, k), body = wt_cuts_owner(cuts, b, s);
-      if (weight[s] >= shown_weight)
+      if (weight[s] == 1)
         continue;
       const WtGeneralised jacobian = wt_cuts_face_jacobian(cuts, body, b, axis, i, j, k);
       const double rigid = wt_generalised_dot(&jacobian, &cuts->bodies->motions[body].velocity);
-      shown[s] = rigid + wt_square(weight[s] / shown_weight) * (shown[s] - rigid);
+      shown[s] = rigid + weight[s] * (shown[s] - rigid);
     }
   }
 }

@@ -42,6 +42,23 @@ static void add_closed_faces(const WtCuts *cuts, int b, WtSubgridLoad *loads)
   }
 }
 
+static void add_wall_gaps(const WtCuts *cuts, int b, WtSubgridLoad *loads)
+{
+  const WtFlow *flow = cuts->flow;
+  const GArray *gaps = cuts->blocks[b].wall_gaps;
+  for (guint n = 0; n < gaps->len; n++) {
+    const WtWallGap *gap = &g_array_index(gaps, WtWallGap, n);
+    const int i = gap->index[0], j = gap->index[1], k = gap->index[2];
+    if (!wt_cuts_cell_is_open(cuts, b, i, j, k))
+      continue;
+    const double wet = wt_share_below(wt_values(&flow->phi, b)[wt_at(i, j, k)], 1 / flow->mesh->h[WT_UP]);
+    const double mass = gap->share * flow->mesh->blocks[b].volume * wt_face_density_of(flow, wet);
+    loads[gap->body].force =
+        wt_generalised_add(loads[gap->body].force, -mass * flow->gravity[wt_tank_axis(gap->axis)],
+                           wt_cuts_face_jacobian(cuts, gap->body, b, gap->axis, i, j, k));
+  }
+}
+
 /* The pressure has a kink at the surface, so in a cell that the surface crosses its mean is above that at the
  * centre, by (rho_water - rho_air) g (h/2 - |phi|)^2 / 2h. Without that, the load's change with the water's
  * height is wrong at first order. Upwards the weights already blur the body over a cell, which adds h / 8 of
@@ -73,6 +90,7 @@ void wt_subgrid_loads(const WtCuts *cuts, WtSubgridLoad *loads)
     if (!cuts->blocks[b].cut)
       continue;
     add_closed_faces(cuts, b, loads);
+    add_wall_gaps(cuts, b, loads);
     if (wt_is_mixed(cuts->flow, b))
       add_waterline(cuts, b, loads);
   }

@@ -4,8 +4,9 @@
 
 /** Doubles only, so that ranks can add them. */
 typedef struct {
-  WtInertia inertia;   /* of the fluid that the closed faces of thin walls hold, which moves with the body */
-  WtGeneralised force; /* that fluid's weight, and the pressure on the strips of wall beside the waterline */
+  WtInertia inertia; /* of the fluid that the closed faces of thin walls hold, which moves with the body */
+  WtGeneralised
+      force; /* that fluid's weight, and the pressure's change within cells at the waterline and on the bed */
 } WtSubgridLoad;
 
 /** One for each body. The flow must have been surveyed, and its gravity set. Collective. */
