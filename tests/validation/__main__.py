@@ -3,25 +3,30 @@ import argparse
 import sys
 from pathlib import Path
 
-from . import floating, impacts, interfaces, page, plots, response, three_d, waves
-from .runs import ENGINE, ROOT, RunFailed, Runner
+from . import floating, impacts, interfaces, page, plots, response, sections, three_d, waves
+from .runs import ALL_SCHEMES, ENGINE, ROOT, SCHEMES, RunFailed, Runner
 from .study import Study
 from .tables import BadTable, read_table
 
-STUDIES = [*waves.STUDIES, *floating.STUDIES, *response.STUDIES, *impacts.STUDIES, *interfaces.STUDIES,
-           *three_d.STUDIES]
+STUDIES = [*waves.STUDIES, *sections.STUDIES, *floating.STUDIES, *response.STUDIES, *impacts.STUDIES,
+           *interfaces.STUDIES, *three_d.STUDIES]
 NAMES = [study.name for study in STUDIES]
 PAGE = ROOT / "docs" / "validation.md"
 IMAGES = ROOT / "docs" / "images" / "validation"
 
 
-def read_arguments() -> tuple[Path | None, list[Study], int | None]:
+def read_arguments() -> tuple[Path | None, list[Study], Runner]:
     parser = argparse.ArgumentParser(
-        prog="./run validate", usage="%(prog)s [REFERENCE_DIR] [NAME]... [--threads N]",
+        prog="./run validate",
+        usage="%(prog)s [REFERENCE_DIR] [NAME]... [--threads N] [--runs DIR] [--keep SCHEME]...",
         description="Rerun the validation cases, and redraw the figures and tables of docs/validation.md.")
     parser.add_argument("words", nargs="*", metavar="REFERENCE_DIR, NAME",
                         help=f"the folder of measurements, and the studies to do (default: all): {', '.join(NAMES)}")
     parser.add_argument("--threads", type=int, metavar="N", help="for the engine (default: all cores)")
+    parser.add_argument("--runs", type=Path, default=ROOT / "runs" / "validation", metavar="DIR",
+                        help="where the runs are kept (default: runs/validation)")
+    parser.add_argument("--keep", action="append", default=[], choices=ALL_SCHEMES, metavar="SCHEME",
+                        help="run nothing under this scheme, but use its old runs, or else keep its figures")
     arguments = parser.parse_intermixed_args()
 
     names, reference = list(arguments.words), None
@@ -34,7 +39,8 @@ def read_arguments() -> tuple[Path | None, list[Study], int | None]:
         parser.error("--threads must be at least 1")
     if not ENGINE.exists():
         parser.error(f"{ENGINE} is missing: run ./run build, or set WAVETANK_BUILD")
-    return reference, [study for study in STUDIES if study.name in names or not names], arguments.threads
+    studies = [study for study in STUDIES if study.name in names or not names]
+    return reference, studies, Runner(arguments.runs, arguments.threads, arguments.keep)
 
 
 def missing_data(study: Study, reference: Path | None) -> list[str]:
@@ -46,14 +52,13 @@ def redraw(study: Study, reference: Path | None, runner: Runner) -> None:
     outcome = study.carry_out(runner, data)
     plots.save(outcome.figure, IMAGES / f"{study.name}.png")
     page.update(PAGE, STUDIES, study, outcome)
-    for quantity, *values in outcome.rows:
-        labelled = zip(("", "reference ", "error "), values)
-        print(f"  {quantity}: {', '.join(label + value for label, value in labelled if value)}", flush=True)
+    for quantity, *values in page.side_by_side(outcome, ""):
+        labelled = zip(("reference", *SCHEMES), values)
+        print(f"  {quantity}: {', '.join(f'{label} {value}' for label, value in labelled if value)}", flush=True)
 
 
 def main() -> int:
-    reference, studies, threads = read_arguments()
-    runner = Runner(ROOT / "runs" / "validation", threads)
+    reference, studies, runner = read_arguments()
     if reference is None:
         print("No folder of measurements was given, so only the studies that need none are redrawn.")
     skipped = failed = 0

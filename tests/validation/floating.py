@@ -1,10 +1,11 @@
 """Floating bodies: free decay, and motion in waves."""
 import numpy as np
+from matplotlib.axes import Axes
 
 from . import convergence, plots, signals
-from .convergence import SCHEMES, Grid, plot_errors, run_grids
+from .convergence import Grid, plot_errors, run_grids
 from .runs import Run, Runner
-from .study import Outcome, Row, Study, compare
+from .study import Outcome, Row, Study, compare, for_each_scheme
 from .tables import Array, Table
 
 
@@ -14,22 +15,21 @@ def heave(runner: Runner, data: list[Table]) -> Outcome:
     measured = data[0]["t_s"], data[0]["z_over_z0"]
     t = np.linspace(0, 2.5, 500)
 
-    figure, axes, error_axes = convergence.new_figure()
+    figure, panels, error_axes = convergence.new_figure()
     table = [["scheme", *(f"error at {grid.cells} cells" for grid in grids), "order"]]
-    errors, rows = {}, []
-    for scheme, panel in zip(SCHEMES, axes):
+    errors, rows = {}, {}
+    for scheme, panel in panels.items():
         curves = [(np.interp(t, run["t"], run["cylinder.z"]) - depth) / drop
-                  for run in run_grids(runner, "heave", scheme, grids)]
+                  for run in run_grids(runner.under(scheme), "heave", grids)]
         errors[scheme] = [signals.rms_error(t, curve, *measured) for curve in curves]
-        order = f"{signals.observed_order(*curves):.2f}"
-        table.append([f"`{scheme}`", *(f"{error:.3f}" for error in errors[scheme]), order])
-        rows += [Row(f"`{scheme}`: heave, r.m.s. over the drop, 10 cells per radius", error=f"{errors[scheme][1]:.3f}"),
-                 Row(f"`{scheme}`: order", order)]
+        table.append([f"`{scheme}`", *(f"{error:.3f}" for error in errors[scheme]),
+                      f"{signals.observed_order(*curves):.2f}"])
+        rows[scheme] = [Row("r.m.s. error over the drop, 10 cells per radius", f"{errors[scheme][1]:.3f}")]
         for grid, curve, colour in zip(grids, curves, plots.GRID_COLOURS):
             panel.plot(t, curve, color=colour, label=f"{grid.cells} cells per radius")
         plots.plot_measured(panel, *measured, "Ito (1977)")
         panel.set(ylabel="heave over the drop", ylim=(-0.85, 1.05))
-    plot_errors(error_axes, grids, errors)
+    plot_errors(error_axes, [grid.cells for grid in grids], errors)
     error_axes.set(title="Error against Ito", xlabel="cells per radius", ylabel="r.m.s. over the drop")
     return Outcome(figure, rows, table)
 
@@ -41,13 +41,12 @@ def last_periods(run: Run, period: float, span: float, measured_heave: tuple[Arr
     return earliest + signals.delay(ours, signals.harmonics(*measured_heave, period)[1][0], period)
 
 
-def floating_box(runner: Runner, data: list[Table]) -> Outcome:
+def floating_box(runner: Runner, axes: list[Axes], data: list[Table]) -> list[Row]:
     period, span, depth = 1.2, 6, 0.4
     measurements = [(data[0]["t_s"], 1000 * data[0]["heave_m"]), (data[1]["t_s"], np.degrees(data[1]["pitch_rad"])),
                     (data[2]["t_s"], 1000 * data[2]["surge_m"])]
     names = [("heave", "mm"), ("pitch", "degrees"), ("surge", "mm")]
 
-    figure, axes = plots.new_figure(3, 1, 5.2, sharex=True)
     for count, colour in ((30, plots.COARSE), (45, plots.FINE)):
         run = runner.run("floating-box", str(count), f"mesh.cell_size={0.3 / count}")
         start = last_periods(run, period, span, measurements[0])
@@ -74,12 +73,12 @@ def floating_box(runner: Runner, data: list[Table]) -> Outcome:
     pitch = signals.window(solid["t"], solid["box.pitch"], solid["t"][-1] - span, solid["t"][-1])
     swing, measured_swing = (abs(signals.harmonics(*record, period)[1][0]) for record in (pitch, measurements[1]))
     rows.append(compare("pitch amplitude with a solid box's inertia, 30 cells", swing, measured_swing, 1))
-    return Outcome(figure, rows)
+    return rows
 
 
 STUDIES = [
     Study("heave", "Heaving cylinder", heave, {"ito1977_cylinder_heave/measured.csv": ("t_s", "z_over_z0")}),
-    Study("floating-box", "Box in waves", floating_box, {
+    Study("floating-box", "Box in waves", for_each_scheme(floating_box, 3, 5.4), {
         "ren2015_floating_box/H004_heave.csv": ("t_s", "heave_m"),
         "ren2015_floating_box/H004_pitch.csv": ("t_s", "pitch_rad"),
         "ren2015_floating_box/H004_surge.csv": ("t_s", "surge_m"),

@@ -1,20 +1,21 @@
 """Viscosity and surface tension: a bubble, small waves and a drop."""
 import numpy as np
+from matplotlib.axes import Axes
 
 from . import fields, plots, signals
 from .runs import Runner
-from .study import Outcome, Row, Study, compare, percent
+from .study import Row, Study, compare, for_each_scheme, percent
 from .tables import Table
 
 
-def bubble(runner: Runner, data: list[Table]) -> Outcome:
+def bubble(runner: Runner, panels: list[Axes], data: list[Table]) -> list[Row]:
     series, outline = data
     snapshots = list(fields.snapshots(runner.run("bubble")))
     t = np.array([snapshot.time for snapshot in snapshots])
     centroid = np.array([np.average(snapshot.z, weights=snapshot.air_area()) for snapshot in snapshots])
     rise = np.array([np.average(snapshot.w, weights=snapshot.air_area()) for snapshot in snapshots])
 
-    figure, (shape_axes, centroid_axes, rise_axes) = plots.new_figure(1, 3, 3.1)
+    shape_axes, centroid_axes, rise_axes = panels
     last = snapshots[-1]
     near = np.abs(last.phi) < 3 * last.height
     shape_axes.tricontour(last.x[near], last.z[near], last.phi[near], [0], colors=plots.FINE)
@@ -26,20 +27,19 @@ def bubble(runner: Runner, data: list[Table]) -> Outcome:
     x, z = outline["x_m"], outline["y_m"]
     around = np.argsort(np.arctan2(z - z.mean(), x - 0.5))
     plots.plot_theory(shape_axes, x[around], z[around], credit)
-    shape_axes.set(title="Outline at 3 s", xlabel="x, m", ylabel="z, m", aspect=1, xlim=(0.1, 0.9), ylim=(0.7, 1.45))
+    shape_axes.set(title="Outline at 3 s", xlabel="x, m", ylabel="z, m", xlim=(-0.25, 1.25), ylim=(0.8, 1.35))
     centroid_axes.set(title="Centroid", xlabel="time, s", ylabel="z, m")
     rise_axes.set(title="Rise velocity", xlabel="time, s", ylabel="m/s")
-    return Outcome(figure, [
+    return [
         compare("centroid at 3 s, m", centroid[-1], float(np.interp(3, series["t_s"], series["centroid_y_m"])), 4),
         compare("highest rise velocity, m/s", rise.max(), series["rise_velocity_m_per_s"].max(), 4),
-    ])
+    ]
 
 
-def viscous_waves(runner: Runner, data: list[Table]) -> Outcome:
+def viscous_waves(runner: Runner, panels: list[Axes], data: list[Table]) -> list[Row]:
     start = 0.01
-    figure, axes = plots.new_figure(2, 1, 4.6)
     rows = []
-    for kind, exact, panel in zip(("gravity", "capillary"), data, axes):
+    for kind, exact, panel in zip(("gravity", "capillary"), data, panels):
         errors = []
         for count, colour in ((32, plots.COARSE), (64, plots.FINE)):
             run = runner.run(f"viscous-{kind}-wave", str(count), f"mesh.cell_size={1 / count}")
@@ -50,15 +50,15 @@ def viscous_waves(runner: Runner, data: list[Table]) -> Outcome:
             panel.plot(exact["t_s"], amplitude, color=colour, label=f"{count} cells per wavelength")
         plots.plot_theory(panel, exact["t_s"], exact["abs_amplitude_m"] / start, "Prosperetti's solution")
         panel.set(title=f"{kind.capitalize()} wave", xlabel="time, s", ylabel="relative amplitude")
-        rows.append(Row(f"{kind} wave: r.m.s. over the first amplitude, 32 and 64 cells",
-                        error=" and ".join(map(percent, errors))))
-    return Outcome(figure, rows)
+        rows.append(Row(f"{kind} wave: r.m.s. error over the first amplitude, 32 and 64 cells",
+                        " and ".join(map(percent, errors))))
+    return rows
 
 
-def drop(runner: Runner, _: list[Table]) -> Outcome:
+def drop(runner: Runner, panels: list[Axes], _: list[Table]) -> list[Row]:
     radius, tension = 0.002, 0.0728
     laplace = tension / radius
-    figure, (jump_axes, speed_axes) = plots.new_figure(1, 2, 2.9)
+    jump_axes, speed_axes = panels
     rows = []
     for count, colour in zip((4, 8, 16), plots.GRID_COLOURS):
         run = runner.run("drop", str(count), f"mesh.cell_size={radius / count}")
@@ -70,17 +70,17 @@ def drop(runner: Runner, _: list[Table]) -> Outcome:
     plots.plot_theory(jump_axes, t, np.full_like(t, laplace), r"Laplace, $\sigma/R$")
     jump_axes.set(title="Pressure jump", xlabel="time, ms", ylabel="Pa")
     speed_axes.set(title="Highest stray speed", xlabel="time, ms", ylabel="mm/s")
-    return Outcome(figure, rows)
+    return rows
 
 
 STUDIES = [
-    Study("bubble", "Rising bubble", bubble, {
+    Study("bubble", "Rising bubble", for_each_scheme(bubble, 3, 6.4), {
         "hysing2009_rising_bubble/case1_series.csv": ("t_s", "centroid_y_m", "rise_velocity_m_per_s"),
         "hysing2009_rising_bubble/case1_shape_t3.csv": ("x_m", "y_m"),
     }),
-    Study("viscous-waves", "Viscous waves", viscous_waves, {
+    Study("viscous-waves", "Viscous waves", for_each_scheme(viscous_waves, 2, 4.8), {
         "prosperetti_viscous_wave/gravity.csv": ("t_s", "abs_amplitude_m"),
         "prosperetti_viscous_wave/capillary.csv": ("t_s", "abs_amplitude_m"),
     }),
-    Study("drop", "Drop at rest", drop),
+    Study("drop", "Drop at rest", for_each_scheme(drop, 2, 4.8)),
 ]

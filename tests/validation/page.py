@@ -3,9 +3,10 @@ import re
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
+from .runs import SCHEMES
 from .study import Outcome, Study
 
-ERROR_HEADER = ["case", "quantity", "Wavetank", "reference", "error"]
+ERROR_HEADER = ["case", "quantity", "reference", *(f"`{scheme}`" for scheme in SCHEMES)]
 
 
 def table_line(cells: Iterable[str]) -> str:
@@ -39,11 +40,21 @@ def rows_by_case(table: str) -> dict[str, str]:
     return {case: lines for lines, case in groups}
 
 
+def side_by_side(outcome: Outcome, old_lines: str) -> list[list[str]]:
+    """For each quantity: its name, its reference, and each scheme's result. One that was left out keeps its old one."""
+    old = [[cell.strip() for cell in line.split("|")[2:-1]] for line in old_lines.splitlines()]
+    results = {(cells[0], scheme): result for cells in old for scheme, result in zip(SCHEMES, cells[2:])}
+    results |= {(row.quantity, scheme): row.result for scheme, rows in outcome.rows.items() for row in rows}
+    return [[row.quantity, row.reference, *(results.get((row.quantity, scheme), "") for scheme in SCHEMES)]
+            for row in next(iter(outcome.rows.values()))]
+
+
 def update(page: Path, studies: Sequence[Study], study: Study, outcome: Outcome) -> None:
     """Replace one study's numbers, and keep those of the others."""
     text = page.read_text(encoding="utf-8")
     rows = rows_by_case(text[slice(*find_table(text, "errors"))])
-    rows[link(study)] = "".join(table_line(["" if n else link(study), *row]) for n, row in enumerate(outcome.rows))
+    rows[link(study)] = "".join(table_line(["" if n else link(study), *cells])
+                                for n, cells in enumerate(side_by_side(outcome, rows.get(link(study), ""))))
     text = replace_table(text, "errors", table_head(ERROR_HEADER) + "".join(rows.get(link(s), "") for s in studies))
     if outcome.grids:
         header, *lines = outcome.grids

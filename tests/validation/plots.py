@@ -1,4 +1,5 @@
 """The look of the figures."""
+from collections.abc import Sequence
 from pathlib import Path
 
 import matplotlib
@@ -21,9 +22,17 @@ def blank_figure(height: float) -> Figure:
     return Figure(figsize=(8.8, height), dpi=100, layout="constrained")
 
 
-def new_figure(rows: int, columns: int, height: float, **sharing: bool | str) -> tuple[Figure, list[Axes]]:
+def side_by_side(schemes: Sequence[str], rows: int, height: float) -> tuple[Figure, dict[str, list[Axes]]]:
+    """A column of panels for each scheme. The panels of a row have the same axes."""
     figure = blank_figure(height)
-    return figure, list(figure.subplots(rows, columns, squeeze=False, **sharing).flat)
+    panels = figure.subplots(rows, len(schemes), squeeze=False, sharex="row", sharey="row")
+    for scheme, top in zip(schemes, panels[0]):
+        name_scheme(top, scheme)
+    return figure, {scheme: list(column) for scheme, column in zip(schemes, panels.T)}
+
+
+def name_scheme(axes: Axes, scheme: str) -> None:
+    axes.set_title(scheme, loc="right", fontweight="bold")
 
 
 def plot_measured(axes: Axes, x: Array, y: Array, credit: str) -> None:

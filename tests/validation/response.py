@@ -1,17 +1,14 @@
 """A floating box's heave against the wave period, through the engine's own `sweep` and `analyze`."""
-import hashlib
 import json
 import math
-import shutil
-import subprocess
-from typing import Any
 
 import numpy as np
+from matplotlib.axes import Axes
 
 from . import plots, signals
-from .runs import CASES, ENGINE, Run, RunFailed, Runner
+from .runs import Run, Runner, call
 from .signals import GRAVITY
-from .study import Outcome, Row, Study, compare
+from .study import Row, Study, compare, for_each_scheme
 from .tables import Array, Table
 
 DEPTH, WIDTH, DRAFT = 0.44, 0.32, 0.16
@@ -75,30 +72,6 @@ def settings_for(period: float) -> dict[str, str]:
             "bodies.box.position": f"[{place:.2f}, 0.42]"}
 
 
-def call(*words: object) -> str:
-    process = subprocess.run([str(word) for word in (ENGINE, *words)], stdin=subprocess.DEVNULL, capture_output=True,
-                             text=True, errors="replace")
-    if process.returncode != 0:
-        raise RunFailed(process.stderr.strip())
-    return process.stdout
-
-
-def sweep(runner: Runner) -> list[dict[str, Any]]:
-    """The analysis at each period. A sweep keeps its runs by itself, but does not know a new engine from an old."""
-    case, folder, runs = CASES / "response.yaml", runner.folder / "response-sweep", list(map(settings_for, PERIODS))
-    stamp, engine = runner.folder / "response-sweep.sha256", hashlib.sha256(ENGINE.read_bytes()).hexdigest()
-    if not (stamp.exists() and stamp.read_text() == engine):
-        shutil.rmtree(folder, ignore_errors=True)
-        stamp.write_text(engine)
-    lists = [f"--{'with' if n else 'vary'}={key}={','.join(run[key] for run in runs)}" for n, key in enumerate(runs[0])]
-    cores = ["--jobs", runner.threads, "--threads", 1] if runner.threads else []
-    call("sweep", case, "-o", folder, "--force", *lists, *cores)
-    done = json.loads((folder / "sweep.json").read_text(encoding="utf-8"))["runs"]
-    if any(run["status"] != "finished" for run in done):
-        raise RunFailed(f"{folder.name}: the sweep was stopped")
-    return [run["analysis"] for run in done]
-
-
 def peak_period(periods: Array, responses: Array) -> float:
     """Of the parabola through the highest point and its neighbours."""
     highest = int(np.clip(responses.argmax(), 1, len(responses) - 2))
@@ -110,31 +83,32 @@ def heave_of(run: Run) -> dict[str, float]:
     return dict(json.loads(call("analyze", run.folder, "--json"))["bodies"]["box"]["heave"])
 
 
-def response(runner: Runner, data: list[Table]) -> Outcome:
+def response(runner: Runner, panels: list[Axes], _: list[Table]) -> list[Row]:
     decay = heave_of(runner.run("response", "decay", "waves=", "tank.absorbers.left=2.4",
                                 "bodies.box.position=[3.2, 0.44]", "time.end=6"))
     periods = np.array(PERIODS)
-    ours = np.array([analysis["bodies"]["box"]["heave"]["rao"] for analysis in sweep(runner)])
+    analyses = runner.sweep("response", [settings_for(period) for period in PERIODS])
+    ours = np.array([analysis["bodies"]["box"]["heave"]["rao"] for analysis in analyses])
     finer = heave_of(runner.run("response", "fine", "mesh={cell_size: [0.01, 0.005], levels: 2}",
                                 *(f"{key}={value}" for key, value in settings_for(NEAR_PEAK).items())))["rao"]
     dense = np.linspace(PERIODS[0], PERIODS[-1], 201)
     theory = np.array([linear_response(period) for period in dense])
 
-    figure, (axes,) = plots.new_figure(1, 1, 3.4)
+    (axes,) = panels
     axes.plot(periods, ours, "o-", color=plots.COARSE, markersize=4, label="16 cells across the box")
     axes.plot(NEAR_PEAK, finer, "o", color=plots.FINE, markersize=4, label="32 cells")
     plots.plot_theory(axes, dense, theory, "linear potential flow")
     axes.axvline(decay["period"], color="grey", linewidth=1, label="period of the free decay")
-    axes.set(xlabel="wave period, s", ylabel="heave over wave amplitude", ylim=(0, None))
+    axes.set(xlabel="wave period, s", ylabel="heave over wave amplitude", ylim=(0, 2.4))
 
-    return Outcome(figure, [
-        Row(f"response at {PERIODS[0]} s", f"{ours[0]:.3f}", f"{theory[0]:.3f}", f"{ours[0] - theory[0]:+.3f}"),
+    return [
+        Row(f"response at {PERIODS[0]} s", f"{ours[0]:.3f}", f"{theory[0]:.3f}"),
         compare(f"response at {PERIODS[-1]} s", ours[-1], theory[-1], 3),
         compare(f"response at {NEAR_PEAK} s", ours[PERIODS.index(NEAR_PEAK)], linear_response(NEAR_PEAK), 2),
         compare(f"response at {NEAR_PEAK} s, 32 cells", finer, linear_response(NEAR_PEAK), 2),
-        compare("period of the peak against that of the decay, s", peak_period(periods, ours), decay["period"], 3),
+        compare("period of the peak, s", peak_period(periods, ours), peak_period(dense, theory), 3),
         compare("natural period from the decay, s", decay["natural_period"], linear_natural_period(), 3),
-    ])
+    ]
 
 
-STUDIES = [Study("response", "Response of a box", response)]
+STUDIES = [Study("response", "Response of a box", for_each_scheme(response, 1, 3.4))]

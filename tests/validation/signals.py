@@ -37,6 +37,11 @@ def harmonics(t: Array, y: Array, period: float, count: int = 4) -> tuple[float,
     return float(fit[1]), fit[2:2 + count] + 1j * fit[2 + count:]
 
 
+def last_amplitude(t: Array, y: Array, period: float) -> float:
+    """Of the first harmonic, over the last three periods."""
+    return float(abs(harmonics(*window(t, y, t[-1] - 3 * period, t[-1]), period)[1][0]))
+
+
 def delay(computed: complex, measured: complex, period: float) -> float:
     """What to add to a measurement's times, within a period, to put its first harmonic in phase with ours."""
     return float(np.angle(computed / measured) / (2 * np.pi) % 1 * period)

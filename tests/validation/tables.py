@@ -14,11 +14,12 @@ class BadTable(Exception):
 
 
 def read_table(path: Path, columns: tuple[str, ...] = ()) -> Table:
-    """The columns by name. Those asked for must be among them."""
+    """The columns that are asked for, or else all, by name."""
     try:
         with open(path, newline="", encoding="utf-8-sig") as file:
             header, *rows = filter(None, csv.reader(file))
-        table = dict(zip(header, np.array(rows, dtype=float).reshape(len(rows), len(header)).T))
+        cells = np.array(rows, dtype=str).reshape(len(rows), len(header)).T
+        table = {name: values.astype(float) for name, values in zip(header, cells) if name in columns or not columns}
     except (OSError, ValueError) as error:
         raise BadTable(f"{path} cannot be read as a header with rows of numbers: {error}") from error
     if not rows or not set(columns) <= set(table):
