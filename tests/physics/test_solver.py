@@ -66,11 +66,13 @@ def test_a_step_that_fails_is_halved_and_leaves_no_trace(simulate, scheme, jolt,
     """Only the sixth step's pressure meets the jolt. So the run must be the one that chose the half step itself."""
     step = 0.015625
     when = (5 + pressure_phase(scheme)) * step
-    retried = simulate(MOORED, f'tank.acceleration=["abs(t - {when}) < 1e-4 ? {jolt} : 0", 0]', ranks=ranks)
+    jolted = f'tank.acceleration=["abs(t - {when}) < 1e-4 ? {jolt} : 0", 0]'
+    retried = simulate(MOORED, jolted, ranks=ranks)
     assert retried.summary["retries"] == 1
     np.testing.assert_array_equal(np.diff(retried["t"]), [step] * 5 + [step / 2] + [step] * 7)
 
-    chosen = simulate(MOORED, f"changes=[{{time: {5 * step}, set: {{time.step: {step / 2}}}}},"
-                              f" {{time: {5.5 * step}, set: {{time.step: {step}}}}}]", ranks=ranks)
+    halved = (f"changes=[{{time: {5 * step}, set: {{time.step: {step / 2}}}}},"
+              f" {{time: {5.5 * step}, set: {{time.step: {step}}}}}]")
+    chosen = simulate(MOORED, jolted, halved, ranks=ranks)
     assert chosen.summary["retries"] == 0
     np.testing.assert_equal(retried.history, chosen.history)

@@ -236,9 +236,11 @@ static bool crosses_in_solid(const WtPlacement *placement, const Plane *plane, d
 {
   double heights[2] = {0}, crossing[3];
   for (int end = 0; end < 2; end++)
-    WT_FOR_AXES (axis)
-      heights[end] +=
-          plane->normal[axis] * (ends[end][wt_tank_axis(axis)] - plane->point[wt_tank_axis(axis)]);
+    WT_FOR_AXES (axis) {
+      const int a = wt_tank_axis(axis);
+      const double apart = ends[end][a] - plane->point[a], period = placement->period[a];
+      heights[end] += plane->normal[axis] * (period > 0 ? remainder(apart, period) : apart);
+    }
   if ((heights[0] < 0) == (heights[1] < 0))
     return false;
   for (int axis = 0; axis < 3; axis++)

@@ -6,6 +6,10 @@
 /* Courant numbers, summed over the axes. The step keeps the water below its own, but in narrow gaps. */
 static const double water_courant = 1, air_courant = 0.6;
 
+/* Air that is carried more slowly than it moves can gain energy, so it keeps no speed above this Courant
+ * number from one step to the next. The pressure gives back what a gap must pass. */
+static const double fastest_air = 2;
+
 /* In cells. The water's half step is wanted this far into the air, for the stencils of the whole one. */
 static const double ghost_reach = 3.5;
 
@@ -13,9 +17,10 @@ static const double ghost_reach = 3.5;
 typedef struct {
   WtTileVector carried; /* the velocity whose convection is taken */
   const WtVector *start, *acceleration;
-  double span;           /* of this stage [s] */
+  double span; /* of this stage [s] */
   double per_h[WT_DIM];
   double largest_rate; /* at which it may cross cells [1/s] */
+  double kept_rate;    /* at which it may go on moving [1/s] */
 } Stage;
 
 /* u . grad(u) on a face */
@@ -40,13 +45,18 @@ WT_INLINE void advance_row(const Stage *stage, int axis, int b, int j, int k, bo
   for (int i = 0; i < WT_CELLS; i++)
     row[i] = start[i] - stage->span * convection_at(stage, axis, wt_tile_at(i, j, k));
   if (axis == 0)
-    row[WT_CELLS] = start[WT_CELLS] - (with_last ? stage->span * convection_at(stage, axis, wt_tile_at(WT_CELLS, j, k)) : 0);
-  if (!stage->acceleration)
-    return;
-  const double *acceleration = &wt_values(&stage->acceleration->along[axis], b)[wt_at(0, j, k)];
+    row[WT_CELLS] = start[WT_CELLS] -
+                    (with_last ? stage->span * convection_at(stage, axis, wt_tile_at(WT_CELLS, j, k)) : 0);
+  if (stage->acceleration) {
+    const double *acceleration = &wt_values(&stage->acceleration->along[axis], b)[wt_at(0, j, k)];
+#pragma omp simd
+    for (int i = 0; i < WT_CELLS + (axis == 0); i++)
+      row[i] += stage->span * acceleration[i];
+  }
+  const double fastest = stage->kept_rate / stage->per_h[axis];
 #pragma omp simd
   for (int i = 0; i < WT_CELLS + (axis == 0); i++)
-    row[i] += stage->span * acceleration[i];
+    row[i] = fabs(row[i]) > fastest ? copysign(fastest, row[i]) : row[i];
 }
 
 static Stage gather_stage(const WtFluids *fluids, bool own_field, bool wet, bool first, double dt, int b)
@@ -59,7 +69,8 @@ static Stage gather_stage(const WtFluids *fluids, bool own_field, bool wet, bool
                  .start = start,
                  .acceleration = first ? acceleration : NULL,
                  .span = first ? dt / 2 : dt,
-                 .largest_rate = (wet ? water_courant : air_courant) / dt};
+                 .largest_rate = (wet ? water_courant : air_courant) / dt,
+                 .kept_rate = wet ? INFINITY : fastest_air / dt};
   for (int axis = 0; axis < WT_DIM; axis++) {
     wt_gather(mesh, &(first ? start : half)->along[axis], b, 3, stage.carried.along[axis]);
     stage.per_h[axis] = 1 / mesh->blocks[b].h[axis];
@@ -87,14 +98,16 @@ WT_KERNEL static void convect_one_fluid(WtFluids *fluids, bool first, double dt,
 WT_KERNEL static void convect_both_fluids(WtFluids *fluids, bool first, double dt, int b)
 {
   const WtMesh *mesh = fluids->mesh;
-  const Stage air = gather_stage(fluids, false, false, first, dt, b), water = gather_stage(fluids, true, true, first, dt, b);
+  const Stage air = gather_stage(fluids, false, false, first, dt, b),
+              water = gather_stage(fluids, true, true, first, dt, b);
   double *phi = wt_tile(mesh, 2 * WT_DIM);
   wt_gather(mesh, &fluids->flow->phi, b, 1, phi);
   WT_FOR_AXES (axis) {
     double *result = wt_values(&(first ? &fluids->half : &fluids->convected)->along[axis], b);
     const WtBox faces = own_faces(&mesh->blocks[b], axis);
     WT_FOR_ROWS (faces) {
-      double lower[WT_SPAN], of_water[WT_SPAN] = {0}, of_air[WT_SPAN] = {0}, least = INFINITY, most = -INFINITY;
+      double lower[WT_SPAN], of_water[WT_SPAN] = {0}, of_air[WT_SPAN] = {0}, least = INFINITY,
+                             most = -INFINITY;
       for (int i = 0; i < WT_CELLS + (axis == 0); i++) {
         lower[i] = wt_min(phi[wt_tile_at(i, j, k)], phi[wt_tile_at(i, j, k) - wt_tile_stride(axis)]);
         least = wt_min(least, lower[i]);
@@ -117,7 +130,8 @@ static void fill_fringe(WtFluids *fluids, int b)
 {
   for (int axis = 0; axis < WT_DIM; axis++) {
     const WtVector *source = fluids->flow->contents[b].wet ? &fluids->half : &fluids->water;
-    memcpy(wt_values(&fluids->water_half.along[axis], b), wt_values(&source->along[axis], b), sizeof(double[WT_BLOCK_SIZE]));
+    memcpy(wt_values(&fluids->water_half.along[axis], b), wt_values(&source->along[axis], b),
+           sizeof(double[WT_BLOCK_SIZE]));
   }
 }
 
