@@ -64,6 +64,7 @@ void wt_hollows_unref(WtHollows *hollows)
 
 int wt_hollows_count(const WtHollows *hollows)
 {
+  g_assert(hollows->lattice.hollows);
   return (int)hollows->lattice.hollows->len;
 }
 

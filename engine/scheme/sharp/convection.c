@@ -21,9 +21,10 @@ typedef struct {
   double per_h[WT_DIM];
   double largest_rate; /* at which it may cross cells [1/s] */
   double kept_rate;    /* at which it may go on moving [1/s] */
+  double overshoot;    /* by which a slope may leave the range that makes no new extremum [m/s] */
 } Stage;
 
-/* u . grad(u) on a face */
+/* u . grad(u) on a face. WENO alone would raise a peak two cells wide without bound, where sheets collide. */
 WT_INLINE double convection_at(const Stage *stage, int axis, int t)
 {
   double sum = 0, rates = 0;
@@ -31,7 +32,11 @@ WT_INLINE double convection_at(const Stage *stage, int axis, int t)
     const double *v = &stage->carried.along[d][t];
     const int back = -wt_tile_stride(axis), up = wt_tile_stride(d);
     const double rate = stage->per_h[d] * (d == axis ? v[0] : (v[0] + v[back] + v[up] + v[up + back]) / 4);
-    sum += rate * wt_weno_slope(wt_differences(&stage->carried.along[axis][t], up), rate > 0);
+    const double *u = &stage->carried.along[axis][t];
+    const double behind = u[0] - u[-up], before = u[up] - u[0], upwind = rate > 0 ? behind : before;
+    const double slope = wt_weno_slope(wt_differences(u, up), rate > 0),
+                 room = fabs(upwind) + stage->overshoot;
+    sum += rate * wt_clamp(slope, upwind - room, upwind + room);
     rates += fabs(rate);
   }
   return sum * stage->largest_rate / wt_max(rates, stage->largest_rate);
@@ -70,7 +75,8 @@ static Stage gather_stage(const WtFluids *fluids, bool own_field, bool wet, bool
                  .acceleration = first ? acceleration : NULL,
                  .span = first ? dt / 2 : dt,
                  .largest_rate = (wet ? water_courant : air_courant) / dt,
-                 .kept_rate = wet ? INFINITY : fastest_air / dt};
+                 .kept_rate = wet ? INFINITY : fastest_air / dt,
+                 .overshoot = fluids->roles[b] == WT_WITH_SURFACE ? wt_fluids_wave_strain(fluids) : INFINITY};
   for (int axis = 0; axis < WT_DIM; axis++) {
     wt_gather(mesh, &(first ? start : half)->along[axis], b, 3, stage.carried.along[axis]);
     stage.per_h[axis] = 1 / mesh->blocks[b].h[axis];

@@ -34,6 +34,7 @@ typedef struct {
 typedef struct {
   WtVector *velocity, *acceleration;
   bool water;
+  double steepest; /* the most that the velocity may go on changing from one face to the next [m/s] */
 } Pair;
 
 void wt_extension_clear(WtExtension *extension)
@@ -202,9 +203,8 @@ static void find_layer(const WtExtension *extension, Pair pair, int layer, bool 
       if (at < 0 || isnan(u[at]) || (face->weight[side] < 0 && !through_walls))
         continue;
       const double weight = fabsf(face->weight[side]);
-      velocity +=
-          weight *
-          (u[at] + (sloped && face->sloped ? slope_from(extension->fluids->mesh, b, face, side, u) : 0));
+      const double slope = sloped && face->sloped ? slope_from(extension->fluids->mesh, b, face, side, u) : 0;
+      velocity += weight * (u[at] + wt_clamp(slope, -pair.steepest, pair.steepest));
       acceleration += weight * a[at];
       total += weight;
     }
@@ -293,7 +293,7 @@ static void find_roles(WtFluids *fluids)
 static void extend_into_bodies(WtExtension *extension, const WtGeneralised *body_velocities)
 {
   WtFluids *fluids = extension->fluids;
-  const Pair both = {&fluids->ahead, &fluids->acceleration, false};
+  const Pair both = {&fluids->ahead, &fluids->acceleration, false, INFINITY};
   WT_FOR_BLOCKS (fluids->mesh, b)
     if (fluids->cuts->blocks[b].cut)
       mark_block(extension, both, b);
@@ -309,7 +309,8 @@ void wt_extend_velocities(WtExtension *extension, const WtGeneralised *body_velo
 {
   WtFluids *fluids = extension->fluids;
   const WtMesh *mesh = fluids->mesh;
-  const Pair water = {&fluids->water, &fluids->water_acceleration, true};
+  /* Where a surface recedes, the continued slope flows back into the water and speeds it up. */
+  const Pair water = {&fluids->water, &fluids->water_acceleration, true, wt_fluids_wave_strain(fluids)};
   WT_ASSERT(wt_flow_is_surveyed(fluids->flow));
   if (fluids->cuts->bodies->count > 0)
     extend_into_bodies(extension, body_velocities);

@@ -46,3 +46,11 @@ void wt_fluids_wet_shares(const WtFluids *fluids, int block, const double *phi, 
 {
   find_wet_shares(fluids->flow, fluids->ramp, block, phi, wet);
 }
+
+double wt_fluids_wave_strain(const WtFluids *fluids)
+{
+  const WtCase *setup = fluids->flow->setup;
+  const double h = fluids->mesh->h_max;
+  return sqrt(setup->tank.gravity * h + setup->fluids.surface_tension / (setup->fluids.water.density * h)) /
+         2;
+}

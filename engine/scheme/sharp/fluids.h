@@ -60,3 +60,7 @@ void wt_fluids_init(WtFluids *fluids, WtFlow *flow, const WtCuts *cuts);
  * in a fast flow, it ramps over one cell instead, which steadies an impact. `phi` is the block's tile, with a
  * halo of 1. Uses a helper tile. */
 void wt_fluids_wet_shares(const WtFluids *fluids, int block, const double *phi, const WtTileVector *wet);
+
+/* More than the velocity changes over a cell in any wave that the mesh resolves [m/s]. Limiters that leave
+ * this much room act only in splashes. */
+double wt_fluids_wave_strain(const WtFluids *fluids);
