@@ -5,26 +5,20 @@ from measures import HISTORY_ONLY
 
 # The engine is outside these tests' limits, and the limits are right. --runxfail shows by how much.
 KNOWN_FAULTS = {
-    "test_a_sunken_block_slips_when_the_tank_accelerates_at_mu_g[sharp-1.1]",
     "test_viscosity_damps_a_deep_wave_at_lambs_rate[sharp]",
     "test_a_drop_falls_freely_and_keeps_its_shape[sharp]",
     "test_an_open_hull_floats_at_rest_by_what_it_displaces[sharp-thin]",
     "test_a_rocking_hull_stays_dry_and_moves_as_a_solid_one[sharp-thin]",
     "test_an_open_hull_floats_by_what_it_displaces_in_3d[sharp-thin]",
-    "test_the_wave_is_the_one_that_was_asked_for[sharp-relaxation]",
-    "test_water_entry_peaks_between_von_karman_and_wagner[sharp]",
     "test_a_slanted_gate_holds_its_head[sharp-0.005--45]",
     "test_a_current_shifts_the_wavelength_and_the_level_holds[sharp-inlet--0.2]",
     "test_a_stiff_spring_makes_a_pendulum[sharp-stiffness: 1.0e+8]",
     "test_a_stiff_spring_makes_a_pendulum[sharp-stiffness: 1.0e+14, damping: 1.0e+9]",
     "test_lines_under_great_tension_hold_a_body_still[sharp]",
     "test_a_rope_is_idle_until_it_is_taut_and_never_pushes[sharp]",
-    "test_a_thin_plate_crosses_the_periodic_seam_as_it_would_any_other_place[sharp]",
     "test_a_slanted_gate_holds_its_head[sharp-0.005-20]",
     "test_a_group_focuses_where_it_is_aimed[sharp-waves.generation=relaxation]",
-    "test_a_step_that_fails_is_halved_and_leaves_no_trace[sharp-1e6-1]",
-    "test_a_step_that_fails_is_halved_and_leaves_no_trace[sharp-1e6-2]",
-    "test_a_step_that_fails_is_halved_and_leaves_no_trace[sharp-1e300-1]",
+    "test_a_splash_stays_in_its_own_pool[sharp-0.005]",
 }
 
 

@@ -9,9 +9,10 @@ pytestmark = pytest.mark.schemes("refined", "sharp")
 
 RADIUS, DEPTH, LIFT = 0.1, 0.9, 0.02
 
-# Ten cells per radius, in water that is a wavelength deep. The waves that matter do not return in time.
+# Ten cells per radius, in inviscid water a wavelength deep. The waves that matter do not return in time.
 BUOY = f"""
 tank: {{size: [7.68, 1.28], depth: {DEPTH}}}
+fluids: {{water: {{viscosity: 1.0e-6}}}}
 mesh: {{cell_size: 0.01, levels: 3}}
 time: {{end: 2}}
 bodies:

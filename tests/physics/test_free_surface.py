@@ -36,8 +36,8 @@ def test_a_standing_wave_keeps_its_period_and_its_height(simulate, settings):
 
 @pytest.mark.parametrize("top", [0.25, 0.265])
 def test_a_fixed_body_makes_the_water_shallower_and_takes_no_energy(simulate, top):
-    """Its top lies on the cells' faces, or cuts the cells."""
-    run = simulate(BASIN, "initial.surface=0.03 * cos(pi * x)",
+    """Its top lies on the cells' faces, or cuts the cells. Real water's boundary layer would take 0.3 % a period."""
+    run = simulate(BASIN, "initial.surface=0.03 * cos(pi * x)", "fluids.water.viscosity=1.0e-6",
                    f"bodies.bed={{shape: box, size: [1, {top}], position: [0.5, {top / 2}], dofs: locked}}")
     period = 2 * np.pi / np.sqrt(G * K * np.tanh(K * (0.5 - top)))
     assert period_of(run["t"], first_mode(run)) == pytest.approx(period, rel=0.005)

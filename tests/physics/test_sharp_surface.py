@@ -81,7 +81,7 @@ def test_a_drop_rings_at_rayleighs_period(simulate):
 
 
 def test_the_air_does_not_set_the_step(simulate):
-    """A slab is driven flat on to water. The air leaves the gap many times faster, and the step stays the slab's."""
+    """A slab is driven flat on to water. The air leaves the gap far faster than the Courant number of 0.6."""
     run = simulate("""
         tank: {size: [1.28, 0.64], depth: 0.2, boundaries: {top: open}}
         mesh: {cell_size: 0.02, levels: 1}
@@ -91,4 +91,5 @@ def test_the_air_does_not_set_the_step(simulate):
         probes: [{name: gap, type: velocity, at: [1, 0.215]}]
         """)
     assert run["gap.u"].max() > 6
-    assert run.summary["steps"] < 1.5 * 0.19 / (0.6 * 0.02)
+    cells_crossed = run["gap.u"][1:] * np.diff(run["t"]) / 0.02
+    assert cells_crossed.max() > 3 * 0.6
