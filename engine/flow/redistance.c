@@ -93,19 +93,32 @@ static void redistance_beside_walls(WtFlow *flow, const double *phi, double besi
   }
 }
 
+/* In full within a cell of a body, and not at all from two cells away. */
+static void scale_beside_bodies(WtFlow *flow, double share, int b)
+{
+  const double *phi = wt_values(&flow->phi, b), *psi = wt_values(&flow->psi, b),
+               per_h = 1 / flow->mesh->h_min;
+  double *result = wt_values(&flow->cell_scratch, b);
+  const WtBox cells = wt_cells();
+  WT_FOR_BOX (cells) {
+    const int s = wt_at(i, j, k);
+    result[s] -= (1 - share) * wt_clamp(2 - psi[s] * per_h, 0, 1) * (result[s] - phi[s]);
+  }
+}
+
 /* The cells beside the surface cost several times the others, so only their rows take a second look. */
-WT_KERNEL static void redistance_block(WtFlow *flow, bool level_at_walls, double beside, int b)
+WT_KERNEL static void redistance_block(WtFlow *flow, WtRedistancing how, int b)
 {
   const WtMesh *mesh = flow->mesh;
   double *phi = wt_tile(mesh, 0), *result = wt_values(&flow->cell_scratch, b), h[WT_DIM], per_h[WT_DIM];
   wt_gather(mesh, &flow->phi, b, 2, phi);
-  if (level_at_walls)
+  if (how.level_at_walls)
     tilt_mirrors(flow, b, phi);
   WT_FOR_AXES (axis) {
     h[axis] = mesh->blocks[b].h[axis];
     per_h[axis] = 1 / h[axis];
   }
-  const double band = flow->band, h_min = mesh->h_min;
+  const double band = flow->band, h_min = mesh->h_min, beside = how.beside_surface;
   const WtBox cells = wt_cells();
   WT_FOR_ROWS (cells) {
     int64_t crossed = 0;
@@ -122,17 +135,19 @@ WT_KERNEL static void redistance_block(WtFlow *flow, bool level_at_walls, double
         result[wt_at(i, j, k)] =
             wt_clamp(redistanced(&phi[wt_tile_at(i, j, k)], per_h, h, h_min, true, beside, 0), -band, band);
   }
-  if (flow->contents[b].has_closed_sides)
+  if (flow->contents[b].has_closed_sides) {
     redistance_beside_walls(flow, phi, beside, b);
+    scale_beside_bodies(flow, how.beside_bodies, b);
+  }
 }
 
-void wt_redistance(WtFlow *flow, bool level_at_walls, double beside_surface)
+void wt_redistance(WtFlow *flow, WtRedistancing how)
 {
   const WtMesh *mesh = flow->mesh;
   wt_exchange_field(mesh, &flow->phi, 2);
   WT_FOR_BLOCKS (mesh, b)
     if (wt_has_surface(flow, b))
-      redistance_block(flow, level_at_walls, beside_surface, b);
+      redistance_block(flow, how, b);
   WT_FOR_BLOCKS (mesh, b)
     if (wt_has_surface(flow, b))
       memcpy(wt_values(&flow->phi, b), wt_values(&flow->cell_scratch, b), sizeof(double[WT_BLOCK_SIZE]));

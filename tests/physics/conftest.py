@@ -4,6 +4,7 @@ import pytest
 from measures import HISTORY_ONLY
 
 # The engine is outside these tests' limits, and the limits are right. --runxfail shows by how much.
+# One that passes fails the run, so that it is taken off the list; docs/method.md names them under Limits.
 KNOWN_FAULTS = {
     "test_viscosity_damps_a_deep_wave_at_lambs_rate[sharp]",
     "test_a_drop_falls_freely_and_keeps_its_shape[sharp]",
@@ -18,14 +19,13 @@ KNOWN_FAULTS = {
     "test_a_rope_is_idle_until_it_is_taut_and_never_pushes[sharp]",
     "test_a_slanted_gate_holds_its_head[sharp-0.005-20]",
     "test_a_group_focuses_where_it_is_aimed[sharp-waves.generation=relaxation]",
-    "test_a_splash_stays_in_its_own_pool[sharp-0.005]",
 }
 
 
 def pytest_collection_modifyitems(items):
     for item in items:
         if item.name in KNOWN_FAULTS:
-            item.add_marker(pytest.mark.xfail(reason="a known fault of the engine"))
+            item.add_marker(pytest.mark.xfail(reason="a known fault of the engine", raises=AssertionError, strict=True))
 
 
 @pytest.fixture

@@ -20,7 +20,7 @@ bodies:
   - {{name: step, shape: box, size: [0.2, 0.1], position: [0.7, 0.05], dofs: locked}}
 probes:
   - {{name: level, at: [0.625]}}
-  - {{name: bed, type: pressure, at: [0.25, 0]}}
+  - {{name: bed, type: pressure, at: [0.27, 0]}}
   - {{name: flow, type: velocity, at: [0.5, 0.25]}}
 """
 MOTIONS, LOADS = ("level", "flow.u", "flow.w", "it.x", "it.z", "it.pitch", "it.w"), ("bed", "it.fz", "step.fx")
@@ -74,7 +74,7 @@ def test_levels_agree_with_a_uniform_mesh(simulate, scheme, splash):
 
 def test_the_mirror_image_of_a_case_gives_the_mirror_image_of_its_answer(simulate, scheme, splash):
     run = simulate(SPLASH, "bodies.it.position=[0.7, 0.39]", "bodies.it.rotation=-20",
-                   "bodies.step.position=[0.3, 0.05]", "probes.level.at=[0.375]", "probes.bed.at=[0.75, 0]")
+                   "bodies.step.position=[0.3, 0.05]", "probes.level.at=[0.375]", "probes.bed.at=[0.73, 0]")
     run.history |= {name: -run[name] for name in ("flow.u", "it.pitch", "step.fx")} | {"it.x": 1 - run["it.x"]}
     assert_nearly_agree(run, splash, 1e-3, scheme)
 

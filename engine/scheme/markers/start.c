@@ -71,7 +71,7 @@ double wt_markers_start(WtMarkers *markers)
   for (int n = 0; n < REDISTANCING; n++) {
     if (markers->mixture.choices.extends_surface)
       wt_immersed_extend_surface(&markers->immersed);
-    wt_redistance(flow, false, 1);
+    wt_redistance(flow, (WtRedistancing){.beside_surface = 1});
     wt_mixture_survey(&markers->mixture);
   }
   if (flow->setup->waves.current != 0 || any_body_moves(markers->base.bodies))

@@ -80,8 +80,9 @@ static void redistance(const WtMixture *mixture, const WtStep *step)
 {
   const double beside_surface = wt_min(step->courant / stirring_courant, 1);
   for (int pass = 0; pass < REDISTANCING_PASSES; pass++)
-    wt_redistance(mixture->flow, false,
-                  mixture->choices.sparing_redistance ? (pass == 0) * beside_surface : 1);
+    wt_redistance(mixture->flow, (WtRedistancing){.beside_surface = mixture->choices.sparing_redistance
+                                                                        ? (pass == 0) * beside_surface
+                                                                        : 1});
 }
 
 static void accept(WtMarkers *markers, const WtStep *step)

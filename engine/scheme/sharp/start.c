@@ -37,7 +37,7 @@ double wt_sharp_start(WtSharp *sharp)
   WtFlow *flow = sharp->base.flow;
   for (int n = 0; n < REDISTANCING; n++) {
     wt_surface_enter_bodies(&sharp->surface, true);
-    wt_redistance(flow, true, 1);
+    wt_redistance(flow, (WtRedistancing){.level_at_walls = true, .beside_surface = 1, .beside_bodies = 1});
     wt_flow_survey(flow);
   }
   wt_vector_copy(flow->mesh, &flow->velocity, &sharp->fluids.ahead);

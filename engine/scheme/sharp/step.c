@@ -219,11 +219,17 @@ const char *wt_sharp_kick(WtSharp *sharp, const WtKick *kick, double tolerance)
 }
 
 /* A distortion of phi that is mended late feeds small waves, so it is mended at once. But each pass over the
- * cells beside the surface moves it a little: only the first takes them, and not in still water. */
-static void redistance(WtFlow *flow, double courant)
+ * cells beside the surface moves it a little: only the first takes them, and not in still water. Beside a
+ * body phi is no true distance, and mending it there moves the waterline: that comes in with the ramp. */
+static void redistance(const WtFluids *fluids, double courant)
 {
-  for (int pass = 0; pass < REDISTANCING_PASSES; pass++)
-    wt_redistance(flow, true, pass == 0 ? wt_min(courant / stirring_courant, 1) : 0);
+  WtRedistancing how = {.level_at_walls = true,
+                        .beside_surface = wt_min(courant / stirring_courant, 1),
+                        .beside_bodies = wt_min(2 * fluids->ramp, 1)};
+  for (int pass = 0; pass < REDISTANCING_PASSES; pass++) {
+    wt_redistance(fluids->flow, how);
+    how.beside_surface = 0;
+  }
 }
 
 static void drift(WtSharp *sharp, double dt)
@@ -242,7 +248,7 @@ static void drift(WtSharp *sharp, double dt)
   wt_scheme_lap(scheme, WT_PHASE_BODIES);
   wt_wave_target_set(flow->wave_target, flow->setup, sharp->leapfrog.time + dt / 2);
   wt_volume_add_sources(scheme->volume, dt, (WtInflow){velocity, velocity, &sharp->surface.phi_before, true});
-  redistance(flow, dt * sharp->crossing_rate);
+  redistance(&sharp->fluids, dt * sharp->crossing_rate);
   wt_volume_restore(scheme->volume);
   wt_flow_survey(flow);
   wt_scheme_lap(scheme, WT_PHASE_LEVEL_SET);

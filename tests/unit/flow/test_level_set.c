@@ -20,7 +20,7 @@ static void test_heaviside_is_its_formula(void)
 static void redistance(WtFlow *flow, int times)
 {
   for (int n = 0; n < times; n++) {
-    wt_redistance(flow, false, 1);
+    wt_redistance(flow, (WtRedistancing){.beside_surface = 1});
     wt_flow_survey(flow);
   }
 }
