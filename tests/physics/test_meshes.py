@@ -72,11 +72,14 @@ def test_levels_agree_with_a_uniform_mesh(simulate, scheme, splash):
     assert_nearly_agree(splash, uniform, 0.005, scheme)
 
 
-def test_the_mirror_image_of_a_case_gives_the_mirror_image_of_its_answer(simulate, scheme, splash):
-    run = simulate(SPLASH, "bodies.it.position=[0.7, 0.39]", "bodies.it.rotation=-20",
+def test_the_mirror_image_of_a_case_gives_the_mirror_image_of_its_answer(simulate, scheme):
+    """Under `sharp` the two would regrid a block at different steps, so they have a uniform mesh, and must agree
+    far better."""
+    mesh, share = ("mesh.levels=1", 1e-4) if scheme.endswith("sharp") else ("mesh.levels=3", 1e-3)
+    run = simulate(SPLASH, mesh, "bodies.it.position=[0.7, 0.39]", "bodies.it.rotation=-20",
                    "bodies.step.position=[0.3, 0.05]", "probes.level.at=[0.375]", "probes.bed.at=[0.73, 0]")
     run.history |= {name: -run[name] for name in ("flow.u", "it.pitch", "step.fx")} | {"it.x": 1 - run["it.x"]}
-    assert_nearly_agree(run, splash, 1e-3, scheme)
+    assert_agree(run, simulate(SPLASH, mesh), share)
 
 
 def test_the_surface_and_the_bodies_stay_on_the_finest_level(splash):

@@ -14,6 +14,7 @@ from .tables import Array, Table
 
 # As cases/shaken.yaml has them.
 DEPTH, TANK, WATER, AIR = 0.403, (10.24, 0.64), 1000, 0.1
+MIDDLE = TANK[0] / 2 + 0.003
 
 PERIOD, AMPLITUDE = 0.8, 0.002
 OMEGA = 2 * math.pi / PERIOD
@@ -52,7 +53,7 @@ def shake(runner: Runner, section: Section, dof: str, count: int, surface: float
     run = runner.run("shaken", f"{section.name}-{dof}-{count}-{surface}",
                      f"tank.size=[{TANK[0]}, {height * TANK[1] / cell:.9f}]",
                      f"mesh.cell_size=[{cell}, {height * 1.000001:.9f}]", f"mesh.levels={levels}",
-                     f"bodies.it={{{section.shape}, position: [{TANK[0] / 2 + 0.003}, {DEPTH}], dofs: {{{shaking(dof)}}}}}")
+                     f"bodies.it={{{section.shape}, position: [{MIDDLE}, {DEPTH}], dofs: {{{shaking(dof)}}}}}")
     axis, late = "z" if dof == "heave" else "x", run["t"] > run["t"][-1] - 2 * PERIOD
     force, motion = (signals.harmonics(run["t"][late], run[f"it.{column}"][late], PERIOD)[1][0]
                      for column in (f"f{axis}", axis))
