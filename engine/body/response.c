@@ -58,11 +58,13 @@ static void add_scaled(int count, double scale, const WtGeneralised *added, WtGe
     sum[n] = wt_generalised_add(sum[n], scale, added[n]);
 }
 
-void wt_response_constrain(WtResponse *response, const int bodies[2], const WtGeneralised *jacobian, double compliance)
+void wt_response_constrain(WtResponse *response, const int bodies[2], const WtGeneralised *jacobian,
+                           double compliance)
 {
   const int count = response->count;
   const guint first = response->modes->len;
-  WtGeneralised *modes = (WtGeneralised *)g_array_set_size(response->modes, first + count)->data, *own = &modes[first];
+  WtGeneralised *modes = (WtGeneralised *)g_array_set_size(response->modes, first + count)->data,
+                *own = &modes[first];
   for (int end = 0; end < 2 && bodies[end] >= 0; end++)
     own[bodies[end]] = wt_inertia_times(&response->inverse_inertias[bodies[end]], jacobian[end]);
   const double unconstrained = speed_of(bodies, jacobian, own);

@@ -1,8 +1,8 @@
 /* response.h: the velocities that impulses give to bodies which constraints join, as one symmetric matrix.
  *
- * It starts as the bodies' inverse inertias, W. A constraint with the Jacobian c and the compliance e takes off
- *   (W c) (W c)^T / (c . W c + e)
- * which is Sherman and Morrison's formula. The same on every rank, and not collective. */
+ * It starts as the bodies' inverse inertias, W. A constraint with the Jacobian c and the compliance e takes
+ * off (W c) (W c)^T / (c . W c + e), by Sherman and Morrison's formula. It is the same on every rank, and
+ * not collective. */
 #pragma once
 #include "body/body.h"
 
@@ -17,9 +17,11 @@ void wt_response_clear(WtResponse *response);
 /** Before any constraint is added. The inverse inertia is along the tank's axes, and 0 along held DOFs. */
 void wt_response_set_body(WtResponse *response, int body, const WtInertia *inverse_inertia);
 
-/** Resist any change in the sum of jacobian[n] . velocity[bodies[n]] by an impulse of that change over `compliance`,
- * which is 0 for a rigid constraint. A second body that is negative is none. One that adds nothing is ignored. */
-void wt_response_constrain(WtResponse *response, const int bodies[2], const WtGeneralised *jacobian, double compliance);
+/** Resist any change in the sum of jacobian[n] . velocity[bodies[n]] by an impulse of that change over
+ * `compliance`, which is 0 for a rigid constraint. A second body that is negative is none. One that adds
+ * nothing is ignored. */
+void wt_response_constrain(WtResponse *response, const int bodies[2], const WtGeneralised *jacobian,
+                           double compliance);
 
 /** Whether no impulse can move any body. */
 bool wt_response_is_zero(const WtResponse *response);

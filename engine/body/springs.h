@@ -19,7 +19,8 @@ struct WtSpringStep {
 /** Set the readings of a body's springs from its present motion, with no step. */
 void wt_springs_read_now(WtBody *body);
 
-/** Make a body's springs ready for a step, with no tension. The inverse inertia is 0 along held DOFs. The step's middle is `to_middle` seconds after the body's present pose. */
+/** Make a body's springs ready for a step, with no tension. The inverse inertia is 0 along held DOFs. The
+ * step's middle is `to_middle` seconds after the body's present pose. */
 void wt_springs_prepare(const WtBody *body, const WtInertia *inverse_inertia, double dt, double to_middle);
 
 /** Give each in turn the tension that the next velocity asks for, and change that by its impulse. Returns the

@@ -2,9 +2,11 @@
 #pragma once
 #include "mesh/mesh.h"
 
-/** kappa = div(grad phi / |grad phi|), the sum of the principal curvatures. A contour at a distance phi from a
- * sphere of curvature k has k / (1 + phi k / (WT_DIM - 1)); `to_surface` is 1 to undo that, or 0. The contour's is held to `sharpest`. */
-WT_INLINE double wt_curvature(const double *phi, const double per_h[WT_DIM], double to_surface, double sharpest)
+/** kappa = div(grad phi / |grad phi|), the sum of the principal curvatures. A contour at a distance phi from
+ * a sphere of curvature k has k / (1 + phi k / (WT_DIM - 1)); `to_surface` is 1 to undo that, or 0. The
+ * contour's is held to `sharpest`. */
+WT_INLINE double wt_curvature(const double *phi, const double per_h[WT_DIM], double to_surface,
+                              double sharpest)
 {
   double slope[WT_DIM], slope_squared = 1e-30, laplacian = 0, along_normal = 0;
   WT_FOR_AXES (a) {
@@ -28,4 +30,3 @@ WT_INLINE double wt_curvature(const double *phi, const double per_h[WT_DIM], dou
       wt_clamp((laplacian - along_normal * wt_square(per_slope)) * per_slope, -sharpest, sharpest);
   return local / wt_clamp(1 - to_surface * phi[0] * per_slope * local / (WT_DIM - 1), 0.5, 2);
 }
-

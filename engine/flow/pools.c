@@ -17,8 +17,8 @@ struct WtPools {
   uint8_t *labels;
   int *piece_count;
   const double **walls; /* each block's, or NULL */
-  int *parent; /* of each piece, in a union-find forest */
-  int *share;  /* each piece's place among all ranks' shares; ghost blocks too */
+  int *parent;          /* of each piece, in a union-find forest */
+  int *share;           /* each piece's place among all ranks' shares; ghost blocks too */
   double (*sums)[WT_POOL_SUMS];
   int *counts, *offsets; /* for each rank */
   GArray *own_shares, *shares, *own_links, *links, *share_parent;
@@ -33,7 +33,7 @@ WtPools *wt_pools_create(const WtMesh *mesh)
   *pools = (WtPools){.mesh = mesh,
                      .labels = g_new0(uint8_t, blocks * WT_BLOCK_SIZE),
                      .piece_count = g_new0(int, blocks),
-.walls = g_new0(const double *, blocks),
+                     .walls = g_new0(const double *, blocks),
                      .parent = g_new(int, blocks *WT_PIECES),
                      .share = g_new0(int, blocks *WT_PIECES),
                      .sums = g_malloc_n(blocks * WT_PIECES, sizeof *pools->sums),
@@ -51,8 +51,8 @@ void wt_pools_free(WtPools *pools)
 {
   if (!pools)
     return;
-  void *const arrays[] = {pools->labels, pools->walls, pools->piece_count, pools->parent, pools->share,
-                          pools->sums,   pools->counts,      pools->offsets};
+  void *const arrays[] = {pools->labels, pools->walls, pools->piece_count, pools->parent,
+                          pools->share,  pools->sums,  pools->counts,      pools->offsets};
   for (size_t n = 0; n < G_N_ELEMENTS(arrays); n++)
     g_free(arrays[n]);
   GArray *const lists[] = {pools->own_shares, pools->shares, pools->own_links, pools->links,
@@ -128,8 +128,8 @@ void wt_pools_split(WtPools *pools, int block, const double *walls)
     parent[s] = continues ? parent[s - 1] : s;
     for (int axis = 1; axis < WT_DIM; axis++) {
       const int beside = s - wt_stride(axis);
-      if (wt_along(axis, i, j, k) > 0 && labels[beside] != WT_DRY &&
-          !is_walled(walls, s, 2 * axis) && (walls || !(continues && labels[beside - 1] != WT_DRY)))
+      if (wt_along(axis, i, j, k) > 0 && labels[beside] != WT_DRY && !is_walled(walls, s, 2 * axis) &&
+          (walls || !(continues && labels[beside - 1] != WT_DRY)))
         join(parent, s, beside);
     }
   }

@@ -12,7 +12,9 @@ WtPools *wt_pools_create(const WtMesh *mesh);
 void wt_pools_free(WtPools *pools);
 
 /** A block's labels, stored like a cell field. To mark its water, set each cell to 0 or WT_DRY and call
- *  wt_pools_split, which numbers the pieces; or call wt_pools_fill. `walls` is NULL, or the block's thin walls as flow.h has them, which part its water until the pools are totalled. Threads may work on different blocks. */
+ *  wt_pools_split, which numbers the pieces; or call wt_pools_fill. `walls` is NULL, or the block's thin
+ * walls as flow.h has them, which part its water until the pools are totalled. Threads may work on different
+ * blocks. */
 uint8_t *wt_pools_labels(const WtPools *pools, int block);
 void wt_pools_split(WtPools *pools, int block, const double *walls);
 void wt_pools_fill(WtPools *pools, int block, bool wet);

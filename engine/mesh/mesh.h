@@ -231,8 +231,10 @@ WT_INLINE void wt_fill(double *values, WtBox box, double value)
     values[wt_at(i, j, k)] = value;
 }
 
-/** Copy a block's values of a vector along one of (x, y, z); or if the solver lacks that axis, give it `absent`. */
-WT_INLINE void wt_copy_component(const WtVector *vector, int tank_axis, int block, double absent, double *values)
+/** Copy a block's values of a vector along one of (x, y, z); or if the solver lacks that axis, give it
+ * `absent`. */
+WT_INLINE void wt_copy_component(const WtVector *vector, int tank_axis, int block, double absent,
+                                 double *values)
 {
   const int axis = tank_axis == 2 ? WT_UP : tank_axis;
   if (wt_tank_axis(axis) == tank_axis)

@@ -25,7 +25,7 @@ typedef enum {
   WT_QUANTITY_FACE_WEIGHT_X, /* the open share of the cell's low face; 1 where no body cuts it */
   WT_QUANTITY_FACE_WEIGHT_Y,
   WT_QUANTITY_FACE_WEIGHT_Z,
-  WT_QUANTITY_WET_SHARE, /* of the cell's faces, from which they have their density; their mean */
+  WT_QUANTITY_WET_SHARE,           /* of the cell's faces, from which they have their density; their mean */
   WT_QUANTITY_EXTENDED_VELOCITY_X, /* the one that moves the surface, on the cell's low face */
   WT_QUANTITY_EXTENDED_VELOCITY_Y,
   WT_QUANTITY_EXTENDED_VELOCITY_Z,

@@ -4,7 +4,8 @@
 enum { LARGEST_DIRECT = WT_DIM == 2 ? 20000 : 1500 };
 
 /* A singular problem gets this share of its diagonal added. That makes it definite, and picks the constant
- * for which the potential is near 0 in the lightest fluid, where single precision is needed most. Regions that are walled off cannot have their round-off taken out first, and need more. */
+ * for which the potential is near 0 in the lightest fluid, where single precision is needed most. Regions
+ * that are walled off cannot have their round-off taken out first, and need more. */
 static const double regularisation[] = {[WT_CONSTANT_NULL_SPACE] = 1e-10, [WT_ANY_NULL_SPACE] = 1e-7};
 
 /* One entry of the matrix: a multiple of one face's conductance. */

@@ -19,8 +19,9 @@ void wt_poisson_age(WtPoisson *poisson);
  *  `partial`, so the solve must follow at once. Not collective. */
 void wt_poisson_set_source(WtPoisson *poisson, int block, const double *source);
 
-/** A symmetric, positive term that joins cells which are not neighbours. `add` adds its product with x to `image`,
- * both in the finest layout of stencil.h, and returns x . that product over all ranks. It is collective. */
+/** A symmetric, positive term that joins cells which are not neighbours. `add` adds its product with x to
+ * `image`, both in the finest layout of stencil.h, and returns x . that product over all ranks. It is
+ * collective. */
 typedef struct {
   double (*add)(void *context, const float *x, float *image);
   void *context;

@@ -20,7 +20,7 @@ void wt_stokes_init(WtStokes *stokes, WtMesh *mesh, const WtVector *velocity, co
   *stokes = (WtStokes){.mesh = mesh, .null_space = WT_CONSTANT_NULL_SPACE};
   for (int side = 0; side < WT_SIDES; side++)
     if (pressure->mirror[side] == WT_ODD)
- stokes->null_space = WT_NO_NULL_SPACE;
+      stokes->null_space = WT_NO_NULL_SPACE;
   wt_mesh_add_vector(mesh, &stokes->mobility);
   wt_mesh_add_vector(mesh, &stokes->target);
   wt_mesh_add_field(mesh, &stokes->viscosity.cells, WT_CENTRED);

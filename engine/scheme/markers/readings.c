@@ -54,7 +54,8 @@ void wt_mixture_sample(const WtMixture *mixture, WtQuantity quantity, int block,
   else if (quantity == WT_QUANTITY_WET_SHARE)
     find_wet_share(mixture->flow, block, values);
   else if (quantity >= WT_QUANTITY_EXTENDED_VELOCITY_X)
-    wt_copy_component(&mixture->flow->velocity, (int)quantity - WT_QUANTITY_EXTENDED_VELOCITY_X, block, 0, values);
+    wt_copy_component(&mixture->flow->velocity, (int)quantity - WT_QUANTITY_EXTENDED_VELOCITY_X, block, 0,
+                      values);
   else if (mixture->blocks[block].near_cutting_body)
     wt_copy_component(&mixture->aperture, (int)quantity - WT_QUANTITY_FACE_WEIGHT_X, block, 1, values);
   else

@@ -9,8 +9,8 @@ typedef struct {
 
 WT_INLINE WtDifferences wt_differences(const double *q, int e)
 {
-  return (WtDifferences){{q[-2 * e] - q[-3 * e], q[-e] - q[-2 * e], q[0] - q[-e], q[e] - q[0], q[2 * e] - q[e],
-                          q[3 * e] - q[2 * e]}};
+  return (WtDifferences){{q[-2 * e] - q[-3 * e], q[-e] - q[-2 * e], q[0] - q[-e], q[e] - q[0],
+                          q[2 * e] - q[e], q[3 * e] - q[2 * e]}};
 }
 
 /** h dq/dx, for a flow that goes `forward` along the axis or else back. */
@@ -20,9 +20,11 @@ WT_INLINE double wt_weno_slope(WtDifferences differences, bool forward)
   const double a = forward ? all[0] : all[5], b = forward ? all[1] : all[4], c = forward ? all[2] : all[3],
                d = forward ? all[3] : all[2], e = forward ? all[4] : all[1];
   const double floor = 1e-6 * (b * b + c * c + d * d) + 1e-30;
-  const double behind = wt_square(13.0 / 12 * wt_square(a - 2 * b + c) + wt_square(a - 4 * b + 3 * c) / 4 + floor);
+  const double behind =
+      wt_square(13.0 / 12 * wt_square(a - 2 * b + c) + wt_square(a - 4 * b + 3 * c) / 4 + floor);
   const double centred = wt_square(13.0 / 12 * wt_square(b - 2 * c + d) + wt_square(b - d) / 4 + floor);
-  const double ahead = wt_square(13.0 / 12 * wt_square(c - 2 * d + e) + wt_square(3 * c - 4 * d + e) / 4 + floor);
+  const double ahead =
+      wt_square(13.0 / 12 * wt_square(c - 2 * d + e) + wt_square(3 * c - 4 * d + e) / 4 + floor);
   const double first = centred * ahead, second = 6 * behind * ahead, third = 3 * behind * centred;
   return (first * (2 * a - 7 * b + 11 * c) + second * (5 * c + 2 * d - b) + third * (2 * c + 5 * d - e)) /
          (6 * (first + second + third));

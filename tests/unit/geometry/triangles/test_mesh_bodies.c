@@ -80,7 +80,9 @@ static void test_a_sphere(void)
   g_autoptr(WtCase) meshed = read_mesh_body(3, add_ball(NULL, ORIGIN, 1, 64), "@");
   g_autoptr(WtCase) exact = read_body(3, "shape: sphere, radius: 1");
   assert_same_moments(meshed, exact, 2e-3);
-  assert_same_distance(meshed, exact, 0.015);
+  /* The facets themselves lie inside the sphere, by up to their sagitta. */
+  const double sagitta = 1 - cos(G_SQRT2 * G_PI / 128);
+  assert_same_distance(meshed, exact, 0.015 + sagitta / CELL_3D);
 
   size_t count = 0;
   g_autofree float(*triangles)[3][3] = wt_shape_triangles(meshed->bodies[0].shape, 3000, &count);
