@@ -80,11 +80,11 @@ char *fault_of(GArray *mesh)
   return fault;
 }
 
-double surface_area(const WtTriangleMesh *repaired)
+double surface_area(const WtTriangleMesh *mesh)
 {
   double area = 0, normal[3];
-  for (guint t = 0; t < repaired->surface->triangles->len; t++)
-    area += wt_triangle_normal(wt_triangle_at(repaired->surface->triangles, t), normal);
+  for (guint t = 0; t < mesh->surface->triangles->len; t++)
+    area += wt_triangle_normal(wt_triangle_at(mesh->surface->triangles, t), normal);
   return area;
 }
 
