@@ -1,12 +1,13 @@
 #include "commands/check.h"
 #include "check/check.h"
+#include "commands/cores.h"
 #include <errno.h>
 #include <stdio.h>
 #include <string.h>
 
 WtExitStatus wt_check_command(const WtOptions *options)
 {
-  const WtCheckOptions job = {.settings = options->settings, .cores = (int)g_get_num_processors()};
+  const WtCheckOptions job = {.settings = options->settings, .cores = wt_available_core_count()};
   g_autoptr(WtReport) report = wt_check_load(options->case_name, job);
   g_autofree char *errors = wt_report_errors(report);
   g_autofree char *warnings = wt_report_warnings(report);

@@ -1,6 +1,7 @@
 command_sources = files(
   'analyze.c',
   'check.c',
+  'cores.c',
   'options.c',
   'progress.c',
   'recorder.c',

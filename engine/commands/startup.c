@@ -1,11 +1,11 @@
 #include "commands/startup.h"
 #include "check/check.h"
+#include "commands/cores.h"
 #include "output/hdf_file.h"
 #include "output/ranks.h"
 #include <dlfcn.h>
 #include <omp.h>
 #include <petscsys.h>
-#include <sched.h>
 #include <stdlib.h>
 
 int wt_launcher_rank(void)
@@ -66,9 +66,7 @@ double wt_job_memory(void)
 /* The cores that the ranks on this machine may use, shared out, and no more than this rank is bound to. */
 static int share_of_cores(void)
 {
-  cpu_set_t cores;
-  if (sched_getaffinity(0, sizeof cores, &cores) != 0)
-    CPU_ZERO(&cores);
+  cpu_set_t cores = wt_available_cores();
   const int own = CPU_COUNT(&cores);
 
   MPI_Comm machine = ranks_on_this_machine();

@@ -114,3 +114,12 @@ def test_threads_share_the_cores(tmp_path, ranks, variable, flags, expected):
     reply = engine.call("run", engine.case_argument(TINY, folder), "-o", folder, *flags, ranks=ranks, env=environment)
     summary = engine.finished(folder, reply).summary
     assert (summary["ranks"], summary["threads"]) == (ranks, expected)
+
+
+@pytest.mark.parametrize("binding", [{"OMP_PROC_BIND": "close"}, {"OMP_PLACES": "threads"}])
+def test_binding_threads_hides_no_core(tmp_path, binding):
+    case = engine.case_argument(TINY, tmp_path / "case")
+    bound = engine.environment() | binding
+    assert engine.call("check", case, env=bound).stdout == engine.call("check", case).stdout
+    reply = engine.call("sweep", case, "--vary", "tank.depth=0.4,0.5", "-o", tmp_path / "sweep", env=bound)
+    assert f"2 runs to do, {min(2, CORES)} at a time" in reply.stderr

@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "case/yaml_text.h"
 #include "check/check.h"
+#include "commands/cores.h"
 #include "commands/progress.h"
 #include <errno.h>
 #include <fcntl.h>
@@ -210,13 +211,24 @@ static void catch_signals(WtSweep *sweep)
 static void share_machine(WtSweep *sweep)
 {
   const WtOptions *options = sweep->options;
-  cpu_set_t allowed;
-  const int cores =
-      sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? CPU_COUNT(&allowed) : (int)g_get_num_processors();
+  const int cores = wt_available_core_count();
   const int by_cores = cores / MAX(1, options->threads);
   const int fitting = (int)fmin(by_cores, floor(wt_machine_memory() / sweep->memory_bytes));
   sweep->at_once = MAX(1, MIN(options->jobs > 0 ? options->jobs : fitting, (int)sweep->waiting.length));
   sweep->threads = options->threads > 0 ? options->threads : MAX(1, cores / sweep->at_once);
+}
+
+/* A run inherits this thread's cores, of which OpenMP's binding has left one place. Runs side by side that
+ * bound their own threads would all take the first places. */
+static void unbind_runs(const WtSweep *sweep)
+{
+  const cpu_set_t cores = wt_available_cores();
+  sched_setaffinity(0, sizeof cores, &cores);
+  if (sweep->at_once > 1) {
+    g_unsetenv("OMP_PROC_BIND");
+    g_unsetenv("OMP_PLACES");
+    g_unsetenv("GOMP_CPU_AFFINITY");
+  }
 }
 
 void wt_sweep_carry_out(WtSweep *sweep)
@@ -228,6 +240,7 @@ void wt_sweep_carry_out(WtSweep *sweep)
     else
       g_queue_push_tail(&sweep->waiting, job);
   share_machine(sweep);
+  unbind_runs(sweep);
   write_files(sweep);
   if (sweep->error)
     return;
