@@ -1,17 +1,18 @@
 #include "body/body.h"
 #include "base/vector.h"
+#include "case/mirrors.h"
 #include "mesh/grid.h"
 
 void wt_body_init(WtBody *body, const WtBodySetup *own, WtMotion *now)
 {
   const WtShapeMoments moments = wt_shape_moments(own->shape);
-  *body = (WtBody){.setup = own, .volume = moments.volume, .now = now};
+  *body = (WtBody){.setup = own, .volume = moments.volume, .share = wt_body_share_in_tank(own), .now = now};
   for (int dof = 0; dof < WT_DOF_COUNT; dof++) {
     body->free[dof] = own->dofs[dof].mode == WT_FREE;
     body->any_free |= body->free[dof];
   }
   if (body->any_free)
-    body->inertia = wt_inertia_of(own->mass, (double[3]){0}, 1, own->inertia);
+    body->inertia = wt_inertia_of(body->share * own->mass, (double[3]){0}, body->share, own->inertia);
 
   double low[3], high[3], angles[3];
   wt_shape_bounds(own->shape, low, high);
@@ -56,6 +57,13 @@ void wt_body_move(WtBody *body, WtGeneralised mean_velocity, double dt)
 {
   body->next.pose = wt_pose_moved(body->now->pose, mean_velocity, dt);
   body->next.pitch = body->now->pitch + dt * mean_velocity.of[WT_PITCH];
+}
+
+WtGeneralised wt_body_whole_load(const WtBody *body, WtGeneralised load)
+{
+  for (int dof = 0; dof < WT_DOF_COUNT; dof++)
+    load.of[dof] = wt_dof_breaks_symmetry(dof, body->setup->mirrors) ? 0 : load.of[dof] / body->share;
+  return load;
 }
 
 double wt_body_fastest(const WtBody *body, const WtGeneralised *velocity)

@@ -1,4 +1,8 @@
 /* body.h: one rigid body: its inertia and its motion. Every rank has every body, and no call is collective.
+ *
+ * A body that stands across symmetry sides moves as its share in the tank would, which the fluid and the
+ * other bodies there act on: it has that share of the inertia, the weight and the springs. Its readings are
+ * whole.
  */
 #pragma once
 #include "body/rigid.h"
@@ -22,7 +26,8 @@ typedef struct {
   bool taken_over;            /* from the case before, where it had the same name */
   double volume, centroid[3]; /* from the centre of mass, in the shape's axes */
   double reach;               /* no part is further from the centre of mass */
-  WtInertia inertia;          /* in the shape's axes; 0 if no DOF is free */
+  double share;               /* of it in the tank */
+  WtInertia inertia;          /* of that share, in the shape's axes; 0 if no DOF is free */
   WtMotion *now, next;        /* at the two ends of a step */
   WtSpringStep *spring_steps; /* one for each spring, in this step */
   WtSpringReading *springs;   /* likewise, in the last */
@@ -39,6 +44,9 @@ void wt_body_prescribe(const WtBody *body, double time, WtGeneralised *velocity)
 
 /** Set the next pose: the present one, moved for dt at a mean velocity. */
 void wt_body_move(WtBody *body, WtGeneralised mean_velocity, double dt);
+
+/** The load on the whole body, from that on its share in the tank. */
+WtGeneralised wt_body_whole_load(const WtBody *body, WtGeneralised load);
 
 /** No point of the body is faster than this, at a velocity. */
 double wt_body_fastest(const WtBody *body, const WtGeneralised *velocity);

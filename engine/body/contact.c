@@ -97,7 +97,7 @@ static Contact contact_at(const WtContacts *contacts, const WtContactPoint *poin
 
   Contact contact = {.body = {point->body[0], point->body[1]},
                      .least_speed = least_speed,
-                     .friction = contacts->bodies[point->body[0]].setup->friction};
+                     .friction = point->on_mirror ? 0 : contacts->bodies[point->body[0]].setup->friction};
   if (point->body[1] != WT_WALL)
     contact.friction = sqrt(contact.friction * contacts->bodies[point->body[1]].setup->friction);
   for (int row = 0; row < WT_DIM; row++)

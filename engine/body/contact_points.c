@@ -194,7 +194,9 @@ static void prefer_own_normal(const WtPlacement *placement, const double point[3
 static void try_point(WtContactSearch *search, int body, Obstacle obstacle, double point[3], double dt)
 {
   const WtPlacement *placement = &search->of[body].placement;
-  WtContactPoint contact = {.body = {body, obstacle.body}};
+  WtContactPoint contact = {.body = {body, obstacle.body},
+                            .on_mirror = obstacle.body == WT_WALL &&
+                                         search->setup->tank.boundaries[obstacle.side] == WT_SYMMETRY};
   const bool tracks_nearest = search->tracking == WT_NEAREST_POINTS;
   bool nearest = slide_to_nearest(search, body, obstacle, point);
   /* A wheel that is borne a little ahead of its axle is braked. */
@@ -251,7 +253,8 @@ const GArray *wt_contact_search_run(WtContactSearch *search, double dt, WtTracki
   for (int first = 0; first < setup->body_count; first++) {
     for (int side = 0; side < WT_SIDES && bodies[first].any_free; side++) {
       const WtBoundary boundary = setup->tank.boundaries[wt_tank_side(side)];
-      if (boundary != WT_OPEN && boundary != WT_PERIODIC)
+      const bool stands_across = bodies[first].setup->mirrors & 1U << wt_tank_side(side);
+      if (boundary != WT_OPEN && boundary != WT_PERIODIC && !stands_across)
         find_against(search, first, (Obstacle){WT_WALL, wt_tank_side(side)}, dt);
     }
     for (int second = 0; second < setup->body_count; second++)

@@ -10,6 +10,7 @@ typedef struct {
   double arm[2][3]; /* from each body's centre of mass */
   double normal[3]; /* from the second to the first */
   double gap;
+  bool on_mirror; /* the body meets its own image, which slides along with it */
 } WtContactPoint;
 
 /** Which gap must stay open through a step, where a round surface is nearest to another. A wheel's lowest

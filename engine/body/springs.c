@@ -64,7 +64,7 @@ void wt_springs_prepare(const WtBody *body, const WtInertia *inverse_inertia, do
     WtSpringStep *line = &body->spring_steps[n];
     *line = line_after(body, spring, to_middle);
     line->response = wt_inertia_times(inverse_inertia, line->jacobian);
-    const double k = spring->stiffness, c = damping_of(spring, line);
+    const double k = body->share * spring->stiffness, c = body->share * damping_of(spring, line);
     const double compliance = dt * wt_generalised_dot(&line->jacobian, &line->response);
     const double stiff = unresolved(k * dt * compliance), thick = unresolved(wt_square(c * compliance));
     line->elastic[0] = k * (line->distance - spring->length + dt * (stiff - 1) / 4 * line->rate);
@@ -130,7 +130,7 @@ static WtSpringReading reading_over_step(const WtBody *body, int spring)
   const double rate = wt_generalised_dot(&line->jacobian, &body->next.velocity);
   const double force = damper_force(&body->setup->springs[spring], line->elastic[0] + line->elastic[1] * rate,
                                     line->damped[0] + line->damped[1] * rate);
-  return (WtSpringReading){line->tension, force * (line->rate + rate) / 2};
+  return (WtSpringReading){line->tension / body->share, force * (line->rate + rate) / 2 / body->share};
 }
 
 void wt_springs_read_step(WtBody *body)

@@ -11,6 +11,11 @@ bool wt_case_has_still_surface(const WtCase *setup)
   return setup->tank.depth > 0 && setup->tank.depth < setup->tank.size[2] * (1 - 1e-6);
 }
 
+double wt_case_slack(const WtCase *setup)
+{
+  return fmax(0.02 * setup->mesh.cell_size[2], 1e-6 * setup->tank.size[0]);
+}
+
 bool wt_case_accelerates(const WtCase *setup)
 {
   return setup->tank.acceleration[0] || setup->tank.acceleration[1] || setup->tank.acceleration[2];

@@ -13,7 +13,7 @@ enum { WT_BLOCK_CELLS_2D = 16, WT_BLOCK_CELLS_3D = 8 };
 
 /* A side's number is 2 * axis, plus 1 at the high end. */
 typedef enum { WT_LEFT, WT_RIGHT, WT_FRONT, WT_BACK, WT_BOTTOM, WT_TOP, WT_SIDE_COUNT } WtSide;
-typedef enum { WT_NO_SLIP, WT_SLIP, WT_OPEN, WT_PERIODIC } WtBoundary;
+typedef enum { WT_NO_SLIP, WT_SLIP, WT_OPEN, WT_PERIODIC, WT_SYMMETRY } WtBoundary;
 typedef enum { WT_SURGE, WT_SWAY, WT_HEAVE, WT_ROLL, WT_PITCH, WT_YAW, WT_DOF_COUNT } WtDof;
 typedef enum { WT_FREE, WT_LOCKED, WT_PRESCRIBED } WtDofMode;
 typedef enum { WT_PROBE_ELEVATION, WT_PROBE_PRESSURE, WT_PROBE_VELOCITY } WtProbeType;
@@ -49,9 +49,11 @@ typedef struct {
   char *name;
   WtShape *shape; /* goes on through `walls`, where it has a face on them */
   WtPose pose;    /* of the shape's own frame, at the start */
-  bool fixed;     /* every DOF is locked */
+  bool fixed;     /* the case locks every DOF */
   unsigned
       walls; /* a bit for each WtSide: all for a fixed body, and with `sharp` those that it cannot leave */
+  unsigned mirrors; /* likewise: the symmetry sides that it stands across. It is given whole, and the DOFs
+                       that would break the symmetry are locked: see mirrors.h */
   struct WtHollows *dry_hollows; /* at `pose`; NULL if it has none */
   double mass;
   double center_of_mass[3];        /* in the shape's frame */
@@ -66,7 +68,7 @@ typedef struct {
 typedef struct {
   char *name;
   WtProbeType type;
-  double at[3];
+  double at[3]; /* may lie beyond a symmetry side */
 } WtProbe;
 
 /** One item of `changes`: see change.h. */
@@ -166,6 +168,9 @@ static inline int wt_case_block_cells(const WtCase *setup)
 
 /** Whether the still water has a surface, as neither a dry tank nor a full one does. */
 bool wt_case_has_still_surface(const WtCase *setup);
+
+/** How far [m] a body may be from where it is meant to be, since places are typed to a few digits. */
+double wt_case_slack(const WtCase *setup);
 
 /** Whether the case gives the tank an acceleration. */
 bool wt_case_accelerates(const WtCase *setup);

@@ -10,7 +10,7 @@
 #define DURATION .unit = "s", .low = 0, .high = 1e9
 #define DENSITY .unit = "kg/m3", .low = 1e-6, .high = 1e9
 #define VISCOSITY .unit = "Pa s", .low = 0, .high = 1e9
-#define BOUNDARY .fallback = "no_slip", .words = WORDS("no_slip", "slip", "open", "periodic")
+#define BOUNDARY .fallback = "no_slip", .words = WORDS("no_slip", "slip", "open", "periodic", "symmetry")
 #define MOTION .fallback = "free", .words = WORDS("free", "locked"), .variables = "t", .live = true
 
 /* In the order of the words of `shape`. */

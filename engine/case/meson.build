@@ -12,6 +12,7 @@ case_sources = files(
   'key_table.c',
   'keys.c',
   'mesh_units.c',
+  'mirrors.c',
   'patch.c',
   'path.c',
   'presets.c',

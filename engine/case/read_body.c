@@ -1,6 +1,8 @@
 #include "base/vector.h"
+#include "case/mirrors.h"
 #include "case/reading.h"
 #include "geometry/hollows.h"
+#include "geometry/solid_surface.h"
 #include <string.h>
 
 static void read_prescribed(WtEntry entry, double end_time, WtDofSetting *dof)
@@ -36,8 +38,13 @@ static void read_velocity(WtEntry entry, int dimensions, WtBodySetup *body)
     const WtDofSetting *dof = &body->dofs[axis];
     if (dof->mode == WT_FREE)
       continue;
+    if (body->velocity[axis] != 0 && wt_dof_breaks_symmetry(axis, body->mirrors))
+      wt_entry_error(entry,
+                     "carries the body through the symmetry side that it stands across; make it 0 along "
+                     "%c, or run the whole tank",
+                     "xyz"[axis]);
     const double imposed = dof->mode == WT_PRESCRIBED ? wt_expression_value(dof->velocity, 0, 0, 0) : 0;
-    if (body->velocity[axis] != 0 && body->velocity[axis] != imposed)
+    if (body->velocity[axis] != 0 && body->velocity[axis] != imposed && wt_entry_is_valid(entry))
       wt_entry_warning(entry, "has no effect on %s, which is not free; make it 0 there", wt_dof_name(axis));
     body->velocity[axis] = imposed;
   }
@@ -125,6 +132,53 @@ static unsigned walls_kept(const WtCase *setup, const WtBodySetup *body, unsigne
   return kept;
 }
 
+/* The support is only a bound for a compound, so points of the surface have the last word. */
+static bool stands_across(const WtCase *setup, const WtSolid *solid, const WtPose *pose, WtSide side)
+{
+  const int axis = (int)side / 2;
+  const double place = wt_side_place(setup, side) - pose->position[axis], slack = wt_case_slack(setup);
+  double axes[3][3], low = INFINITY, high = -INFINITY;
+  wt_pose_matrix(pose, axes);
+  const double *normal = axes[axis];
+  if (wt_solid_support(solid, normal) < place ||
+      wt_solid_support(solid, (double[3]){-normal[0], -normal[1], -normal[2]}) < -place)
+    return false;
+  g_autoptr(GArray) points =
+      wt_solid_surface_points(solid, wt_solid_extent(solid) / (setup->dimensions == 2 ? 400 : 80));
+  for (guint i = 0; i < points->len; i++) {
+    const double beyond = wt_vector_dot(normal, &g_array_index(points, double, 3 * (size_t)i)) - place;
+    low = fmin(low, beyond);
+    high = fmax(high, beyond);
+  }
+  /* A plate in the plane may be thinner than the slack. */
+  return fmin(-low, high) > fmin(slack, (high - low) / 4);
+}
+
+static unsigned mirrors_crossed(const WtCase *setup, const WtSolid *solid, const WtPose *pose)
+{
+  unsigned crossed = 0;
+  for (int side = 0; side < WT_BOTTOM; side++)
+    if (wt_case_mirrors(setup) & 1U << side && stands_across(setup, solid, pose, side))
+      crossed |= 1U << side;
+  return crossed;
+}
+
+static void lock_by_mirrors(WtEntry dofs, unsigned mirrors, WtBodySetup *body)
+{
+  body->mirrors = mirrors;
+  for (int i = 0; i < WT_DOF_COUNT; i++) {
+    if (!wt_dof_breaks_symmetry(i, mirrors))
+      continue;
+    if (body->dofs[i].mode == WT_PRESCRIBED)
+      wt_entry_error(
+          wt_entry(dofs, wt_dof_name(i)),
+          "would break the symmetry of a body that stands across a symmetry side; remove it, or run "
+          "the whole tank");
+    g_clear_pointer(&body->dofs[i].velocity, wt_expression_free);
+    body->dofs[i].mode = WT_LOCKED;
+  }
+}
+
 /* `allowed` are the walls that it is known not to have left. */
 static void read_shape(WtEntry item, const WtCase *setup, unsigned allowed, WtBodySetup *body)
 {
@@ -137,6 +191,8 @@ static void read_shape(WtEntry item, const WtCase *setup, unsigned allowed, WtBo
     g_clear_pointer(&body->shape, wt_shape_free);
     return;
   }
+  lock_by_mirrors(wt_entry(item, "dofs"), mirrors_crossed(setup, solid, &body->pose), body);
+  allowed &= ~body->mirrors;
   body->walls =
       body->fixed
           ? allowed
@@ -150,6 +206,8 @@ static void read_shape(WtEntry item, const WtCase *setup, unsigned allowed, WtBo
 static void keep_or_read_shape(WtEntry item, const WtBodySetup *earlier, const WtCase *setup,
                                WtBodySetup *body)
 {
+  if (earlier)
+    lock_by_mirrors(wt_entry(item, "dofs"), earlier->mirrors, body);
   if (!earlier ||
       (!body->fixed && (earlier->fixed || walls_kept(setup, body, earlier->walls) != earlier->walls))) {
     read_shape(item, setup, earlier ? earlier->walls : WT_ALL_WALLS, body);
@@ -246,9 +304,9 @@ void wt_read_bodies(WtEntry root, const WtCase *before, WtCase *setup)
     body->name = wt_entry_item_name(item, "body", i);
     body->friction = wt_entry_number(wt_entry(item, "friction"));
     read_dofs(wt_entry(item, "dofs"), setup, body);
-    read_velocity(wt_entry(item, "velocity"), setup->dimensions, body);
     const WtBodySetup *earlier = before ? wt_case_body(before, body->name) : NULL;
     keep_or_read_shape(item, earlier, setup, body);
+    read_velocity(wt_entry(item, "velocity"), setup->dimensions, body);
     read_inside(wt_entry(item, "inside"), earlier, setup, body);
     read_mass(item, setup, body);
     read_springs(wt_entry(item, "springs"), setup->dimensions, body);

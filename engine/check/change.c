@@ -1,5 +1,6 @@
 #include "check/change.h"
 #include "base/text.h"
+#include "case/mirrors.h"
 #include "case/reading.h"
 #include "case/schema.h"
 #include "case/yaml_text.h"
@@ -125,7 +126,13 @@ static bool is_plain_motion(const WtCase *now, const WtNode *value)
   const WtNode *body =
       wt_path_item(bodies.key, bodies.node, strchr(value->key, '.') + 1, WT_BY_NAME, &length);
   double speed = 0;
-  return body && !now->bodies[wt_node_index(body)].fixed &&
+  if (!body)
+    return false;
+  const WtBodySetup *own = &now->bodies[wt_node_index(body)];
+  for (int dof = 0; dof < WT_DOF_COUNT; dof++)
+    if (wt_dof_breaks_symmetry(dof, own->mirrors) && g_str_has_suffix(match.key->path, wt_dof_name(dof)))
+      return false;
+  return !own->fixed &&
          (wt_text_is_number(value->text, &speed) || wt_text_find(value->text, match.key->words) >= 0);
 }
 

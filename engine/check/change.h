@@ -21,6 +21,7 @@ bool wt_change_is_live(const WtCase *now, const char *path);
  * `errors` may be NULL. */
 WtCase *wt_case_changed(WtCase *now, double time, const char *change, char **errors);
 
-/** Whether a change only gives plain speeds or words to DOFs of bodies that are not fixed. Such a one cannot
- * be faulty or spoil another, so a check need not make it. Dragging a body records hundreds. */
+/** Whether a change only gives plain speeds or words to DOFs of bodies that are not fixed, and that no mirror
+ * locks. Such a one cannot be faulty or spoil another, so a check need not make it. Dragging a body records
+ * hundreds. */
 bool wt_change_only_sets_dofs(const WtCase *now, const WtNode *change);

@@ -2,10 +2,12 @@
  */
 #include "base/text.h"
 #include "case/case_limits.h"
+#include "case/mirrors.h"
 #include "case/presets.h"
 #include "case/reading.h"
 #include "case/schema.h"
 #include "check/flooding.h"
+#include "check/halving.h"
 #include "check/read_changes.h"
 #include "check/report.h"
 #include "check/rules.h"
@@ -21,6 +23,8 @@ static void copy_figures(WtReport *report, const WtCase *setup)
   report->dimensions = setup->dimensions;
   report->levels = setup->mesh.levels;
   memcpy(report->cell_size, setup->mesh.cell_size, sizeof report->cell_size);
+  memcpy(report->tank_size, setup->tank.size, sizeof report->tank_size);
+  report->mirrors = wt_case_mirrors(setup);
   report->step_is_fixed = setup->time.step > 0;
   report->has_waves = setup->waves.train != NULL;
   if (report->has_waves)
@@ -33,6 +37,7 @@ static void copy_figures(WtReport *report, const WtCase *setup)
         .name = g_strdup(body->name),
         .volume = wt_shape_moments(body->shape).volume,
         .mass = body->mass,
+        .mirrors = body->mirrors,
         .hydrostatics = wt_hydrostatics(setup, body),
     };
     const WtHydrostatics *statics = &report->bodies[i].hydrostatics;
@@ -107,6 +112,7 @@ static void check_decoded(WtReport *report, const char *text, bool guessed, WtCh
     return;
   report->setup->text = options.settings && options.settings[0] ? wt_tree_write(tree) : g_strdup(text);
   copy_figures(report, report->setup);
+  report->possible_mirrors = wt_halving_possible_mirrors(report->setup);
 }
 
 static WtReport *new_report(const char *name, WtCheckOptions options)

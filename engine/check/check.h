@@ -29,6 +29,9 @@ WtCase *wt_report_take_case(WtReport *report);
  * It has no text, and cannot be run or changed. */
 WtCase *wt_report_take_partial_case(WtReport *report);
 
+/** The sides that would be `symmetry` if the case were halved wherever it is symmetric: see halving.h. */
+unsigned wt_report_possible_mirrors(const WtReport *report);
+
 /** Errors and warnings one by one, with their places. */
 const WtFindings *wt_report_findings(const WtReport *report);
 

@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "base/vector.h"
 #include "case/keys.h"
+#include "case/mirrors.h"
 
 bool wt_report_has_errors(const WtReport *report)
 {
@@ -22,6 +23,11 @@ WtCase *wt_report_take_partial_case(WtReport *report)
 const WtFindings *wt_report_findings(const WtReport *report)
 {
   return report->findings;
+}
+
+unsigned wt_report_possible_mirrors(const WtReport *report)
+{
+  return report->possible_mirrors;
 }
 
 char *wt_report_errors(const WtReport *report)
@@ -101,6 +107,25 @@ static void append_cost(GString *text, const WtReport *report)
   append(text, " on %d %s\n", report->cores, report->cores == 1 ? "core" : "cores");
 }
 
+static void find_halved_size(const WtReport *report, double size[3])
+{
+  for (int a = 0; a < 3; a++)
+    size[a] = report->tank_size[a] / (report->possible_mirrors & 2U << 2 * a ? 2 : 1);
+}
+
+static void append_symmetry_hint(GString *text, const WtReport *report)
+{
+  const unsigned sides = report->possible_mirrors;
+  g_autofree char *names = wt_sides_text(sides);
+  double size[3];
+  find_halved_size(report, size);
+  append(text, "Hint       the case is symmetric, so %s of it would do: make tank.size [",
+         sides & (sides - 1) ? "a quarter" : "half");
+  for (int a = 0; a < 3; a = wt_next_axis(a, report->dimensions))
+    append(text, "%.10g%s", size[a], a < 2 ? ", " : "],\n");
+  append(text, "           and the %s `symmetry` in tank.boundaries, with no absorber there\n", names);
+}
+
 static void append_waves(GString *text, const WtWaveFigures *waves)
 {
   append(text, "Waves      %s: ", theory_name(waves->theory));
@@ -133,6 +158,21 @@ static void append_flooding(GString *text, const WtBodyFigures *body)
   }
 }
 
+static bool is_locked_by_mirrors(const WtBodyFigures *body, WtDof dof, int dimensions)
+{
+  return wt_dof_breaks_symmetry(dof, body->mirrors) && (dimensions == 3 || dof % 2 == 0);
+}
+
+static void append_mirrors(GString *text, const WtBodyFigures *body, int dimensions)
+{
+  g_autofree char *names = wt_sides_text(body->mirrors);
+  append(text, "           these are the whole body's; symmetry at the %s locks", names);
+  for (int dof = 0, listed = 0; dof < WT_DOF_COUNT; dof++)
+    if (is_locked_by_mirrors(body, dof, dimensions))
+      append(text, "%s %s", listed++ > 0 ? "," : "", wt_dof_name(dof));
+  append(text, "\n");
+}
+
 static void append_body(GString *text, const WtBodyFigures *body, int dimensions)
 {
   static const char *const verdicts[] = {
@@ -150,6 +190,8 @@ static void append_body(GString *text, const WtBodyFigures *body, int dimensions
     append(text, "%.5g kg m2, for one metre of width\n", body->inertia[1][1]);
   else
     append(text, "[%.5g, %.5g, %.5g] kg m2\n", body->inertia[0][0], body->inertia[1][1], body->inertia[2][2]);
+  if (body->mirrors)
+    append_mirrors(text, body, dimensions);
   if (statics->floating == WT_FLOATING_UNKNOWN)
     return;
   append_flooding(text, body);
@@ -174,6 +216,8 @@ char *wt_report_text(const WtReport *report)
     append_waves(text, &report->waves);
   for (int i = 0; i < report->body_count; i++)
     append_body(text, &report->bodies[i], report->dimensions);
+  if (report->possible_mirrors)
+    append_symmetry_hint(text, report);
   return g_string_free(text, FALSE);
 }
 
@@ -191,6 +235,28 @@ static void add_vector(WtJson *json, const char *name, const double vector[3], i
   wt_json_array(json, name, WT_JSON_INLINE);
   for (int a = 0; a < 3; a = wt_next_axis(a, dimensions))
     wt_json_exact(json, NULL, vector[a]);
+  wt_json_end(json);
+}
+
+static void add_sides(WtJson *json, const char *name, unsigned sides)
+{
+  wt_json_array(json, name, WT_JSON_INLINE);
+  for (int side = 0; side < WT_SIDE_COUNT; side++)
+    if (sides & 1U << side)
+      wt_json_text(json, NULL, wt_side_name(side));
+  wt_json_end(json);
+}
+
+static void add_symmetry(WtJson *json, const WtReport *report)
+{
+  wt_json_object(json, "symmetry", WT_JSON_LINES);
+  add_sides(json, "sides", report->mirrors);
+  add_sides(json, "possible_sides", report->possible_mirrors);
+  if (report->possible_mirrors) {
+    double size[3];
+    find_halved_size(report, size);
+    add_vector(json, "possible_size", size, report->dimensions);
+  }
   wt_json_end(json);
 }
 
@@ -227,6 +293,8 @@ static void add_body(WtJson *json, const WtBodyFigures *body, int dimensions)
       add_vector(json, NULL, body->inertia[a], 3);
     wt_json_end(json);
   }
+  if (body->mirrors)
+    add_sides(json, "across", body->mirrors);
   if (statics->floating != WT_FLOATING_UNKNOWN)
     wt_json_boolean(json, "sinks", statics->floating == WT_SINKS);
   if (statics->floating >= WT_GROUNDS)
@@ -251,6 +319,8 @@ static void add_figures(WtJson *json, const WtReport *report)
   wt_json_integer(json, "memory_bytes", (int64_t)fmin(report->cost.memory_bytes, 9e18));
   wt_json_exact(json, "step", report->cost.step);
   wt_json_exact(json, "run_seconds", wall_seconds(report));
+  if (report->mirrors || report->possible_mirrors)
+    add_symmetry(json, report);
   if (report->has_waves)
     add_waves(json, &report->waves);
   if (report->body_count == 0)

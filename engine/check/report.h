@@ -9,6 +9,7 @@
 typedef struct {
   char *name;
   double volume, mass, inertia[3][3];
+  unsigned mirrors; /* that it stands across */
   WtHydrostatics hydrostatics;
   double flooding_heel; /* [rad]; infinite if there is none */
 } WtBodyFigures;
@@ -21,7 +22,8 @@ struct WtReport {
   /* Derived values: copies, since the report may outlive its case. */
   int dimensions; /* 0 if there are none */
   int levels, cores;
-  double cell_size[3];
+  double cell_size[3], tank_size[3];
+  unsigned mirrors, possible_mirrors;
   bool step_is_fixed, has_waves;
   WtCost cost;
   WtWaveFigures waves;

@@ -8,6 +8,12 @@
 /** The waves, the current, and the inlet or zone that makes them. */
 void wt_rules_waves(WtEntry root, const WtCase *setup);
 
+/** The symmetry sides, and what may not lie on them or act through them. */
+void wt_rules_mirrors(WtEntry root, const WtCase *setup);
+
+/** A body that has a shape, against the symmetry sides that it stands across. */
+void wt_rules_body_across_mirrors(WtEntry item, const WtCase *setup, const WtBodySetup *body);
+
 /** Boundaries and absorbers, and then the waves. */
 void wt_rules_tank(WtEntry root, const WtCase *setup);
 

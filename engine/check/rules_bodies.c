@@ -1,5 +1,6 @@
 #include "base/vector.h"
 #include "case/mesh_units.h"
+#include "case/mirrors.h"
 #include "check/rules.h"
 #include "check/rules_meshes.h"
 #include "check/rules_narrows.h"
@@ -58,9 +59,11 @@ static WtEntry position_or_item(WtEntry item)
 
 static bool is_larger_than_tank(const WtCase *setup, const Placed *placed)
 {
+  double low[3], high[3];
+  wt_case_whole_bounds(setup, low, high);
   bool larger = false;
   for (int a = 0; a < 3; a = wt_next_axis(a, setup->dimensions))
-    larger |= placed->high[a] - placed->low[a] > 1.01 * setup->tank.size[a];
+    larger |= placed->high[a] - placed->low[a] > 1.01 * (high[a] - low[a]);
   return larger;
 }
 
@@ -77,12 +80,16 @@ static bool check_within_tank(WtEntry item, const WtCase *setup, const Placed *p
     if (placed->high[a] <= 0 || placed->low[a] >= size[a]) {
       wt_entry_error(position_or_item(item),
                      "is outside the tank: the body spans %c = %.4g to %.4g m, and the tank 0 "
-                     "to %g m; move it",
-                     "xyz"[a], placed -> low[a], placed -> high[a], size[a]);
+                     "to %g m; %s",
+                     "xyz"[a], placed -> low[a], placed -> high[a], size[a],
+                     setup -> tank.boundaries[2 * a + (placed->high[a] > 0)] == WT_SYMMETRY
+                                  ? "give only its twin on this side of the symmetry side"
+                                  : "move it");
       return false;
     }
   for (int a = 0; a < 3 && !placed->body->fixed; a = wt_next_axis(a, setup->dimensions)) {
-    const double below = -placed->low[a], above = placed->high[a] - size[a];
+    const unsigned across = placed->body->mirrors >> 2 * a;
+    const double below = across & 1 ? 0 : -placed->low[a], above = across & 2 ? 0 : placed->high[a] - size[a];
     if (fmax(below, above) > slack) {
       wt_entry_error(position_or_item(item),
                      "is partly outside the tank: the body reaches %.3g m through the %s; move "
@@ -180,12 +187,6 @@ static bool has_sound_place(WtEntry item, const WtBodySetup *body)
          wt_entry_is_valid(wt_entry(item, "rotation")) && wt_entry_is_valid(wt_entry(item, "dofs"));
 }
 
-/* Bodies may touch, and positions are typed to a few digits. */
-static double slack_of(const WtCase *setup)
-{
-  return fmax(0.02 * setup->mesh.cell_size[2], 1e-6 * setup->tank.size[0]);
-}
-
 static int points_across_each(const WtCase *setup)
 {
   return (setup->dimensions == 2 ? 400 : 80) / (setup->body_count > 50 ? 4 : 1);
@@ -196,10 +197,13 @@ void wt_rules_changed_bodies(WtEntry root, const WtCase *before, const WtCase *s
   for (int i = 0; i < setup->body_count; i++) {
     const WtEntry item = wt_entry_item(wt_entry(root, "bodies"), i);
     const WtBodySetup *body = &setup->bodies[i], *earlier = wt_case_body(before, body->name);
-    if (!has_sound_place(item, body) || (earlier && earlier->shape == body->shape))
+    if (!has_sound_place(item, body))
+      continue;
+    wt_rules_body_across_mirrors(item, setup, body);
+    if (earlier && earlier->shape == body->shape)
       continue;
     const Placed placed = place(body, points_across_each(setup));
-    check_within_tank(item, setup, &placed, slack_of(setup));
+    check_within_tank(item, setup, &placed, wt_case_slack(setup));
     g_array_unref(placed.points);
   }
 }
@@ -207,7 +211,7 @@ void wt_rules_changed_bodies(WtEntry root, const WtCase *before, const WtCase *s
 void wt_rules_bodies(WtEntry root, const WtCase *setup)
 {
   const WtEntry list = wt_entry(root, "bodies");
-  const double slack = slack_of(setup);
+  const double slack = wt_case_slack(setup);
   g_autofree Placed *placed = g_new0(Placed, setup->body_count);
   for (int i = 0; i < setup->body_count; i++) {
     const WtEntry item = wt_entry_item(list, i);
@@ -217,8 +221,10 @@ void wt_rules_bodies(WtEntry root, const WtCase *setup)
     bool fits = check_within_tank(item, setup, &placed[i], slack);
     for (int j = 0; fits && j < i; j++)
       fits = !placed[j].points || check_apart(item, &placed[i], &placed[j], slack);
-    if (fits)
+    if (fits) {
+      wt_rules_body_across_mirrors(item, setup, &setup->bodies[i]);
       check_clear_of_wave_zone(item, setup, &placed[i]);
+    }
     if (wt_rules_have_mesh(setup))
       check_resolution(item, setup, &setup->bodies[i]);
   }

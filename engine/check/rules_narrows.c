@@ -32,7 +32,8 @@ static WtSolid *new_scene(const WtBodySetup *body, const WtCase *setup)
     const bool is_near[2] = {low[a]<h, high[a]> setup->tank.size[a] - h};
     const bool stays = wt_body_keeps_its_place_along(body, a) || (is_near[0] && is_near[1]);
     for (int end = 0; end < 2; end++)
-      if (stays && is_near[end] && setup->tank.boundaries[2 * a + end] != WT_PERIODIC)
+      if (stays && is_near[end] && setup->tank.boundaries[2 * a + end] != WT_PERIODIC &&
+          !(body->mirrors & 1U << (2 * a + end)))
         g_ptr_array_add(scene->parts, new_wall(setup, 2 * a + end));
     cell = fmax(cell, h);
   }

@@ -1,4 +1,5 @@
 #include "base/vector.h"
+#include "case/mirrors.h"
 #include "check/rules.h"
 
 /* The columns of history.csv, as endings of a name. A case that is made 3D should keep its names. */
@@ -34,10 +35,12 @@ static void claim_name(WtEntry item, const char *name, const char *const *ending
 
 static void check_place(WtEntry at, const WtCase *setup, const WtProbe *probe)
 {
+  double low[3], high[3];
+  wt_case_whole_bounds(setup, low, high);
   for (int a = 0; a < 3 && wt_entry_is_valid(at); a = wt_next_axis(a, setup->dimensions))
-    if (probe->at[a] < 0 || probe->at[a] > setup->tank.size[a])
-      wt_entry_error(at, "is outside the tank, at %c = %g m; keep it between 0 and %g m", "xyz"[a],
-                     probe -> at[a], setup -> tank.size[a]);
+    if (probe->at[a] < low[a] || probe->at[a] > high[a])
+      wt_entry_error(at, "is outside the tank, at %c = %g m; keep it between %g and %g m", "xyz"[a],
+                     probe -> at[a], low[a], high[a]);
 }
 
 void wt_rules_probes_and_names(WtEntry root, const WtCase *setup)

@@ -46,8 +46,9 @@ static void check_absorber(WtEntry root, const WtCase *setup, WtSide side)
 void wt_rules_tank(WtEntry root, const WtCase *setup)
 {
   check_periodic_sides(root, setup);
+  wt_rules_mirrors(root, setup);
   for (int side = 0; side < WT_BOTTOM; side++)
-    if (setup->tank.absorbers[side] > 0)
+    if (setup->tank.absorbers[side] > 0 && setup->tank.boundaries[side] != WT_SYMMETRY)
       check_absorber(root, setup, side);
   if (setup->waves.train)
     wt_rules_waves(root, setup);

@@ -1,4 +1,5 @@
 #include "output/probes.h"
+#include "case/mirrors.h"
 #include "flow/boundary.h"
 #include "mesh/exchange.h"
 #include "mesh/halo.h"
@@ -59,21 +60,39 @@ static bool has_probe(const WtCase *setup, WtProbeType type)
   return false;
 }
 
+/* A scheme extrapolates the pressure to a wall, but at a mirror it has no slope. */
+static double pressure_at(const WtScheme *scheme, int b, const double at[3])
+{
+  const WtCase *setup = scheme->flow->setup;
+  double point[3] = {at[0], at[1], at[2]};
+  for (int side = 0; side < 2 * WT_UP; side++) {
+    const double place = wt_side_place(setup, side), margin = scheme->flow->mesh->blocks[b].h[side / 2] / 2;
+    if (wt_boundary(scheme->flow, side) == WT_SYMMETRY && fabs(point[side / 2] - place) < margin)
+      point[side / 2] = side % 2 ? place - margin : margin;
+  }
+  return scheme->type->pressure_at(scheme, b, point);
+}
+
 static void read_own_blocks(const WtScheme *scheme, const WtProbe *probe, double value[3])
 {
   const WtFlow *flow = scheme->flow;
   const WtMesh *mesh = flow->mesh;
+  double at[3] = {probe->at[0], probe->at[1], probe->at[2]};
+  const unsigned reflected = wt_case_fold(flow->setup, at);
   value[0] = value[1] = value[2] = 0;
   for (int b = 0; b < mesh->block_count; b++) {
-    if (!contains(mesh, &mesh->blocks[b], probe->at, probe->type == WT_PROBE_ELEVATION ? WT_UP : WT_DIM))
+    if (!contains(mesh, &mesh->blocks[b], at, probe->type == WT_PROBE_ELEVATION ? WT_UP : WT_DIM))
       continue;
     if (probe->type == WT_PROBE_ELEVATION)
-      value[0] += water_thickness(flow, b, probe->at);
+      value[0] += water_thickness(flow, b, at);
     else if (probe->type == WT_PROBE_PRESSURE)
-      value[0] = scheme->type->pressure_at(scheme, b, probe->at);
+      value[0] = pressure_at(scheme, b, at);
     else
-      velocity_at(flow, b, probe->at, value);
+      velocity_at(flow, b, at, value);
   }
+  for (int axis = 0; axis < 3 && probe->type == WT_PROBE_VELOCITY; axis++)
+    if (wt_dof_breaks_symmetry(axis, reflected))
+      value[axis] = -value[axis];
 }
 
 void wt_probes_read(const WtScheme *scheme, double (*values)[3])

@@ -148,7 +148,8 @@ static void find_momentum(WtDynamics *dynamics, const WtKick *kick, const double
   const WtInertia inertia = wt_inertia_add(own, 1, &dynamics->subgrid[n].inertia);
   WtGeneralised force =
       wt_generalised_add(viscous->load, 1, wt_inertia_times(&viscous->damping, forecast_end(dynamics, n)));
-  force = wt_generalised_add(force, body->setup->mass, wt_generalised_force((double[3]){0}, gravity));
+  force = wt_generalised_add(force, body->share * body->setup->mass,
+                             wt_generalised_force((double[3]){0}, gravity));
   force = wt_generalised_add(force, 1, dynamics->subgrid[n].force);
   force = wt_generalised_add(force, -1, gyroscopic_load(body, &own, dynamics->before[n], kick->size));
   dynamics->momenta[n] =
@@ -239,6 +240,6 @@ void wt_dynamics_accept(WtDynamics *dynamics, const WtKick *kick, const WtPressu
                                            wt_generalised_add(dynamics->after[n], -1, dynamics->before[n]));
     now->velocity = wt_generalised_add(dynamics->before[n], kick->size - kick->lead, now->acceleration);
     wt_body_prescribe(body, kick->start + kick->size - kick->lead, &now->velocity);
-    now->load = fluid_load(dynamics, n, now->acceleration);
+    now->load = wt_body_whole_load(body, fluid_load(dynamics, n, now->acceleration));
   }
 }
