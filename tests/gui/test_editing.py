@@ -223,7 +223,7 @@ def test_unsaved_work_outlives_the_engine_and_the_window(open_window, case):
     until_titled(". flume.yaml")
     window.press("ctrl+q")
     window.answer("^Save Changes", "alt+s")
-    assert window.process.wait() == 0
+    assert window.exit_status() == 0
     assert case.read_text(encoding="utf-8") == FLUME.replace("depth: 1.0", "depth: 1.25")
 
 

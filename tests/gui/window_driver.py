@@ -1,5 +1,6 @@
 """Uses the real window as a person would: keys and pointer in, pixels and accessible names out."""
 import collections
+import contextlib
 import itertools
 import re
 import subprocess
@@ -16,18 +17,24 @@ APP = engine.BUILD / "app" / "wavetank"
 # Only a guard against a hang: no test depends on how fast the machine is.
 PATIENCE_SECONDS = 60
 
+open_windows = []
+
 
 def until(condition, what):
     """Wait for a condition to give something true, and return that."""
     deadline = time.monotonic() + PATIENCE_SECONDS
     while not (result := condition()):
-        assert time.monotonic() < deadline, f"gave up waiting for {what}"
+        if time.monotonic() > deadline:
+            raise AssertionError(f"gave up waiting for {what}\n{describe_desktop()}")
         time.sleep(0.05)
     return result
 
 
 def xdotool(*words):
-    return subprocess.run(["xdotool", *map(str, words)], capture_output=True, text=True).stdout
+    """A search fails when it finds nothing, or meets a window that is just going. Input must not."""
+    result = subprocess.run(["xdotool", *map(str, words)], capture_output=True, text=True)
+    assert result.returncode == 0 or words[0] == "search" or words[0].startswith("get"), result.stderr
+    return result.stdout
 
 
 def windows_named(pattern):
@@ -77,11 +84,37 @@ def descendants(pid):
     return family[1:]
 
 
+def describe_threads(pid):
+    lines = []
+    for thread in Path(f"/proc/{pid}/task").glob("*"):
+        with contextlib.suppress(OSError):
+            name, _, status = (thread / "stat").read_text().rpartition(") ")
+            fields, waits_in = status.split(), (thread / "wchan").read_text()
+            lines.append(f"  {name}): state {fields[0]}, in {waits_in}, {int(fields[11]) + int(fields[12])} ticks of CPU")
+    return lines
+
+
+def describe_desktop():
+    """All that may tell why a wait was in vain."""
+    focused = xdotool("getwindowfocus", "-f").strip()
+    lines = ["Visible windows:"]
+    for number in windows_named(""):
+        place = " ".join(xdotool("getwindowgeometry", number).split()[2:])
+        lines.append(f"  {xdotool('getwindowname', number).strip()!r} {place}" + ", focused" * (number == focused))
+    for window in open_windows:
+        lines.append(f"Process {window.process.pid}, exit status {window.process.poll()}, and its children:")
+        for pid in [window.process.pid, *descendants(window.process.pid)]:
+            lines += describe_threads(pid)
+        lines += ["Its log:", window.read_log()[-4000:]]
+    return "\n".join(lines)
+
+
 class Window:
     def __init__(self, *arguments):
-        self.log = tempfile.TemporaryFile("w+")
+        self.log = tempfile.TemporaryFile("a+", errors="replace")
         self.process = subprocess.Popen([APP, *map(str, arguments)], stderr=self.log)
         self.found, self.seen = {}, {}
+        open_windows.append(self)
 
     def __enter__(self):
         try:
@@ -89,7 +122,7 @@ class Window:
             xdotool("windowfocus", "--sync", until(lambda: xdotool(*search).split(), "the window")[0])
             self.root = until(self.find_root, "the accessible tree")
         except BaseException:
-            self.process.kill()
+            self.kill()
             raise
         return self
 
@@ -98,9 +131,16 @@ class Window:
             if self.process.poll() is None:
                 self.close()
         finally:
-            self.process.kill()
+            self.kill()
+        assert not re.findall(r".*(?:CRITICAL|(?:Gtk|Adwaita|Pango|GObject)-WARNING).*", self.read_log())
+
+    def kill(self):
+        self.process.kill()
+        open_windows.remove(self)
+
+    def read_log(self):
         self.log.seek(0)
-        assert not re.findall(r".*(?:CRITICAL|(?:Gtk|Adwaita|Pango|GObject)-WARNING).*", self.log.read())
+        return self.log.read()
 
     def find_root(self):
         import pyatspi  # it joins the session bus as it is imported
@@ -208,4 +248,8 @@ class Window:
         until(lambda: self.process.poll() is not None or windows_named("^Save Changes"), "the window to close or ask")
         if self.process.poll() is None:
             self.answer("^Save Changes", "alt+d")
-        assert self.process.wait(PATIENCE_SECONDS) == 0
+        assert self.exit_status() == 0, self.read_log()
+
+    def exit_status(self):
+        until(lambda: self.process.poll() is not None, "the program to end")
+        return self.process.returncode
