@@ -15,6 +15,7 @@ widget_sources = files(
   'canvas/view_panel.c',
   'common/actions.c',
   'common/file_prompt.c',
+  'common/focus_guard.c',
   'common/small_widgets.c',
   'forms/case_panel.c',
   'forms/check_bar.c',

@@ -46,7 +46,7 @@ def test_a_folder_is_analysed_as_in_batch_and_swept(open_window, tmp_path, monke
     window.press("alt+s")
     window.find("Plot of <b>&, heave RAO against Wave period, 2 points")
     window.find("2 of 2 runs done")
-    assert not list(tmp_path.glob("wavetank-sweep-*"))
+    until(lambda: not list(tmp_path.glob("wavetank-sweep-*")), "the sweep's folder to go")
 
     window.press("alt+e")
     window.find("Table…")

@@ -8,7 +8,7 @@ import pytest
 
 import engine
 from media import is_water
-from window_driver import choose_file, is_running, until, windows_named, xdotool
+from window_driver import choose_file, until, windows_named, xdotool
 
 pytestmark = pytest.mark.filterwarnings("ignore:Atspi:DeprecationWarning")  # raised inside pyatspi
 
@@ -80,8 +80,8 @@ def export_second_plot(window, path):
 
 
 def play(window):
-    """Widgets are slow to find while it plays, so the time's is found first."""
-    assert window.time() == 0
+    """Widgets are slow to find while it plays, so the time's is found first. It is blank while an engine starts."""
+    until(lambda: window.time() == 0, "the start")
     window.click("Play")
     until(lambda: window.time() > 0, "the run to begin")
 
@@ -254,15 +254,13 @@ def test_a_batch_run_outlives_the_window(open_window, case, tmp_path):
     case.write_text(FLUME.replace("end: 1000", "end: 3"), encoding="utf-8")
     window = open_window(case, "--paused")
     window.find("Paused")
-    live = window.engine_processes()
     for key, name in ("alt+s", "cluster"), ("alt+r", "here"):
         window.press("ctrl+shift+b")
         window.answer("^Run in Batch$", key)
         choose_file(window, "^Name the Run$", tmp_path / name)
-    batch = set(window.engine_processes()) - set(live)
     window.close()
 
-    until(lambda: not any(map(is_running, batch)), "the run to end")
+    until((tmp_path / "here" / "summary.json").exists, "the run to end")
     assert engine.Run(tmp_path / "here")["t"][-1] == 3
     assert (tmp_path / "cluster.yaml").read_bytes() == case.read_bytes()
     assert "#SBATCH --ntasks=1 " in (tmp_path / "cluster.slurm").read_text()

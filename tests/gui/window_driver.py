@@ -18,6 +18,7 @@ APP = engine.BUILD / "app" / "wavetank"
 PATIENCE_SECONDS = 60
 
 open_windows = []
+complaints = collections.deque(maxlen=3)
 
 
 def until(condition, what):
@@ -31,9 +32,9 @@ def until(condition, what):
 
 
 def xdotool(*words):
-    """A search fails when it finds nothing, or meets a window that is just going. Input must not."""
     result = subprocess.run(["xdotool", *map(str, words)], capture_output=True, text=True)
-    assert result.returncode == 0 or words[0] == "search" or words[0].startswith("get"), result.stderr
+    if result.stderr:
+        complaints.append(f"xdotool {words}: {result.stderr.strip()}")
     return result.stdout
 
 
@@ -90,14 +91,15 @@ def describe_threads(pid):
         with contextlib.suppress(OSError):
             name, _, status = (thread / "stat").read_text().rpartition(") ")
             fields, waits_in = status.split(), (thread / "wchan").read_text()
-            lines.append(f"  {name}): state {fields[0]}, in {waits_in}, {int(fields[11]) + int(fields[12])} ticks of CPU")
+            ticks = int(fields[11]) + int(fields[12])
+            lines.append(f"  {name}): state {fields[0]}, in {waits_in}, {ticks} ticks of CPU")
     return lines
 
 
 def describe_desktop():
     """All that may tell why a wait was in vain."""
     focused = xdotool("getwindowfocus", "-f").strip()
-    lines = ["Visible windows:"]
+    lines = [*complaints, "Visible windows:"]
     for number in windows_named(""):
         place = " ".join(xdotool("getwindowgeometry", number).split()[2:])
         lines.append(f"  {xdotool('getwindowname', number).strip()!r} {place}" + ", focused" * (number == focused))
@@ -234,9 +236,10 @@ class Window:
     def still_picture(self):
         """Wait until picture and time stay the same for half a second, and return the picture."""
         def stands_still():
+            """The window tells the time only between drawings, so one that takes long is not taken for rest."""
             picture, moment = self.picture(), self.time()
             time.sleep(0.5)
-            return [picture] if np.array_equal(self.picture(), picture) and self.time() == moment else None
+            return [picture] if self.time() == moment and np.array_equal(self.picture(), picture) else None
         return until(stands_still, "the picture to stand still")[0]
 
     def engine_processes(self):

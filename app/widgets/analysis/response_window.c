@@ -3,6 +3,7 @@
 #include "player/period_sweep.h"
 #include "widgets/analysis/result_list.h"
 #include "widgets/common/file_prompt.h"
+#include "widgets/common/focus_guard.h"
 #include "widgets/common/small_widgets.h"
 #include "widgets/plots/graph.h"
 #include <math.h>
@@ -296,6 +297,7 @@ WtResponseWindow *wt_response_window_new(GtkWindow *parent, WtPlayer *player)
   g_signal_connect(window, "unrealize", G_CALLBACK(drop_sweep), NULL);
   if (gtk_widget_has_css_class(GTK_WIDGET(parent), "no-compositor"))
     gtk_widget_add_css_class(GTK_WIDGET(window), "no-compositor");
+  wt_window_guard_focus(GTK_WINDOW(window));
   gtk_window_set_focus(GTK_WINDOW(window), GTK_WIDGET(window->choice));
   return window;
 }

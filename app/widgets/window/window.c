@@ -6,6 +6,7 @@
 #include "widgets/canvas/view_panel.h"
 #include "widgets/common/actions.h"
 #include "widgets/common/file_prompt.h"
+#include "widgets/common/focus_guard.h"
 #include "widgets/common/small_widgets.h"
 #include "widgets/forms/case_panel.h"
 #include "widgets/forms/check_bar.h"
@@ -174,8 +175,9 @@ static void on_edited(WtWindow *window)
   const WtDocument *document = wt_editor_document(window->editor);
   if (!document)
     return;
-  const bool is_refused =
-      !document->setup && (!wt_editor_setup(window->editor) || !wt_editor_is_modified(window->editor));
+  const bool is_of_file =
+      !wt_editor_is_modified(window->editor) && g_str_equal(document->text, wt_editor_text(window->editor));
+  const bool is_refused = !document->setup && (!wt_editor_setup(window->editor) || is_of_file);
   if (is_refused)
     wt_list_show_messages(window->errors, document->errors, "dialog-error-symbolic", "error");
   gtk_stack_set_visible_child_name(window->content, is_refused ? "errors" : "tank");
@@ -352,6 +354,7 @@ static void wt_window_class_init(WtWindowClass *class)
 static void wt_window_init(WtWindow *window)
 {
   gtk_widget_init_template(GTK_WIDGET(window));
+  wt_window_guard_focus(GTK_WINDOW(window));
   wt_drop_down_name_button(window->speed_choice);
   wt_widget_set_accessible_name(gtk_widget_get_last_child(window->open_button), "Recent Files");
   wt_popovers_suit_display(GTK_WIDGET(window));
