@@ -16,7 +16,7 @@ tank:
 mesh:
   # Not a case of the paper. These coarse cells show the motion, not the resistance.
   cell_size: [0.3, 0.25, 0.15]
-  levels: 1
+  levels: 2
 time:
   end: 15
 waves: {height: 0.6, period: 2.75, zone_length: 7, ramp: 2}

@@ -21,6 +21,7 @@ typedef enum { WT_SCHEME_REFINED, WT_SCHEME_PAPER, WT_SCHEME_SHARP } WtSchemeKin
 typedef enum { WT_TRANSPORT_CONSISTENT, WT_TRANSPORT_INCONSISTENT } WtTransport;
 typedef enum { WT_GRAVITY_BALANCED, WT_GRAVITY_FULL } WtGravity;
 typedef enum { WT_GENERATION_RELAXATION, WT_GENERATION_INLET } WtGeneration;
+typedef enum { WT_SURFACE_AUTO, WT_SURFACE_FINEST } WtSurfaceCells;
 typedef enum { WT_INSIDE_DRY, WT_INSIDE_FLOODED } WtInside;
 
 typedef struct {
@@ -106,7 +107,8 @@ struct WtCase {
     double cell_size[3]; /* of the finest level, fitted to whole blocks */
     int root_blocks[3];  /* of the coarsest level, along each axis */
     int levels;
-    double vorticity; /* 0 refines on none */
+    WtSurfaceCells surface; /* see grading.h */
+    double vorticity;       /* 0 refines on none */
     WtRefineBox *boxes;
     int box_count;
   } mesh;

@@ -9,6 +9,7 @@ case_sources = files(
   'case_values.c',
   'edit.c',
   'entry.c',
+  'grading.c',
   'key_table.c',
   'keys.c',
   'mesh_units.c',

@@ -103,9 +103,20 @@ static WtRefineBox read_refine_box(WtEntry item, const WtCase *setup)
   return box;
 }
 
+static WtSurfaceCells read_surface_cells(WtEntry surface, const WtCase *setup)
+{
+  const WtSurfaceCells cells = wt_entry_word(surface);
+  if (setup->numerics.scheme == WT_SCHEME_SHARP)
+    return cells;
+  if (surface.node && wt_entry_is_valid(surface) && cells == WT_SURFACE_AUTO)
+    wt_entry_error(surface, "can be `auto` only with the scheme `sharp`; make it `finest`, or remove it");
+  return WT_SURFACE_FINEST;
+}
+
 static void read_mesh(WtEntry mesh, WtCase *setup)
 {
   setup->mesh.levels = (int)number_at(mesh, "levels");
+  setup->mesh.surface = read_surface_cells(wt_entry(mesh, "refine.surface"), setup);
   setup->mesh.vorticity = number_at(mesh, "refine.vorticity");
   fit_grid(wt_entry(mesh, "cell_size"), setup);
   const WtEntry boxes = wt_entry(mesh, "refine.boxes");

@@ -15,11 +15,12 @@ void wt_boundary_end_speeds(const WtFlow *flow, int side, int block, double clea
   if (!wt_boundary_is_inlet(flow, side))
     return;
   const double surface = flow->setup->tank.depth + wt_wave_target_elevation(flow->wave_target, 0);
+  const double half_width = flow->half_width * wt_surface_scale(flow, block);
   double wave[WT_SPAN * WT_SPAN];
   wt_wave_target_velocity(flow->wave_target, place, 0, wave);
   for (size_t n = 0; n < WT_CELLS; n++) {
     const double height = wt_coordinate(place, 0, WT_UP, (int)n);
-    speeds[n] += (1 - wt_heaviside((height - surface) / flow->half_width - clearance)) * wave[n * WT_SPAN];
+    speeds[n] += (1 - wt_heaviside((height - surface) / half_width - clearance)) * wave[n * WT_SPAN];
   }
 }
 

@@ -95,12 +95,33 @@ double wt_flow_capillary_step(const WtFlow *flow)
   return sqrt(density * h * h * h / (4 * M_PI * setup->fluids.surface_tension));
 }
 
+WT_KERNEL static void widen_halo(double finer_band, int side, int halo, double *phi)
+{
+  const int outward = (side % 2 ? 1 : -1) * wt_tile_stride(side / 2);
+  const WtBox edge = wt_box_side(wt_cells(), side);
+  for (int layer = 1; layer <= halo; layer++)
+    WT_FOR_BOX (edge) {
+      const int t = wt_tile_at(i, j, k);
+      const double ghost = phi[t + layer * outward], own = phi[t];
+      phi[t + layer * outward] = fabs(ghost) >= finer_band && own * ghost > ghost * ghost ? own : ghost;
+    }
+}
+
+void wt_gather_phi(const WtFlow *flow, int block, int halo, double *tile)
+{
+  wt_gather(flow->mesh, &flow->phi, block, halo, tile);
+  for (int side = 0; side < WT_SIDES && flow->surface_crosses_levels; side++)
+    if (wt_across(&flow->mesh->blocks[block], side)->kind == WT_FINER)
+      widen_halo(wt_surface_band(flow, block) / 2 * (1 - 1e-9), side, halo, tile);
+}
+
 WT_KERNEL static void survey_block(const WtFlow *flow, int b, WtContents *contents)
 {
   double *phi = wt_tile(flow->mesh, 0), nearest[WT_CELLS];
-  wt_gather(flow->mesh, &flow->phi, b, 1, phi);
+  const double band = wt_surface_band(flow, b);
+  wt_gather_phi(flow, b, 1, phi);
   for (int i = 0; i < WT_CELLS; i++)
-    nearest[i] = flow->band;
+    nearest[i] = band;
   /* Signed, because inside a body phi may jump from one level part to the other. */
   const double sign = phi[0] < 0 ? -1 : 1;
   const WtBox cells = wt_cells();
@@ -111,12 +132,12 @@ WT_KERNEL static void survey_block(const WtFlow *flow, int b, WtContents *conten
     }
   }
 
-  contents->surface_distance = flow->band;
+  contents->surface_distance = band;
   for (int i = 0; i < WT_CELLS; i++)
     contents->surface_distance = wt_clamp(nearest[i], 0, contents->surface_distance);
   /* Averaging across a level edge leaves round-off on the level part. */
-  if (contents->surface_distance > flow->band * (1 - 1e-9))
-    contents->surface_distance = flow->band;
+  if (contents->surface_distance > band * (1 - 1e-9))
+    contents->surface_distance = band;
   contents->wet = phi[0] < 0;
 }
 

@@ -17,8 +17,9 @@ typedef struct {
 typedef struct {
   const WtCase *setup;
   WtMesh *mesh;
-  double half_width; /* of the smeared surface, from which the mesh's margins count [m] */
-  double band;       /* level sets are distances up to here, and level beyond [m] */
+  double half_width;           /* of the smeared surface, from which the mesh's margins count [m] */
+  double band;                 /* level sets are distances up to here, and level beyond [m] */
+  bool surface_crosses_levels; /* the scheme sets it; see wt_surface_scale */
   double gravity[3]; /* (x, y, z), less the tank's acceleration, as the present step feels it [m/s2] */
   WtContents *contents;
 
@@ -69,10 +70,27 @@ void wt_flow_survey(WtFlow *flow);
  */
 bool wt_flow_is_surveyed(const WtFlow *flow);
 
+/** How many of the finest cells make one in which the work on a block's surface counts its lengths. */
+WT_INLINE double wt_surface_scale(const WtFlow *flow, int block)
+{
+  const int coarsenings = flow->mesh->domain.levels - 1 - flow->mesh->blocks[block].key.level;
+  return flow->surface_crosses_levels ? 1 << coarsenings : 1;
+}
+
+/** In a block, phi is a distance up to here [m]. */
+WT_INLINE double wt_surface_band(const WtFlow *flow, int block)
+{
+  return flow->band * wt_surface_scale(flow, block);
+}
+
 WT_INLINE bool wt_has_surface(const WtFlow *flow, int block)
 {
-  return flow->contents[block].surface_distance < flow->band;
+  return flow->contents[block].surface_distance < wt_surface_band(flow, block);
 }
+
+/** wt_gather of phi, for stencils that reach the end of the band. A finer neighbour's band is narrower, and
+ * where its phi is level the halo takes the block's own value, if that is larger. */
+void wt_gather_phi(const WtFlow *flow, int block, int halo, double *tile);
 
 WT_INLINE WtBoundary wt_boundary(const WtFlow *flow, int side)
 {

@@ -145,20 +145,20 @@ void wt_pools_split(WtPools *pools, int block, const double *walls)
 
 typedef void (*Visit)(WtPools *pools, int piece, int other_piece);
 
-/* The surface is never at a level edge, so there one pair of cells speaks for the whole side. */
 static void visit_side(WtPools *pools, int b, int side, Visit visit)
 {
   const WtBlock *block = &pools->mesh->blocks[b];
   const WtNeighbour *neighbour = wt_across(block, side);
   const uint8_t *own = wt_pools_labels(pools, b), *other = wt_pools_labels(pools, neighbour->block[0]);
-  WtBox edge = wt_box_side(wt_cells(), side);
-  int shift = (side % 2 ? -1 : 1) * (WT_CELLS - 1) * wt_stride(side / 2), last_pair = -1;
-  for (int axis = 0; axis < WT_DIM && neighbour->kind == WT_COARSER; axis++) {
-    edge.high[axis] = edge.low[axis] + 1;
+  const int halvings = neighbour->kind == WT_COARSER;
+  int shift = side % 2 ? -((WT_CELLS - 1) >> halvings) : WT_CELLS - 1, last_pair = -1;
+  shift *= wt_stride(side / 2);
+  for (int axis = 0; axis < WT_DIM && halvings; axis++)
     shift += axis == side / 2 ? 0 : (block->key.index[axis] & 1) * (WT_CELLS / 2) * wt_stride(axis);
-  }
+  const WtBox edge = wt_box_side(wt_cells(), side);
   WT_FOR_EACH (edge) {
-    const int here = own[wt_at(i, j, k)], there = other[wt_at(i, j, k) + shift],
+    const int here = own[wt_at(i, j, k)],
+              there = other[wt_at(i >> halvings, j >> halvings, k >> halvings) + shift],
               pair = here * (WT_DRY + 1) + there;
     if (is_walled(pools->walls[b], wt_at(i, j, k), side))
       continue;

@@ -70,7 +70,9 @@ static void tilt_mirrors(const WtFlow *flow, int b, double *phi)
     for (int layer = 1; layer <= 2; layer++)
       WT_FOR_EACH (edge) {
         double *ghost = &phi[wt_tile_at(i, j, k) + layer * outward * wt_tile_stride(axis)];
-        *ghost += fabs(*ghost) < flow->band ? (2 * layer - 1) * outward * up[axis] * block->h[axis] : 0;
+        *ghost += fabs(*ghost) < wt_surface_band(flow, b)
+                      ? (2 * layer - 1) * outward * up[axis] * block->h[axis]
+                      : 0;
       }
   }
 }
@@ -111,14 +113,15 @@ WT_KERNEL static void redistance_block(WtFlow *flow, WtRedistancing how, int b)
 {
   const WtMesh *mesh = flow->mesh;
   double *phi = wt_tile(mesh, 0), *result = wt_values(&flow->cell_scratch, b), h[WT_DIM], per_h[WT_DIM];
-  wt_gather(mesh, &flow->phi, b, 2, phi);
+  wt_gather_phi(flow, b, 2, phi);
   if (how.level_at_walls)
     tilt_mirrors(flow, b, phi);
   WT_FOR_AXES (axis) {
     h[axis] = mesh->blocks[b].h[axis];
     per_h[axis] = 1 / h[axis];
   }
-  const double band = flow->band, h_min = mesh->h_min, beside = how.beside_surface;
+  const double band = wt_surface_band(flow, b), h_min = mesh->h_min * wt_surface_scale(flow, b),
+               beside = how.beside_surface;
   const WtBox cells = wt_cells();
   WT_FOR_ROWS (cells) {
     int64_t crossed = 0;

@@ -13,7 +13,7 @@ WT_INLINE double carried(double own, double neighbour, double rise, double band)
 WT_KERNEL static void sweep_block(WtFlow *flow, const WtField weights[WT_DIM], const double up[3], int b)
 {
   double *phi = wt_tile(flow->mesh, 0), *result = wt_values(&flow->cell_scratch, b);
-  const double *shares[WT_DIM], band = flow->band;
+  const double *shares[WT_DIM], band = wt_surface_band(flow, b);
   double rises[WT_DIM];
   WT_FOR_AXES (axis) {
     shares[axis] = wt_values(&weights[axis], b);

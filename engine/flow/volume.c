@@ -31,6 +31,11 @@ void wt_volume_follow_mesh(WtVolume *volume)
   volume->by_cell = g_new0(bool, volume->flow->mesh->block_count);
 }
 
+static double ramp_height(const WtFlow *flow, int b)
+{
+  return flow->mesh->h[WT_UP] * wt_surface_scale(flow, b);
+}
+
 static bool near_body(const WtFlow *flow, int b)
 {
   return flow->contents[b].body_distance < flow->band;
@@ -50,7 +55,7 @@ static bool needs_cells(const WtFlow *flow, int b)
 WT_KERNEL static void find_shares(const WtFlow *flow, int b, double *water, double *open)
 {
   const double *phi = wt_values(&flow->phi, b), *psi = wt_values(&flow->psi, b),
-               per_h = 1 / flow->mesh->h[WT_UP];
+               per_h = 1 / ramp_height(flow, b);
   const WtBox cells = wt_cells();
   if (near_body(flow, b) && flow->open_share)
     WT_FOR_BOX (cells)
@@ -114,7 +119,7 @@ static void add_inflow(WtVolume *volume, const WtInflow *carriers, double dt, in
     const int s = wt_at(i, j, k);
     const double inflow = (open ? open[s] : 1) * inward * (u[s + face] + u_before[s + face]) / 2;
     target[s] += (only_air_enters ? wt_min(inflow, 0) : inflow) *
-                 wt_share_below((phi[s] + phi_before[s]) / 2, 1 / flow->mesh->h[WT_UP]);
+                 wt_share_below((phi[s] + phi_before[s]) / 2, 1 / ramp_height(flow, b));
   }
 }
 
@@ -173,7 +178,8 @@ WT_KERNEL static double survey_losses(WtVolume *volume, int b)
   const WtFlow *flow = volume->flow;
   const WtMesh *mesh = flow->mesh;
   const double *phi = wt_values(&flow->phi, b), *target = wt_values(&volume->target, b);
-  const double reach = pool_reach * mesh->h_max, h = mesh->h[WT_UP], cell = mesh->blocks[b].volume;
+  const double reach = pool_reach * mesh->h_max * wt_surface_scale(flow, b), h = ramp_height(flow, b),
+               cell = mesh->blocks[b].volume;
   double *water = wt_tile(mesh, 0), *open = wt_tile(mesh, 1);
   uint8_t *labels = wt_pools_labels(volume->pools, b);
   find_shares(flow, b, water, open);
@@ -204,7 +210,7 @@ static double deficit_weight(const double *sums)
 static void shift_block(WtVolume *volume, double deficit_per_weight, int b)
 {
   const WtFlow *flow = volume->flow;
-  const double limit = largest_shift * flow->mesh->h[WT_UP], band = flow->band;
+  const double limit = largest_shift * flow->mesh->h[WT_UP], band = wt_surface_band(flow, b);
   double shifts[WT_DRY + 1] = {0}, *phi = wt_values(&flow->phi, b);
   for (int piece = 0; piece < wt_pools_piece_count(volume->pools, b); piece++) {
     const double *sums = wt_pools_sums(volume->pools, b, piece);

@@ -98,7 +98,8 @@ void wt_zones_drive_surface(WtFlow *flow, const WtField *phi_before, double dt, 
     surface[i] =
         setup->tank.depth + (along.making[i] > 0 ? wt_wave_target_elevation(flow->wave_target, x) : 0);
   }
-  const double band = flow->band, *before = wt_values(phi_before ? phi_before : &flow->phi, block);
+  const double band = wt_surface_band(flow, block),
+               *before = wt_values(phi_before ? phi_before : &flow->phi, block);
   const WtBox cells = wt_cells();
   WT_FOR_BOX (cells) {
     const int s = wt_at(i, j, k);

@@ -185,6 +185,26 @@ bool wt_regrid(WtMesh *mesh, const int *wanted, WtCarried carried)
   return true;
 }
 
+void wt_regrid_levels(const WtMesh *mesh, const int *wanted, int *levels)
+{
+  for (int b = 0; b < mesh->block_count; b++)
+    levels[b] = mesh->blocks[b].key.level;
+  WtForest *forest = wt_forest_adapted(mesh->forest, wanted_by_block, &(BlockWishes){mesh, wanted});
+  if (!forest)
+    return;
+  const int count = wt_forest_leaf_count(forest);
+  g_autofree WtKey *keys = g_new(WtKey, count);
+  wt_forest_keys(forest, keys);
+  wt_forest_free(forest);
+  for (int n = 0; n < count; n++) {
+    if (wt_mesh_find(mesh, keys[n]) >= 0)
+      continue;
+    const int parent = wt_mesh_find(mesh, wt_key_parent(keys[n]));
+    for (int child = 0; child < WT_CHILDREN; child++)
+      levels[parent >= 0 ? parent : wt_mesh_find(mesh, wt_key_child(keys[n], child))] = keys[n].level;
+  }
+}
+
 bool wt_regrid_to_keys(WtMesh *mesh, const WtKey *keys, int64_t count)
 {
   WtForest *forest =

@@ -15,6 +15,9 @@ typedef struct {
  * every ghost block is stale, and the fields that are not carried mean nothing. */
 bool wt_regrid(WtMesh *mesh, const int *wanted, WtCarried carried);
 
+/** Set the level that each block, or what replaces it, would have after that regrid. Ghosts get none. */
+void wt_regrid_levels(const WtMesh *mesh, const int *wanted, int *levels);
+
 /** Give a new mesh these blocks, of which each rank brings a run, in the forest's order.
  *  Returns false if no mesh has them. */
 bool wt_regrid_to_keys(WtMesh *mesh, const WtKey *keys, int64_t count);

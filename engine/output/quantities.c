@@ -35,7 +35,8 @@ static void find_divergence(const WtFlow *flow, int b, double *result)
 static void find_distance_error(const WtFlow *flow, int b, double *result)
 {
   double *phi = wt_tile(flow->mesh, 0);
-  wt_gather(flow->mesh, &flow->phi, b, 1, phi);
+  const double reach = (flow->band - 2 * flow->mesh->h_max) * wt_surface_scale(flow, b);
+  wt_gather_phi(flow, b, 1, phi);
   const WtBox cells = wt_cells();
   WT_FOR_EACH (cells) {
     const double *here = &phi[wt_tile_at(i, j, k)];
@@ -43,7 +44,7 @@ static void find_distance_error(const WtFlow *flow, int b, double *result)
     for (int axis = 0; axis < WT_DIM; axis++)
       squared += wt_square((here[wt_tile_stride(axis)] - here[-wt_tile_stride(axis)]) /
                            (2 * flow->mesh->blocks[b].h[axis]));
-    result[wt_at(i, j, k)] = fabs(*here) < flow->band - 2 * flow->mesh->h_max ? sqrt(squared) - 1 : 0;
+    result[wt_at(i, j, k)] = fabs(*here) < reach ? sqrt(squared) - 1 : 0;
   }
 }
 

@@ -13,6 +13,7 @@ solver_sources += files(
   'solver.c',
   'start.c',
   'step.c',
+  'surface_levels.c',
 )
 
 # The first two let square roots and guarded divisions vectorise. Peeling unrolls the short rows of a block, and

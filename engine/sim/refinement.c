@@ -15,9 +15,31 @@ static const double least_shear = 1e-3;
 /* A block stays fine until its vorticity is below this share of the threshold. */
 static const double kept_vorticity = 0.5;
 
-static double distance_to_features(const WtFlow *flow, int b)
+static bool is_graded(const WtSimulation *simulation)
 {
-  return wt_min(flow->contents[b].surface_distance, flow->contents[b].body_distance);
+  return simulation->surface_levels.grading.graded;
+}
+
+/* To what must lie on the finest level, given the distance to the surface. */
+static double distance_to_features(const WtSimulation *simulation, int b, double to_surface)
+{
+  return wt_min(is_graded(simulation) ? INFINITY : to_surface, simulation->flow.contents[b].body_distance);
+}
+
+/* A level phi says only that the surface is beyond the block's band. */
+static double distance_to_surface(const WtFlow *flow, int b)
+{
+  return wt_has_surface(flow, b) ? flow->contents[b].surface_distance : INFINITY;
+}
+
+static int graded_level(const WtSimulation *simulation, int b, WtNeed need)
+{
+  const WtFlow *flow = &simulation->flow;
+  if (!is_graded(simulation))
+    return 0;
+  return wt_surface_is_in_near_field(&simulation->surface_levels, flow, b, need)
+             ? flow->mesh->domain.levels - 1
+             : wt_surface_level(&simulation->surface_levels, flow, b, need);
 }
 
 static bool overlaps_a_box(const WtCase *setup, const WtBlock *block)
@@ -36,35 +58,81 @@ static bool overlaps_a_box(const WtCase *setup, const WtBlock *block)
   return false;
 }
 
-static int wanted_level(const WtFlow *flow, int b, double distance, double vorticity_over_threshold)
+static int wanted_level(const WtSimulation *simulation, int b, double to_surface,
+                        double vorticity_over_threshold)
 {
+  const WtFlow *flow = &simulation->flow;
   const WtBlock *block = &flow->mesh->blocks[b];
+  const double distance = distance_to_features(simulation, b, to_surface);
   if (distance < flow->half_width + wanted_cells * flow->mesh->h_max || vorticity_over_threshold > 1 ||
       overlaps_a_box(flow->setup, block))
     return flow->mesh->domain.levels - 1;
-  return distance < flow->band || vorticity_over_threshold > kept_vorticity ? block->key.level : 0;
+  const int wanted = graded_level(simulation, b, WT_NEED_SOON);
+  const bool kept = distance < flow->band || vorticity_over_threshold > kept_vorticity ||
+                    graded_level(simulation, b, WT_NEED_LINGERING) >= block->key.level;
+  return MAX(wanted, kept ? block->key.level : 0);
 }
 
-static double largest_vorticity(const WtFlow *flow, int b)
+/* Of a block's cells: the largest of all, and that which asks for finer ones. */
+typedef struct {
+  double largest, of_eddies;
+} Vorticity;
+
+/* The air slides over a graded surface, which is no eddy. */
+WT_KERNEL static Vorticity vorticity_in(const WtSimulation *simulation, int b)
 {
+  const WtFlow *flow = &simulation->flow;
+  const double *phi = wt_values(&flow->phi, b);
+  const double shallowest = is_graded(simulation) ? -2 * flow->mesh->blocks[b].h[WT_UP] : INFINITY;
   double *x = wt_tile(flow->mesh, 0), *y = wt_tile(flow->mesh, 1), *z = wt_tile(flow->mesh, 2);
   wt_flow_vorticity(flow, b, (double *const[]){x, y, z});
-  double largest = 0;
+  double largest = 0, of_eddies = 0;
   const WtBox cells = wt_cells();
   WT_FOR_EACH (cells) {
     const int t = wt_tile_at(i, j, k);
-    largest = wt_max(largest, y[t] * y[t] + (WT_DIM == 3 ? x[t] * x[t] + z[t] * z[t] : 0));
+    const double squared = y[t] * y[t] + (WT_DIM == 3 ? x[t] * x[t] + z[t] * z[t] : 0);
+    largest = wt_max(largest, squared);
+    of_eddies = wt_max(of_eddies, phi[wt_at(i, j, k)] < shallowest ? squared : 0);
   }
-  return sqrt(largest);
+  return (Vorticity){sqrt(largest), sqrt(of_eddies)};
 }
 
-static bool is_urgent(const WtFlow *flow)
+static bool is_urgent(const WtSimulation *simulation)
 {
+  const WtFlow *flow = &simulation->flow;
   const WtMesh *mesh = flow->mesh;
-  for (int b = 0; b < mesh->block_count; b++)
-    mesh->partial[b] = mesh->blocks[b].key.level < mesh->domain.levels - 1 &&
-                       distance_to_features(flow, b) < flow->half_width + urgent_cells * mesh->h_max;
+  const double margin = flow->half_width + urgent_cells * mesh->h_max;
+  WT_FOR_BLOCKS (mesh, b) {
+    const int level = mesh->blocks[b].key.level;
+    mesh->partial[b] = level < mesh->domain.levels - 1 &&
+                       (distance_to_features(simulation, b, distance_to_surface(flow, b)) < margin ||
+                        graded_level(simulation, b, WT_NEED_URGENT) > level ||
+                        (is_graded(simulation) && wt_surface_nears_finer_layer(flow, b)));
+  }
   return wt_mesh_max_blocks(mesh) > 0;
+}
+
+/* A block that merges gets a band twice as wide, and what was level must stay so. */
+static void widen_bands(WtFlow *flow, const int *wanted)
+{
+  WT_FOR_BLOCKS (flow->mesh, b) {
+    if (wanted[b] >= flow->mesh->blocks[b].key.level)
+      continue;
+    const double band = wt_surface_band(flow, b);
+    double *phi = wt_values(&flow->phi, b);
+    WT_FOR_STORED (s)
+      phi[s] = fabs(phi[s]) >= band * (1 - 1e-9) ? copysign(2 * band, phi[s]) : phi[s];
+  }
+}
+
+static void clamp_to_bands(WtFlow *flow)
+{
+  WT_FOR_BLOCKS (flow->mesh, b) {
+    const double band = wt_surface_band(flow, b);
+    double *phi = wt_values(&flow->phi, b);
+    WT_FOR_STORED (s)
+      phi[s] = wt_clamp(phi[s], -band, band);
+  }
 }
 
 static bool carry_state(WtSimulation *simulation, const int *wanted)
@@ -79,37 +147,48 @@ static bool carry_state(WtSimulation *simulation, const int *wanted)
                    (WtCarried){fields, 2 + own.field_count, vectors, 1 + own.vector_count});
 }
 
-static bool regrid(WtSimulation *simulation)
+static void find_wanted_levels(WtSimulation *simulation, int *wanted)
 {
-  WtFlow *flow = &simulation->flow;
-  WtMesh *mesh = flow->mesh;
+  const WtFlow *flow = &simulation->flow;
+  const WtMesh *mesh = flow->mesh;
   const double fraction = flow->setup->mesh.vorticity;
+  g_autofree double *eddies = g_new(double, mesh->block_count);
   wt_exchange_vector(mesh, &flow->velocity, 1);
-  WT_FOR_BLOCKS (mesh, b)
-    mesh->partial[b] = fraction > 0 ? largest_vorticity(flow, b) : 0;
+  WT_FOR_BLOCKS (mesh, b) {
+    const Vorticity vorticity = fraction > 0 ? vorticity_in(simulation, b) : (Vorticity){0};
+    mesh->partial[b] = vorticity.largest;
+    eddies[b] = vorticity.of_eddies;
+  }
   const double threshold = wt_max(fraction * wt_mesh_max_blocks(mesh), least_shear / mesh->h_min);
   simulation->vorticity_threshold = fraction > 0 ? threshold : 0;
-  g_autofree int *wanted = g_new(int, mesh->block_count);
-  for (int b = 0; b < mesh->block_count; b++)
-    wanted[b] = wanted_level(flow, b, distance_to_features(flow, b), mesh->partial[b] / threshold);
+  WT_FOR_BLOCKS (mesh, b)
+    wanted[b] = wanted_level(simulation, b, distance_to_surface(flow, b), eddies[b] / threshold);
+  if (is_graded(simulation))
+    wt_surface_level_layers(flow, wanted);
+}
 
-  if (!carry_state(simulation, wanted))
-    return false;
-  WT_FOR_BLOCKS (mesh, b) {
-    double *phi = wt_values(&flow->phi, b);
-    WT_FOR_STORED (s)
-      phi[s] = wt_clamp(phi[s], -flow->band, flow->band);
-  }
+static void regrid(WtSimulation *simulation)
+{
+  WtFlow *flow = &simulation->flow;
+  g_autofree int *wanted = g_new(int, flow->mesh->block_count);
+  find_wanted_levels(simulation, wanted);
+  if (flow->surface_crosses_levels)
+    widen_bands(flow, wanted);
+  const bool changed = carry_state(simulation, wanted);
+  if (changed || flow->surface_crosses_levels)
+    clamp_to_bands(flow);
+  if (!changed)
+    return;
   wt_simulation_follow_mesh(simulation);
   simulation->clock.regrids++;
-  return true;
 }
 
 void wt_refine_as_needed(WtSimulation *simulation)
 {
-  const WtFlow *flow = &simulation->flow;
-  if (flow->mesh->domain.levels > 1 &&
-      ((int64_t)simulation->clock.steps % REGRID_INTERVAL == 0 || is_urgent(flow)))
+  if (simulation->flow.mesh->domain.levels == 1)
+    return;
+  wt_surface_levels_follow_bodies(&simulation->surface_levels, &simulation->bodies);
+  if ((int64_t)simulation->clock.steps % REGRID_INTERVAL == 0 || is_urgent(simulation))
     regrid(simulation);
 }
 
@@ -124,28 +203,34 @@ WtRefinedFor wt_refinement_reason(const WtSimulation *simulation, int block)
   const WtFlow *flow = &simulation->flow;
   if (flow->mesh->blocks[block].key.level == 0)
     return WT_REFINED_NOT;
-  if (wt_has_surface(flow, block))
+  const WtSurfaceLevels *surface = &simulation->surface_levels;
+  const int level = flow->mesh->blocks[block].key.level;
+  if (is_graded(simulation) && wt_surface_is_in_near_field(surface, flow, block, WT_NEED_LINGERING))
+    return WT_REFINED_FOR_BODY;
+  if (is_graded(simulation) ? wt_surface_level(surface, flow, block, WT_NEED_LINGERING) >= level
+                            : distance_to_surface(flow, block) < flow->band)
     return WT_REFINED_FOR_SURFACE;
   if (flow->contents[block].body_distance < flow->band)
     return WT_REFINED_FOR_BODY;
   if (overlaps_a_box(flow->setup, &flow->mesh->blocks[block]))
     return WT_REFINED_FOR_BOX;
   const double threshold = kept_vorticity * simulation->vorticity_threshold;
-  return threshold > 0 && largest_vorticity(flow, block) > threshold ? WT_REFINED_FOR_VORTICITY
-                                                                     : WT_REFINED_FOR_BALANCE;
+  return threshold > 0 && vorticity_in(simulation, block).of_eddies > threshold ? WT_REFINED_FOR_VORTICITY
+                                                                                : WT_REFINED_FOR_BALANCE;
 }
 
 /* Returns how near the surface may be to any of the finest cells that would tile the block. */
 static double set_initial_surface(WtFlow *flow, int b)
 {
   const WtBlock *block = &flow->mesh->blocks[b];
+  const double band = wt_surface_band(flow, b);
   double *phi = wt_values(&flow->phi, b), nearest = INFINITY, unseen = 0;
   const WtBox cells = wt_cells();
   WT_FOR_EACH (cells) {
     double point[3];
     wt_position(block, WT_CENTRED, i, j, k, point);
     const double value = wt_case_initial_level_set(flow->setup, point);
-    phi[wt_at(i, j, k)] = wt_clamp(value, -flow->band, flow->band);
+    phi[wt_at(i, j, k)] = wt_clamp(value, -band, band);
     nearest = wt_min(nearest, fabs(value));
   }
   for (int axis = 0; axis < WT_DIM; axis++)
@@ -164,9 +249,9 @@ void wt_refine_for_start(WtSimulation *simulation)
       surface_distances[b] = set_initial_surface(flow, b);
     wt_simulation_follow_mesh(simulation);
     for (int b = 0; b < mesh->block_count; b++)
-      wanted[b] =
-          MAX(mesh->blocks[b].key.level,
-              wanted_level(flow, b, wt_min(surface_distances[b], flow->contents[b].body_distance), 0));
+      wanted[b] = MAX(mesh->blocks[b].key.level, wanted_level(simulation, b, surface_distances[b], 0));
+    if (is_graded(simulation))
+      wt_surface_level_layers(flow, wanted);
     changed = wt_regrid(mesh, wanted, (WtCarried){0});
   }
 }

@@ -21,6 +21,7 @@ WtSimulation *wt_simulation_new(const WtCase *setup, MPI_Comm comm)
   wt_volume_init(&simulation->volume, &simulation->flow);
   wt_bodies_init(&simulation->bodies, setup, simulation->flow.mesh->h_min);
   simulation->scheme = wt_scheme_create(&simulation->flow, &simulation->bodies, &simulation->volume);
+  wt_surface_levels_follow_case(&simulation->surface_levels, setup);
   wt_simulation_fit_readings(simulation);
   return simulation;
 }
@@ -29,6 +30,7 @@ void wt_simulation_free(WtSimulation *simulation)
 {
   if (!simulation)
     return;
+  wt_surface_levels_clear(&simulation->surface_levels);
   wt_bodies_clear(&simulation->bodies);
   wt_volume_clear(&simulation->volume);
   wt_flow_clear(&simulation->flow);
@@ -41,6 +43,7 @@ void wt_simulation_free(WtSimulation *simulation)
 void wt_simulation_follow_mesh(WtSimulation *simulation)
 {
   wt_flow_follow_mesh(&simulation->flow);
+  wt_surface_levels_follow_bodies(&simulation->surface_levels, &simulation->bodies);
   wt_volume_follow_mesh(&simulation->volume);
   simulation->scheme->type->follow_mesh(simulation->scheme);
 

@@ -2,6 +2,7 @@
 #pragma once
 #include "scheme/scheme.h"
 #include "sim/solver.h"
+#include "sim/surface_levels.h"
 
 enum { WT_MOST_SAVED_FIELDS = (2 + WT_MOST_OWN_FIELDS) * (1 + WT_DIM), WT_MOST_SAVED_SHARED = 4 };
 
@@ -18,6 +19,7 @@ struct WtSimulation {
   WtBodies bodies;
   WtScheme *scheme;
   WtClock clock;
+  WtSurfaceLevels surface_levels;
 
   WtReadings readings;
   double (*probe_values)[3];

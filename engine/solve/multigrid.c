@@ -201,6 +201,22 @@ WT_INLINE void invert_diagonal(const WtStencil *stencil, WtLayout layout, int b)
   }
 }
 
+/* The fine faces on a level edge share one gradient with those that face the same coarse cell. The operator
+ * is symmetric only if they also share their conductance. */
+static void even_out_level_edge(const WtStencil *stencil, int b, int side)
+{
+  const WtLayout layout = stencil->layout;
+  const int axis = side / 2;
+  float *conductance = stencil->conductance[axis] + wt_layout_start(layout, b);
+  const WtBox faces = wt_box_side(wt_box_extend(wt_layout_cells(layout), axis, 0, 1), side);
+  for (int across = 0; across < WT_DIM; across++)
+    WT_FOR_EACH (faces)
+      if (across != axis && wt_along(across, i, j, k) % 2) {
+        float *w = &conductance[wt_layout_at(layout, i, j, k)];
+        w[0] = w[-layout.stride[across]] = (w[0] + w[-layout.stride[across]]) / 2;
+      }
+}
+
 /* A coarse face conducts as the fine faces on it together, over the longer distance between its cells. */
 WT_INLINE void coarsen_operator(const Level *level, Sizes sizes, int b)
 {
@@ -220,6 +236,9 @@ WT_INLINE void coarsen_operator(const Level *level, Sizes sizes, int b)
           scale * (w[0] + w[across] + (WT_DIM == 3 ? w[beside] + w[across + beside] : 0));
     }
   }
+  for (int side = 0; side < WT_SIDES; side++)
+    if (wt_across(&level->stencil.mesh->blocks[b], side)->kind == WT_COARSER)
+      even_out_level_edge(&level[1].stencil, b, side);
   invert_diagonal(&level[1].stencil, sizes.coarse, b);
 }
 

@@ -1,6 +1,7 @@
 #include "scheme/sharp/convection.h"
 #include "mesh/exchange.h"
 #include "mesh/halo.h"
+#include "scheme/sharp/level_edges.h"
 #include "scheme/sharp/weno.h"
 
 /* Courant numbers, summed over the axes. The step keeps the water below its own, but in narrow gaps. */
@@ -107,7 +108,7 @@ WT_KERNEL static void convect_both_fluids(WtFluids *fluids, bool first, double d
   const Stage air = gather_stage(fluids, false, false, first, dt, b),
               water = gather_stage(fluids, true, true, first, dt, b);
   double *phi = wt_tile(mesh, 2 * WT_DIM);
-  wt_gather(mesh, &fluids->flow->phi, b, 1, phi);
+  wt_gather_wetness(fluids->flow, b, phi);
   WT_FOR_AXES (axis) {
     double *result = wt_values(&(first ? &fluids->half : &fluids->convected)->along[axis], b);
     const WtBox faces = own_faces(&mesh->blocks[b], axis);
@@ -119,7 +120,7 @@ WT_KERNEL static void convect_both_fluids(WtFluids *fluids, bool first, double d
         least = wt_min(least, lower[i]);
         most = wt_max(most, lower[i]);
       }
-      if (least < (first ? ghost_reach * mesh->h_max : 0))
+      if (least < (first ? ghost_reach * mesh->h_max * wt_surface_scale(fluids->flow, b) : 0))
         advance_row(&water, axis, b, j, k, faces.high[0] > WT_CELLS, of_water);
       if (most >= 0)
         advance_row(&air, axis, b, j, k, faces.high[0] > WT_CELLS, of_air);

@@ -2,6 +2,7 @@
 
 #include "mesh/exchange.h"
 #include "mesh/halo.h"
+#include "scheme/sharp/level_edges.h"
 
 enum { SLOPED_LAYERS = 2, WATER_LAYERS = 6, BODY_LAYERS = 4 };
 
@@ -70,6 +71,24 @@ WT_INLINE int face_beside(const WtBlock *block, int b, const Unknown *face, int 
   return at + (neighbour->block[0] - b) * WT_BLOCK_SIZE + (side % 2 ? -WT_CELLS : WT_CELLS) * wt_stride(axis);
 }
 
+/* The nearest face in the block of another level above or below, for a surface that strays near to one. */
+static int face_across_level(const WtBlock *block, const Unknown *face, int side)
+{
+  const WtNeighbour *neighbour = wt_across(block, side);
+  if (neighbour->kind == WT_NO_NEIGHBOUR)
+    return -1;
+  const bool finer = neighbour->kind == WT_FINER;
+  int child = finer ? !(side % 2) << WT_UP : 0;
+  int at = (side % 2 ? face->axis == WT_UP : WT_CELLS - 1) * wt_stride(WT_UP);
+  for (int axis = 0; axis < WT_UP; axis++) {
+    const int index = (uint8_t)face->index[axis], upper = 2 * index >= WT_CELLS;
+    child |= finer ? upper << axis : 0;
+    at += (finer ? 2 * index - upper * WT_CELLS : ((block->key.index[axis] & 1) * WT_CELLS + index) / 2) *
+          wt_stride(axis);
+  }
+  return neighbour->block[child] * WT_BLOCK_SIZE + at;
+}
+
 /* Whether a thin wall stands between a face and the next one towards a side. A face on such a wall hears both
  * sides, and tells neither. */
 WT_INLINE bool is_walled_off(const double *walls, int axis, int side)
@@ -93,15 +112,19 @@ WT_INLINE void list_unknown(const WtMesh *mesh, int b, const Surroundings *aroun
   const WtBlock *block = &mesh->blocks[b];
   const int axis = (uint8_t)face.axis, t = wt_tile_at(face.index[0], face.index[1], face.index[2]);
   const double own = wt_face_mean(around->remoteness, t, axis);
-  if (own > furthest * mesh->h_max && !face.found)
+  const double cell = mesh->h_max * block->h[0] / mesh->h[0];
+  if (own > furthest * cell && !face.found)
     return;
-  face.earliest = (int8_t)(face.found ? 0 : wt_max(own / mesh->h_max - 0.55, 0));
+  face.earliest = (int8_t)(face.found ? 0 : wt_max(own / cell - 0.55, 0));
 #pragma GCC unroll 6
   for (int side = 0; side < WT_SIDES; side++) {
     const int step = (side % 2 ? 1 : -1) * wt_tile_stride(side / 2);
     const double fall = wt_max(own - wt_face_mean(around->remoteness, t + step, axis), 0);
-    const float weight = least_weight + (float)(fall * mesh->h_min / wt_square(block->h[side / 2]));
+    const float weight =
+        least_weight + (float)(fall * mesh->h_min * cell / mesh->h_max / wt_square(block->h[side / 2]));
     face.neighbour[side] = face_beside(block, b, &face, side, 1);
+    if (face.neighbour[side] < 0 && side / 2 == WT_UP)
+      face.neighbour[side] = face_across_level(block, &face, side);
     face.weight[side] = around->walls && is_walled_off(&around->walls[t], axis, side) ? -weight : weight;
   }
   unknowns[(*count)++] = face;
@@ -131,6 +154,8 @@ WT_KERNEL static void mark_block(WtExtension *extension, Pair pair, int b)
 {
   const WtFluids *fluids = extension->fluids;
   const Surroundings around = gather_surroundings(fluids->flow, pair.water, b);
+  double *wetness = wt_tile(fluids->mesh, 3);
+  wt_gather_wetness(fluids->flow, b, wetness);
   Unknown unknowns[WT_DIM * WT_BLOCK_SIZE];
   guint count = 0;
   WT_FOR_AXES (axis) {
@@ -142,7 +167,7 @@ WT_KERNEL static void mark_block(WtExtension *extension, Pair pair, int b)
     const WtBox faces = wt_faces(axis);
     WT_FOR_EACH (faces) {
       const int s = wt_at(i, j, k);
-      const bool wet = wt_face_is_wet(&around.phi[wt_tile_at(i, j, k)], axis);
+      const bool wet = wt_face_is_wet(&wetness[wt_tile_at(i, j, k)], axis);
       const bool holds_fluid = weight[s] > 0 && (wet || !pair.water),
                  known = holds_fluid && weight[s] >= sliver_weight;
       if (!known)

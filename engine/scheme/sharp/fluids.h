@@ -34,6 +34,7 @@ typedef struct {
   WtVector convected, next;  /* at its end: with no force, and with all so far */
 } WtFluids;
 
+/** `phi` is in a tile from wt_gather_wetness, or from any gather away from level edges. */
 WT_INLINE bool wt_face_is_wet(const double *phi, int axis)
 {
   return wt_min(phi[0], phi[-wt_tile_stride(axis)]) < 0;
@@ -48,7 +49,7 @@ WT_INLINE double wt_face_density_of(const WtFlow *flow, double wet)
 /** Whether a block's faces may differ in density. */
 WT_INLINE bool wt_is_mixed(const WtFlow *flow, int block)
 {
-  return flow->contents[block].surface_distance < flow->mesh->h_max;
+  return flow->contents[block].surface_distance < flow->mesh->h_max * wt_surface_scale(flow, block);
 }
 
 /** Add the fields to the flow's mesh. They must then stay where they are. */

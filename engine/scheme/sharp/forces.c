@@ -3,6 +3,7 @@
 #include "flow/curvature.h"
 #include "flow/zones.h"
 #include "mesh/halo.h"
+#include "scheme/sharp/level_edges.h"
 
 /* In half widths. The inlet's waves are cut off above their surface, so that every wet face has the whole
  * velocity. */
@@ -19,6 +20,7 @@ WT_KERNEL static void find_inverse_density(const WtFluids *fluids, double dt, in
   if (mixed) {
     wt_gather(flow->mesh, &flow->phi, b, 1, phi);
     wt_fluids_wet_shares(fluids, b, phi, inverse);
+    wt_level_edge_shares(flow, b, inverse);
   }
   WT_FOR_AXES (axis) {
     double *values = inverse->along[axis];
@@ -150,6 +152,8 @@ void wt_forces_kick(WtFluids *fluids, double dt, int block, WtVector *mobility)
   find_inverse_density(fluids, dt, block, wt_tile(flow->mesh, WT_DIM), &inverse);
   if (flow->setup->fluids.surface_tension > 0 && wt_is_mixed(flow, block))
     add_surface_tension(fluids, block, &inverse);
+  if (wt_is_mixed(flow, block))
+    wt_level_edge_balance(flow, block, &inverse, &fluids->next);
   add_gravity_and_zones(fluids, dt, block, &inverse);
   for (int side = 0; side < WT_SIDES; side++)
     if (wt_on_boundary(&flow->mesh->blocks[block], side) && wt_boundary(flow, side) == WT_OPEN)

@@ -7,6 +7,7 @@ static WtScheme *create(const WtScheme *shared)
 {
   WtSharp *sharp = g_new0(WtSharp, 1);
   sharp->base = *shared;
+  shared->flow->surface_crosses_levels = true;
   wt_cuts_init(&sharp->cuts, shared->flow, shared->bodies);
   wt_fluids_init(&sharp->fluids, shared->flow, &sharp->cuts);
   sharp->extension.fluids = &sharp->fluids;

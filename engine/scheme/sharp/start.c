@@ -60,7 +60,7 @@ static void empty_hollows(WtFlow *flow, const WtBodySetup *body)
       double centre[3];
       wt_position(&flow->mesh->blocks[b], WT_CENTRED, i, j, k, centre);
       if (wt_body_is_dry_at(body, centre))
-        wt_values(&flow->phi, b)[wt_at(i, j, k)] = flow->band;
+        wt_values(&flow->phi, b)[wt_at(i, j, k)] = wt_surface_band(flow, b);
     }
   }
 }

@@ -7,6 +7,7 @@
 #include "mesh/halo.h"
 #include "scheme/sharp/convection.h"
 #include "scheme/sharp/forces.h"
+#include "scheme/sharp/level_edges.h"
 #include "scheme/sharp/readings.h"
 
 enum { REDISTANCING_PASSES = 2, FINAL_STEPS = 12 };
@@ -126,7 +127,7 @@ WT_KERNEL static void accept_block(WtSharp *sharp, const WtKick *kick, int b)
   const double per_dt = 1 / kick->size, late = 1 - kick->lead / kick->size;
   double *phi = wt_tile(fluids->mesh, 0);
   if (has_water)
-    wt_gather(fluids->mesh, &fluids->flow->phi, b, 1, phi);
+    wt_gather_wetness(fluids->flow, b, phi);
   WT_FOR_AXES (axis) {
     const double *next = wt_values(&fluids->next.along[axis], b),
                  *convected = wt_values(&fluids->convected.along[axis], b);

@@ -15,14 +15,14 @@ WT_INLINE int edge_kind(int a, int d)
  * air than this many times the stiffer fluid is for itself. */
 static const double stiffest_edge = 4;
 
-WT_INLINE void find_edge_viscosity(const WtFlow *flow, const double *phi, int a, int d, double *mu)
+WT_INLINE void find_edge_viscosity(const WtFlow *flow, int b, const double *phi, int a, int d, double *mu)
 {
   const WtFluid *water = &flow->setup->fluids.water, *air = &flow->setup->fluids.air;
   const double of_water = 1 / wt_max(water->viscosity, least_viscosity),
                of_air = 1 / wt_max(air->viscosity, least_viscosity);
   const double most =
       wt_max(air->viscosity, stiffest_edge * air->density * water->viscosity / water->density);
-  const double per_height = 1 / flow->mesh->h[WT_UP];
+  const double per_height = 1 / flow->mesh->blocks[b].h[WT_UP];
   const int e = wt_tile_stride(a), f = wt_tile_stride(d);
   const WtBox edges = wt_box_extend(wt_faces(a), d, 0, 1);
   WT_FOR_BOX (edges) {
@@ -47,7 +47,7 @@ WT_KERNEL static void find_materials(const WtFluids *fluids, int b, double *phi,
   WT_FOR_AXES (axis) {
     WT_FOR_AXES (d)
       if (d > axis)
-        find_edge_viscosity(flow, phi, axis, d, materials->edge_mu[edge_kind(axis, d)]);
+        find_edge_viscosity(flow, b, phi, axis, d, materials->edge_mu[edge_kind(axis, d)]);
     const double *wet = materials->wet.along[axis];
     double *heaviest = materials->heaviest.along[axis];
     const WtBox faces = wt_faces(axis);

@@ -22,14 +22,14 @@ void wt_surface_init(WtSurface *surface, const WtFluids *fluids)
 }
 
 /* Only air comes down through an open top, or a splash that reaches it would rain for ever. */
-static void put_air_above(const WtFlow *flow, double *phi)
+static void put_air_above(const WtFlow *flow, int b, double *phi)
 {
   const WtBox top = wt_box_side(wt_cells(), WT_SIDES - 1);
   WT_FOR_EACH (top) {
     double *column = &phi[wt_tile_at(i, j, k)];
     for (int layer = 1; layer < WT_HALO; layer++)
       column[layer * wt_tile_stride(WT_UP)] =
-          wt_min(wt_max(column[0], 0) + layer * flow->mesh->h[WT_UP], flow->band);
+          wt_min(wt_max(column[0], 0) + layer * flow->mesh->blocks[b].h[WT_UP], wt_surface_band(flow, b));
   }
 }
 
@@ -51,7 +51,7 @@ WT_INLINE void advect_cells(WtSurface *surface, const double *phi, const double 
                             double share, int b)
 {
   const WtFlow *flow = surface->fluids->flow;
-  const double *before = wt_values(&surface->phi_before, b), *u[WT_DIM], band = flow->band;
+  const double *before = wt_values(&surface->phi_before, b), *u[WT_DIM], band = wt_surface_band(flow, b);
   double *result = wt_values(&flow->cell_scratch, b), scale[WT_DIM], rise[WT_DIM], up[3];
   wt_flow_up(flow, up);
   WT_FOR_AXES (axis) {
@@ -90,9 +90,9 @@ WT_KERNEL static void advect_block(WtSurface *surface, double dt, double share, 
 {
   const WtFlow *flow = surface->fluids->flow;
   double *phi = wt_tile(flow->mesh, 0), *walls = wt_tile(flow->mesh, 1);
-  wt_gather(flow->mesh, &flow->phi, b, 3, phi);
+  wt_gather_phi(flow, b, 3, phi);
   if (wt_air_enters_from_above(flow, b))
-    put_air_above(flow, phi);
+    put_air_above(flow, b, phi);
   if (flow->contents[b].near_thin_wall) {
     wt_gather(flow->mesh, flow->thin_walls, b, 3, walls);
     advect_cells(surface, phi, walls, dt, share, b);
