@@ -8,6 +8,7 @@ foreach kind : get_option('app') ? ['openmpi', 'serial'] : ['openmpi']
   hdf5_deps += {kind: hdf5.found() ? hdf5 : dependency('hdf5', include_type: 'system')}
 endforeach
 
+deflate_dep = dependency('libdeflate')
 gsl_dep = dependency('gsl', include_type: 'system')
 json_dep = dependency('json-glib-1.0', include_type: 'system')
 yaml_dep = dependency('yaml-0.1')
@@ -36,7 +37,7 @@ engine_program = executable('wavetank-engine',
   writer_sources,
   command_sources,
   dependencies: [
-    solver_dep, analysis_dep, mpi_dep, petsc_dep, openmp_dep, hdf5_deps['openmpi'],
+    solver_dep, analysis_dep, mpi_dep, petsc_dep, openmp_dep, hdf5_deps['openmpi'], deflate_dep,
   ],
   install: true,
 )

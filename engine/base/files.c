@@ -30,6 +30,12 @@ static int flush_to_disk(const char *path)
   return code;
 }
 
+bool wt_file_flush(const char *path, GError **error)
+{
+  const int code = flush_to_disk(path);
+  return code == 0 || code == ENOENT || wt_fail_on_file(error, WT_EXIT_FAILED, "write", path, code);
+}
+
 bool wt_file_commit(const char *path, GError **error)
 {
   g_autofree char *part = g_strconcat(path, WT_PART_SUFFIX, NULL);

@@ -9,6 +9,9 @@
 /** Write every byte. False, with errno set, if that cannot be done. */
 bool wt_write_all(int descriptor, const char *bytes, size_t size);
 
+/** Wait until a file is on the disk. It need not exist. */
+bool wt_file_flush(const char *path, GError **error);
+
 /** Flush the finished `path`.part to the disk and rename it to `path`; remove it if that fails. */
 bool wt_file_commit(const char *path, GError **error);
 

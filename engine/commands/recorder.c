@@ -30,6 +30,7 @@ struct WtRecorder {
   WtRunFolder *folder;
   WtHistory *history;
   WtSeries *series;
+  WtSnapshotGrid *grid;
   bool begun;
 
   const WtCaseSequence *sequence;
@@ -106,7 +107,7 @@ static bool write_snapshot(WtRecorder *recorder, GError **error)
   const WtSnapshotSource source = {
       recorder->setup, readings, blocks, count, sample, recorder, wt_case_sequence_made(recorder->sequence)};
   g_autofree char *path = wt_series_snapshot_path(recorder->path, readings->steps);
-  if (!wt_snapshot_write(recorder->comm, path, &source, error))
+  if (!wt_snapshot_write(recorder->comm, path, &source, recorder->grid, error))
     return false;
 
   if (recorder->is_first_rank)
@@ -131,8 +132,9 @@ static bool write_checkpoint(WtRecorder *recorder, GError **error)
   if (recorder->checkpoints.last_step == readings_of(recorder)->steps)
     return true;
   const double began = wt_wall_seconds();
-  if (recorder->is_first_rank)
-    wt_history_flush(recorder->history, error); /* a checkpoint is of no use without the rows before it */
+  /* A resumed run takes the rows and the snapshots before its checkpoint as written. */
+  if (recorder->is_first_rank && wt_history_flush(recorder->history, error))
+    wt_series_flush(recorder->series, error);
   if (!wt_agree_on_error(recorder->comm, error))
     return false;
 
@@ -190,6 +192,7 @@ static void attach(WtRecorder *recorder, const WtCaseSequence *sequence, WtSimul
   recorder->setup = setup;
   recorder->solver = wt_solver_for(setup);
   recorder->simulation = simulation;
+  recorder->grid = wt_snapshot_grid_new(setup);
   recorder->snapshots =
       (Timetable){.interval = setup->output.field_interval, .multiple = -1, .last_step = -1};
   recorder->checkpoints =
@@ -308,7 +311,11 @@ bool wt_recorder_end(WtRecorder *recorder, WtEnding ending, GError **error)
   if (ending == WT_RUN_STOPPED || (ending == WT_RUN_FINISHED && keeps_checkpoints))
     if (!write_checkpoint(recorder, error))
       return false;
-  return recorder->snapshots.interval == 0 || write_snapshot(recorder, error);
+  if (recorder->snapshots.interval > 0 && !write_snapshot(recorder, error))
+    return false;
+  if (recorder->is_first_rank && recorder->checkpoints.last_step == readings_of(recorder)->steps)
+    wt_series_flush(recorder->series, error);
+  return wt_agree_on_error(recorder->comm, error);
 }
 
 bool wt_recorder_summarise(WtRecorder *recorder, WtEnding ending, const char *message, GError **error)
@@ -327,6 +334,7 @@ bool wt_recorder_summarise(WtRecorder *recorder, WtEnding ending, const char *me
     wt_run_folder_release_space(recorder->folder);
     if (wt_summary_write(path, &summary, error))
       wt_file_remove(scheme_path, error);
+    wt_series_trim(recorder->series);
   }
   return wt_agree_on_error(recorder->comm, error);
 }
@@ -350,6 +358,7 @@ void wt_recorder_free(WtRecorder *recorder)
 {
   if (!recorder)
     return;
+  g_clear_pointer(&recorder->grid, wt_snapshot_grid_free);
   wt_series_free(recorder->series);
   wt_history_close(recorder->history);
   wt_run_folder_close(recorder->folder);

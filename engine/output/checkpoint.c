@@ -321,7 +321,7 @@ bool wt_checkpoint_write(MPI_Comm comm, const char *path, const char *case_text,
     const Table *table = &g_array_index(tables, Table, i);
     size += table->rows.total * (int64_t)row_bytes(table);
   }
-  WtHdfFile *file = wt_hdf_create(comm, path, WT_HDF_GUARDED, size);
+  WtHdfFile *file = wt_hdf_create(comm, path, size);
   write_header(file, case_text, blocks.total);
   wt_hdf_set_text(file, "/", "scheme", wt_scheme_name(arrays->scheme));
   wt_hdf_set(file, "/", "changes_made", H5T_NATIVE_INT, 0, &arrays->changes_made);

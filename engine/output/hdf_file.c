@@ -9,11 +9,10 @@
 #error "This HDF5 is serial: put one that was built with MPI first in PKG_CONFIG_PATH"
 #endif
 
-enum { CHUNK_VALUES = 65536, METADATA_BYTES = 131072 };
+enum { METADATA_BYTES = 131072 };
 
 struct WtHdfFile {
   MPI_Comm comm;
-  WtHdfStyle style;
   char *path;
   hid_t id, transfer;
   GError *error;
@@ -51,16 +50,15 @@ static int reserve_space(const char *part, int64_t size)
   return code == EINVAL || code == EOPNOTSUPP ? 0 : code;
 }
 
-WtHdfFile *wt_hdf_create(MPI_Comm comm, const char *path, WtHdfStyle style, int64_t size_bound)
+WtHdfFile *wt_hdf_create(MPI_Comm comm, const char *path, int64_t size_bound)
 {
   WtHdfFile *file = g_new(WtHdfFile, 1);
-  *file = (WtHdfFile){comm, style, g_strdup(path), H5I_INVALID_HID, H5Pcreate(H5P_DATASET_XFER), NULL};
+  *file = (WtHdfFile){comm, g_strdup(path), H5I_INVALID_HID, H5Pcreate(H5P_DATASET_XFER), NULL};
   int ranks;
   MPI_Comm_size(comm, &ranks);
   const hid_t access = H5Pcreate(H5P_FILE_ACCESS);
   H5Pset_file_locking(access, false, true); /* the folder is locked, and not every cluster has locks */
-  if (style == WT_HDF_GUARDED)
-    H5Pset_libver_bounds(access, H5F_LIBVER_V18, H5F_LIBVER_V18);
+  H5Pset_libver_bounds(access, H5F_LIBVER_V18, H5F_LIBVER_V18);
   if (ranks > 1) {
     H5Pset_fapl_mpio(access, comm, MPI_INFO_NULL);
     H5Pset_dxpl_mpio(file->transfer, H5FD_MPIO_COLLECTIVE);
@@ -83,14 +81,6 @@ static hid_t create_dataset(const WtHdfFile *file, const char *name, hid_t type,
   const hid_t link = H5Pcreate(H5P_LINK_CREATE), layout = H5Pcreate(H5P_DATASET_CREATE);
   H5Pset_create_intermediate_group(link, true);
   H5Pset_obj_track_times(layout, false);
-  hsize_t size[2] = {0, 1};
-  const int rank = H5Sget_simple_extent_dims(space, size, NULL);
-  if (file->style == WT_HDF_COMPRESSED && size[0] > 1) {
-    const hsize_t chunk[2] = {MIN(size[0], CHUNK_VALUES / size[1]), size[1]};
-    H5Pset_chunk(layout, rank, chunk);
-    H5Pset_shuffle(layout);
-    H5Pset_deflate(layout, 1);
-  }
   const hid_t dataset = H5Dcreate2(file->id, name, type, space, link, layout, H5P_DEFAULT);
   H5Pclose(layout);
   H5Pclose(link);

@@ -1,4 +1,5 @@
-/* hdf_file.h: one HDF5 file that all ranks write together, under a temporary name.
+/* hdf_file.h: one HDF5 file that all ranks write through the library, under a temporary name, with
+ * checksums on HDF5's own records.
  * After an error on any rank the calls that follow do nothing, and wt_hdf_close reports it.
  * Every call but the first is collective, and attributes must be the same on every rank. */
 #pragma once
@@ -7,16 +8,11 @@
 
 typedef struct WtHdfFile WtHdfFile;
 
-typedef enum {
-  WT_HDF_COMPRESSED, /* small, and in the oldest format, for any reader */
-  WT_HDF_GUARDED,    /* quick, with checksums on HDF5's own records */
-} WtHdfStyle;
-
 /** Call once, before MPI starts. */
 void wt_hdf_start_library(void);
 
 /** Begin `path`.part, which will hold at most `size_bound` bytes of data. */
-WtHdfFile *wt_hdf_create(MPI_Comm comm, const char *path, WtHdfStyle style, int64_t size_bound);
+WtHdfFile *wt_hdf_create(MPI_Comm comm, const char *path, int64_t size_bound);
 
 /** Write a dataset of `width` values a row, and the groups that lead to it. Width 1 has one dimension. */
 void wt_hdf_write(WtHdfFile *file, const char *name, hid_t type, WtRows rows, size_t width,

@@ -108,6 +108,18 @@ static void find_quantity(const WtScheme *scheme, WtQuantity quantity, double re
     find_vorticity(flow, (int)quantity - WT_QUANTITY_VORTICITY_X, b, result);
 }
 
+WT_KERNEL static void round_cells(const double *stored, float *values)
+{
+  const WtBox cells = wt_cells();
+  WT_FOR_BOX (cells)
+    values[(k * WT_CELLS + j) * WT_CELLS + i] = (float)stored[wt_at(i, j, k)];
+}
+
+static bool reads_velocity_halo(WtQuantity quantity)
+{
+  return quantity >= WT_QUANTITY_VORTICITY_X && quantity <= WT_QUANTITY_VORTICITY_Z;
+}
+
 void wt_sample_quantity(const WtScheme *scheme, WtQuantity quantity, int halo, float *values)
 {
   WtFlow *flow = scheme->flow;
@@ -115,13 +127,22 @@ void wt_sample_quantity(const WtScheme *scheme, WtQuantity quantity, int halo, f
   WtField *scratch = &flow->cell_scratch;
   const double reference =
       quantity == WT_QUANTITY_PRESSURE ? wt_boundary_reference_pressure(flow, &flow->pressure) : 0;
-  wt_exchange_vector(mesh, &flow->velocity, 1);
+  const size_t side = WT_CELLS + 2 * halo, count = side * side * (WT_DIM == 3 ? side : 1);
+  if (reads_velocity_halo(quantity))
+    wt_exchange_vector(mesh, &flow->velocity, 1);
+  if (halo == 0) {
+    WT_FOR_BLOCKS (mesh, b) {
+      double stored[WT_BLOCK_SIZE];
+      find_quantity(scheme, quantity, reference, b, stored);
+      round_cells(stored, values + b * count);
+    }
+    return;
+  }
   WT_FOR_BLOCKS (mesh, b)
     find_quantity(scheme, quantity, reference, b, wt_values(scratch, b));
   wt_exchange_field(mesh, scratch, halo);
 
   const WtBox box = wt_box_grow(wt_cells(), halo);
-  const size_t side = WT_CELLS + 2 * halo, count = side * side * (WT_DIM == 3 ? side : 1);
   WT_FOR_BLOCKS (mesh, b) {
     double *tile = wt_tile(mesh, 0);
     float *next = values + b * count;

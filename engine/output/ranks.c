@@ -35,3 +35,20 @@ WtRows wt_rows_in_turn(MPI_Comm comm, int64_t count)
   rows.first -= count;
   return rows;
 }
+
+void *wt_gather_in_turn(MPI_Comm comm, const void *records, int count, size_t size)
+{
+  int ranks;
+  MPI_Comm_size(comm, &ranks);
+  g_autofree int *counts = g_new0(int, ranks), *starts = g_new0(int, ranks + 1);
+  MPI_Gather(&count, 1, MPI_INT, counts, 1, MPI_INT, 0, comm);
+  for (int rank = 0; rank < ranks; rank++)
+    starts[rank + 1] = starts[rank] + counts[rank];
+  void *all = g_malloc_n(starts[ranks], size);
+  MPI_Datatype record;
+  MPI_Type_contiguous((int)size, MPI_BYTE, &record);
+  MPI_Type_commit(&record);
+  MPI_Gatherv(records, count, record, all, counts, starts, record, 0, comm);
+  MPI_Type_free(&record);
+  return all;
+}

@@ -12,6 +12,10 @@ typedef struct {
 /** Where this rank's `count` rows go. Collective. */
 WtRows wt_rows_in_turn(MPI_Comm comm, int64_t count);
 
+/** On the first rank, all the ranks' records in turn, to be freed with g_free; NULL on the others.
+ * Collective. */
+void *wt_gather_in_turn(MPI_Comm comm, const void *records, int count, size_t size);
+
 /** Give every rank the error of the first rank that has one. True if none has. Collective. */
 bool wt_agree_on_error(MPI_Comm comm, GError **error);
 

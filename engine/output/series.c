@@ -1,14 +1,21 @@
 #include "output/series.h"
 #include "base/files.h"
-#include "base/json_writer.h"
+#include "base/text.h"
 #include "results/layout.h"
 #include <errno.h>
+#include <fcntl.h>
 #include <inttypes.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #define NAME_PREFIX "step-"
 #define NAME_FORMAT NAME_PREFIX "%08" PRId64 ".hdf"
+
+/* A kill can cut a write short only where it passes from one page of the file to the next. */
+enum { PAGE_BYTES = 4096 };
+
+static const char list_start[] = "{\"file-series-version\": \"1.0\", \"files\": [", list_end[] = "\n]}\n";
 
 typedef struct {
   int64_t step;
@@ -18,6 +25,8 @@ typedef struct {
 struct WtSeries {
   char *folder;
   GArray *entries;
+  guint flushed;                   /* how many of them */
+  size_t blanks_start, blanks_end; /* in the file, as it was last written */
 };
 
 char *wt_series_snapshot_path(const char *folder, int64_t step)
@@ -55,32 +64,55 @@ bool wt_series_remove_after(const char *folder, int64_t step, GError **error)
 WtSeries *wt_series_new(const char *folder)
 {
   WtSeries *series = g_new(WtSeries, 1);
-  *series = (WtSeries){g_strdup(folder), g_array_new(FALSE, FALSE, sizeof(Entry))};
+  *series = (WtSeries){.folder = g_strdup(folder), .entries = g_array_new(FALSE, FALSE, sizeof(Entry))};
   return series;
 }
 
-static bool write_list(const WtSeries *series, GError **error)
+static char *item_text(const WtSeries *series, guint index)
+{
+  const Entry *entry = &g_array_index(series->entries, Entry, index);
+  return wt_text_format("%s\n  {\"name\": \"" WT_FIELDS_FOLDER "/" NAME_FORMAT "\", \"time\": %.15g}",
+                        index > 0 ? "," : "", entry->step, entry->time);
+}
+
+/* With room, it may double before it is written anew. */
+static bool write_list(WtSeries *series, bool with_room, GError **error)
 {
   g_autofree char *path = g_build_filename(series->folder, WT_SERIES_FILE, NULL);
+  series->blanks_start = series->blanks_end = 0;
   if (series->entries->len == 0)
     return wt_file_remove(path, error);
 
-  WtJson *json = wt_json_new();
-  wt_json_object(json, NULL, WT_JSON_INLINE);
-  wt_json_text(json, "file-series-version", "1.0");
-  wt_json_array(json, "files", WT_JSON_LINES);
+  g_autoptr(GString) text = g_string_new(list_start);
   for (guint i = 0; i < series->entries->len; i++) {
-    const Entry *entry = &g_array_index(series->entries, Entry, i);
-    g_autofree char *name = g_strdup_printf(WT_FIELDS_FOLDER "/" NAME_FORMAT, entry->step);
-    wt_json_object(json, NULL, WT_JSON_INLINE);
-    wt_json_text(json, "name", name);
-    wt_json_number(json, "time", "%.15g", entry->time);
-    wt_json_end(json);
+    g_autofree char *item = item_text(series, i);
+    g_string_append(text, item);
   }
-  wt_json_end(json);
-  wt_json_end(json);
-  g_autofree char *text = wt_json_finish(json);
-  return wt_file_replace(path, text, error);
+  const size_t length = text->len, room = with_room ? MAX(length, PAGE_BYTES) : 0;
+  memset(g_string_set_size(text, length + room)->str + length, ' ', room);
+  if (!wt_file_replace(path, g_string_append(text, list_end)->str, error))
+    return false;
+  series->blanks_start = length;
+  series->blanks_end = length + room;
+  return true;
+}
+
+/* False if there is no room, or the file is no longer as it was left. */
+static bool write_last_item(WtSeries *series)
+{
+  g_autofree char *item = item_text(series, series->entries->len - 1);
+  const size_t length = strlen(item), left_in_page = PAGE_BYTES - series->blanks_start % PAGE_BYTES;
+  const size_t start = series->blanks_start + (length > left_in_page ? left_in_page : 0);
+  g_autofree char *path = g_build_filename(series->folder, WT_SERIES_FILE, NULL);
+  const int descriptor = start + length <= series->blanks_end ? open(path, O_WRONLY | O_CLOEXEC) : -1;
+  if (descriptor < 0)
+    return false;
+  struct stat status;
+  const bool written = fstat(descriptor, &status) == 0 &&
+                       (size_t)status.st_size == series->blanks_end + strlen(list_end) &&
+                       pwrite(descriptor, item, length, (off_t)start) == (ssize_t)length;
+  series->blanks_start = start + length;
+  return close(descriptor) == 0 && written;
 }
 
 static int compare_steps(const void *a, const void *b)
@@ -102,7 +134,9 @@ bool wt_series_recover(WtSeries *series, const GArray *times, GError **error)
     }
   }
   g_array_sort(series->entries, compare_steps);
-  return write_list(series, error) && wt_series_remove_after(series->folder, (int64_t)times->len - 1, error);
+  series->flushed = series->entries->len;
+  return write_list(series, false, error) &&
+         wt_series_remove_after(series->folder, (int64_t)times->len - 1, error);
 }
 
 bool wt_series_prepare(const WtSeries *series, GError **error)
@@ -117,7 +151,25 @@ bool wt_series_add(WtSeries *series, int64_t step, double time, GError **error)
   g_assert(step > wt_series_last_step(series));
   const Entry entry = {step, time};
   g_array_append_val(series->entries, entry);
-  return write_list(series, error);
+  return write_last_item(series) || write_list(series, true, error);
+}
+
+bool wt_series_flush(WtSeries *series, GError **error)
+{
+  for (; series->flushed < series->entries->len; series->flushed++) {
+    g_autofree char *path =
+        wt_series_snapshot_path(series->folder, g_array_index(series->entries, Entry, series->flushed).step);
+    if (!wt_file_flush(path, error))
+      return false;
+  }
+  return true;
+}
+
+void wt_series_trim(WtSeries *series)
+{
+  g_autoptr(GError) ignored = NULL;
+  if (series->blanks_end > series->blanks_start)
+    write_list(series, false, &ignored);
 }
 
 int64_t wt_series_last_step(const WtSeries *series)

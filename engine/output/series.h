@@ -1,5 +1,8 @@
 /* series.h: the names of a run's snapshots, and the file that lists them with their times for ParaView.
- * For the first rank only, but for wt_series_snapshot_path. */
+ * For the first rank only, but for wt_series_snapshot_path.
+ *
+ * While a run goes on, the list has blanks after its last item, and each new item is written over some. So it
+ * costs the same however long the list is, and the file is whole JSON at every moment. */
 #pragma once
 #include "base/error.h"
 #include <stdint.h>
@@ -20,6 +23,12 @@ bool wt_series_prepare(const WtSeries *series, GError **error);
 
 /** List a snapshot that has been written, of a later step than any so far. */
 bool wt_series_add(WtSeries *series, int64_t step, double time, GError **error);
+
+/** Wait until the snapshots that have been added are on the disk, so that a power cut cannot spoil them. */
+bool wt_series_flush(WtSeries *series, GError **error);
+
+/** Take the blanks out of the list, if the disk allows. */
+void wt_series_trim(WtSeries *series);
 
 /** -1 if none is listed. */
 int64_t wt_series_last_step(const WtSeries *series);

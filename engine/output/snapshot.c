@@ -1,138 +1,73 @@
 #include "output/snapshot.h"
-#include "output/hdf_file.h"
-#include "results/snapshot_layout.h"
+#include "output/compression.h"
 #include <string.h>
 
-enum { VTK_QUAD = 9, VTK_HEXAHEDRON = 12 };
+/* A column of this many stays in a core's cache while it is compressed, and a reader who wants one block need
+ * not unpack much more. */
+enum { CHUNK_CELLS = 16384 };
 
-/* A cell's corners in VTK's order, as steps along (x, y, z). */
-static const int quad_corners[4][3] = {{0, 0, 0}, {1, 0, 0}, {1, 0, 1}, {0, 0, 1}};
-static const int hexahedron_corners[8][3] = {{0, 0, 0}, {1, 0, 0}, {1, 1, 0}, {0, 1, 0},
-                                             {0, 0, 1}, {1, 0, 1}, {1, 1, 1}, {0, 1, 1}};
-
-/* Each block has its own points, so ranks need agree on nothing but where their blocks begin. */
 typedef struct {
   const WtSnapshotSource *source;
-  WtHdfFile *file;
-  int rank;
-  WtRows blocks;
-  int cells[3], points[3];       /* along each axis of a block */
-  int block_cells, block_points; /* in a block */
-  int corner_count;              /* of a cell */
-  const int (*corners)[3];
+  WtChunkFile *file;
+  WtChunks chunks;
+  int block_cells;
+  float *values; /* one quantity, with the room that wt_chunks_complete asks for */
 } Writer;
 
-static WtRows rows_of(const Writer *writer, int64_t per_block)
+/* Into one GBytes for each of this rank's chunks. */
+static void compress_quantity(const Writer *writer, WtQuantity quantity, GBytes **compressed)
 {
-  const WtRows blocks = writer->blocks;
-  return (WtRows){blocks.first * per_block, blocks.count * per_block, blocks.total * per_block};
-}
-
-static void split_index(int index, const int size[3], int place[3])
-{
-  place[0] = index % size[0];
-  place[1] = index / size[0] % size[1];
-  place[2] = index / (size[0] * size[1]);
-}
-
-static void write_count(const Writer *writer, const char *name, int64_t count)
-{
-  wt_hdf_write(writer->file, name, H5T_NATIVE_INT64, (WtRows){0, writer->rank == 0, 1}, 1, &count);
-}
-
-static void write_points(const Writer *writer)
-{
-  const WtRows rows = rows_of(writer, writer->block_points);
-  g_autofree float *points = g_new(float, 3 * rows.count);
-  for (int64_t p = 0; p < rows.count; p++) {
-    const WtBlockPlace *block = &writer->source->blocks[p / writer->block_points];
-    int place[3];
-    split_index((int)(p % writer->block_points), writer->points, place);
-    for (int axis = 0; axis < 3; axis++)
-      points[3 * p + axis] =
-          writer->points[axis] == 1 ? 0 : (float)(block->origin[axis] + place[axis] * block->cell_size[axis]);
+  const WtSnapshotSource *source = writer->source;
+  const WtChunks *chunks = &writer->chunks;
+  const size_t count = (size_t)chunks->blocks_each * writer->block_cells;
+  const int row = wt_case_block_cells(source->setup);
+  if (quantity == WT_QUANTITY_VELOCITY_Y && source->setup->dimensions == 2) {
+    g_autoptr(GBytes) zeros = wt_compress_quickly(memset(writer->values, 0, count * sizeof(float)), count, 1);
+    for (int n = 0; n < chunks->count; n++)
+      compressed[n] = g_bytes_ref(zeros);
+    return;
   }
-  write_count(writer, "VTKHDF/NumberOfPoints", rows.total);
-  wt_hdf_write(writer->file, "VTKHDF/Points", H5T_NATIVE_FLOAT, rows, 3, points);
-}
-
-static void write_connectivity(const Writer *writer)
-{
-  const WtRows rows = rows_of(writer, writer->block_cells * writer->corner_count);
-  g_autofree int64_t *ids = g_new(int64_t, rows.count);
-  for (int64_t cell = 0; cell < rows.count / writer->corner_count; cell++) {
-    const int64_t first_point = (writer->blocks.first + cell / writer->block_cells) * writer->block_points;
-    int place[3];
-    split_index((int)(cell % writer->block_cells), writer->cells, place);
-    for (int c = 0; c < writer->corner_count; c++) {
-      int point = 0;
-      for (int axis = 2; axis >= 0; axis--)
-        point = point * writer->points[axis] + place[axis] + writer->corners[c][axis];
-      ids[cell * writer->corner_count + c] = first_point + point;
-    }
-  }
-  write_count(writer, "VTKHDF/NumberOfConnectivityIds", rows.total);
-  wt_hdf_write(writer->file, "VTKHDF/Connectivity", H5T_NATIVE_INT64, rows, 1, ids);
-}
-
-static void write_cells(const Writer *writer)
-{
-  const WtRows rows = rows_of(writer, writer->block_cells);
-  write_count(writer, "VTKHDF/NumberOfCells", rows.total);
-  g_autofree uint8_t *types = g_new(uint8_t, rows.count);
-  for (int64_t cell = 0; cell < rows.count; cell++)
-    types[cell] = writer->corner_count == 4 ? VTK_QUAD : VTK_HEXAHEDRON;
-  wt_hdf_write(writer->file, "VTKHDF/Types", H5T_NATIVE_UINT8, rows, 1, types);
-
-  /* Each rank writes where its cells end; the first also writes the 0 at which they all begin. */
-  const int leading = writer->rank == 0;
-  const WtRows ends = {rows.first + 1 - leading, rows.count + leading, rows.total + 1};
-  g_autofree int64_t *offsets = g_new(int64_t, ends.count);
-  for (int64_t i = 0; i < ends.count; i++)
-    offsets[i] = (ends.first + i) * writer->corner_count;
-  wt_hdf_write(writer->file, "VTKHDF/Offsets", H5T_NATIVE_INT64, ends, 1, offsets);
+  source->sample(source->context, quantity, writer->values);
+  const float *values = wt_chunks_complete(chunks, writer->values, writer->block_cells * sizeof(float));
+#pragma omp parallel for schedule(dynamic) if (chunks->count > 1)
+  for (int n = 0; n < chunks->count; n++)
+    compressed[n] = wt_compress_quickly(values + n * count, count, row);
 }
 
 /* `components` quantities in a row, from `first`. */
-static void write_field(const Writer *writer, const char *name, WtQuantity first, int components)
+static void add_field(const Writer *writer, const char *path, WtQuantity first, int components)
 {
-  const WtSnapshotSource *source = writer->source;
-  const WtRows rows = rows_of(writer, writer->block_cells);
-  g_autofree float *values = g_new0(float, components *rows.count);
-  g_autofree float *component = g_new(float, rows.count);
-  for (int c = 0; c < components; c++) {
-    if (c == 1 && source->setup->dimensions == 2)
-      continue;
-    source->sample(source->context, (WtQuantity)(first + c), component);
-    for (int64_t cell = 0; cell < rows.count; cell++)
-      values[cell * components + c] = component[cell];
-  }
-  g_autofree char *path = g_strconcat("VTKHDF/CellData/", name, NULL);
-  wt_hdf_write(writer->file, path, H5T_NATIVE_FLOAT, rows, components, values);
+  const WtChunks *chunks = &writer->chunks;
+  const WtHdfTable table = {path, WT_HDF_FLOAT, chunks->first_blocks[chunks->ranks] * writer->block_cells,
+                            components, (int64_t)chunks->blocks_each * writer->block_cells};
+  GBytes **compressed = wt_chunk_file_add(writer->file, table);
+  for (int c = 0; c < components; c++)
+    compress_quantity(writer, (WtQuantity)(first + c), compressed + (size_t)c * chunks->count);
 }
 
-static void write_levels_and_ranks(const Writer *writer)
+static void add_fields(const Writer *writer)
 {
-  const WtRows rows = rows_of(writer, writer->block_cells);
-  g_autofree int32_t *values = g_new(int32_t, rows.count);
-  for (int64_t cell = 0; cell < rows.count; cell++)
-    values[cell] = writer->source->blocks[cell / writer->block_cells].key.level;
-  wt_hdf_write(writer->file, "VTKHDF/CellData/level", H5T_NATIVE_INT32, rows, 1, values);
-  for (int64_t cell = 0; cell < rows.count; cell++)
-    values[cell] = writer->rank;
-  wt_hdf_write(writer->file, "VTKHDF/CellData/rank", H5T_NATIVE_INT32, rows, 1, values);
+  const bool plane = writer->source->setup->dimensions == 2;
+  add_field(writer, "VTKHDF/CellData/phi", WT_QUANTITY_PHI, 1);
+  add_field(writer, "VTKHDF/CellData/psi", WT_QUANTITY_PSI, 1);
+  add_field(writer, "VTKHDF/CellData/velocity", WT_QUANTITY_VELOCITY_X, 3);
+  add_field(writer, "VTKHDF/CellData/pressure", WT_QUANTITY_PRESSURE, 1);
+  add_field(writer, "VTKHDF/CellData/vorticity", plane ? WT_QUANTITY_VORTICITY_Y : WT_QUANTITY_VORTICITY_X,
+            plane ? 1 : 3);
+  add_field(writer, "VTKHDF/CellData/density", WT_QUANTITY_DENSITY, 1);
 }
 
-static void write_blocks(const Writer *writer)
+/* This rank's, with the room that wt_chunks_complete asks for. */
+static WtSnapshotBlock *list_blocks(const Writer *writer)
 {
-  g_autofree WtSnapshotBlock *blocks = g_new(WtSnapshotBlock, writer->blocks.count);
-  for (int b = 0; b < writer->blocks.count; b++) {
+  WtSnapshotBlock *blocks = g_new(WtSnapshotBlock, writer->source->block_count + writer->chunks.blocks_each);
+  for (int b = 0; b < writer->source->block_count; b++) {
     const WtBlockPlace *place = &writer->source->blocks[b];
-    blocks[b] =
-        (WtSnapshotBlock){.level = place->key.level, .reason = (int32_t)place->reason, .rank = writer->rank};
+    blocks[b] = (WtSnapshotBlock){
+        .level = place->key.level, .reason = (int32_t)place->reason, .rank = writer->chunks.rank};
     memcpy(blocks[b].index, place->key.index, sizeof blocks[b].index);
   }
-  wt_hdf_write(writer->file, "blocks", H5T_NATIVE_INT32, writer->blocks, WT_SNAPSHOT_BLOCK_WIDTH, blocks);
+  return blocks;
 }
 
 WtFrameBody wt_frame_body(const WtBodyReading *reading)
@@ -148,73 +83,58 @@ WtFrameBody wt_frame_body(const WtBodyReading *reading)
   return body;
 }
 
-static void write_bodies(const Writer *writer)
+static void add_bodies(const WtSnapshotSource *source, WtHdfIndex *index)
 {
-  const int count = writer->source->setup->body_count;
+  const int count = source->setup->body_count;
   if (count == 0)
     return;
   g_autofree WtSnapshotBody *bodies = g_new(WtSnapshotBody, count);
   for (int i = 0; i < count; i++) {
-    const WtBodyReading *reading = &writer->source->readings->bodies[i];
+    const WtBodyReading *reading = &source->readings->bodies[i];
     bodies[i] = (WtSnapshotBody){reading->pose, wt_frame_body(reading)};
   }
-  const WtRows rows = {0, writer->rank == 0 ? count : 0, count};
-  wt_hdf_write(writer->file, "bodies", H5T_NATIVE_DOUBLE, rows, WT_SNAPSHOT_BODY_WIDTH, bodies);
+  wt_hdf_index_add_values(index, &(WtHdfTable){"bodies", WT_HDF_DOUBLE, count, WT_SNAPSHOT_BODY_WIDTH, 0},
+                          bodies);
 }
 
-static void write_attributes(const Writer *writer)
+static void add_attributes(const WtSnapshotSource *source, WtHdfIndex *index)
 {
-  const WtSnapshotSource *source = writer->source;
-  const int64_t vtk_version[2] = {1, 0}, format = WT_SNAPSHOT_FORMAT;
-  wt_hdf_set(writer->file, "VTKHDF", "Version", H5T_NATIVE_INT64, 2, vtk_version);
-  wt_hdf_set_text(writer->file, "VTKHDF", "Type", "UnstructuredGrid");
-  wt_hdf_set(writer->file, "/", "format", H5T_NATIVE_INT64, 0, &format);
-  wt_hdf_set(writer->file, "/", "time", H5T_NATIVE_DOUBLE, 0, &source->readings->time);
-  wt_hdf_set(writer->file, "/", "steps", H5T_NATIVE_INT64, 0, &source->readings->steps);
-  wt_hdf_set(writer->file, "/", "regrids", H5T_NATIVE_INT64, 0, &source->readings->regrids);
-  wt_hdf_set(writer->file, "/", "changes_made", H5T_NATIVE_INT, 0, &source->changes_made);
-  wt_hdf_set_text(writer->file, "/", "title", source->setup->title ? source->setup->title : "");
+  wt_hdf_index_set(index, "", "format", WT_HDF_INT64, 0, &(int64_t){WT_SNAPSHOT_FORMAT});
+  wt_hdf_index_set(index, "", "time", WT_HDF_DOUBLE, 0, &source->readings->time);
+  wt_hdf_index_set(index, "", "steps", WT_HDF_INT64, 0, &source->readings->steps);
+  wt_hdf_index_set(index, "", "regrids", WT_HDF_INT64, 0, &source->readings->regrids);
+  wt_hdf_index_set(index, "", "changes_made", WT_HDF_INT32, 0, &(int32_t){source->changes_made});
+  wt_hdf_index_set_text(index, "", "title", source->setup->title ? source->setup->title : "");
 }
 
-static Writer writer_for(MPI_Comm comm, const WtSnapshotSource *source)
+bool wt_snapshot_write(MPI_Comm comm, const char *path, const WtSnapshotSource *source, WtSnapshotGrid *grid,
+                       GError **error)
 {
-  const bool plane = source->setup->dimensions == 2;
-  const int side = plane ? WT_BLOCK_CELLS_2D : WT_BLOCK_CELLS_3D;
+  const int side = wt_case_block_cells(source->setup);
   Writer writer = {.source = source,
-                   .blocks = wt_rows_in_turn(comm, source->block_count),
-                   .cells = {side, plane ? 1 : side, side},
-                   .points = {side + 1, plane ? 1 : side + 1, side + 1},
-                   .corner_count = plane ? 4 : 8,
-                   .corners = plane ? quad_corners : hexahedron_corners};
-  writer.block_cells = writer.cells[0] * writer.cells[1] * writer.cells[2];
-  writer.block_points = writer.points[0] * writer.points[1] * writer.points[2];
-  MPI_Comm_rank(comm, &writer.rank);
-  return writer;
-}
+                   .block_cells = side * side * (source->setup->dimensions == 3 ? side : 1)};
+  writer.chunks = wt_chunks_deal(comm, source->block_count, CHUNK_CELLS / writer.block_cells);
+  writer.file = wt_chunk_file_new(&writer.chunks);
+  writer.values =
+      g_new(float, (size_t)(source->block_count + writer.chunks.blocks_each) * writer.block_cells);
+  g_autofree WtSnapshotBlock *blocks = list_blocks(&writer);
+  g_autofree WtSnapshotBlock *all_blocks =
+      wt_gather_in_turn(comm, blocks, source->block_count, sizeof *blocks);
+  wt_snapshot_grid_add(grid, &writer.chunks, wt_chunks_complete(&writer.chunks, blocks, sizeof *blocks),
+                       writer.file);
+  add_fields(&writer);
 
-bool wt_snapshot_write(MPI_Comm comm, const char *path, const WtSnapshotSource *source, GError **error)
-{
-  Writer writer = writer_for(comm, source);
-  /* Ten fields that do not compress at all, and a mesh that shrinks to an eighth, as it always does. */
-  const int64_t bytes_per_cell = 10 * sizeof(float) + 16;
-  writer.file = wt_hdf_create(comm, path, WT_HDF_COMPRESSED,
-                              rows_of(&writer, writer.block_cells).total * bytes_per_cell);
-
-  write_points(&writer);
-  write_connectivity(&writer);
-  write_cells(&writer);
-  write_field(&writer, "phi", WT_QUANTITY_PHI, 1);
-  write_field(&writer, "psi", WT_QUANTITY_PSI, 1);
-  write_field(&writer, "velocity", WT_QUANTITY_VELOCITY_X, 3);
-  write_field(&writer, "pressure", WT_QUANTITY_PRESSURE, 1);
-  if (source->setup->dimensions == 2)
-    write_field(&writer, "vorticity", WT_QUANTITY_VORTICITY_Y, 1);
-  else
-    write_field(&writer, "vorticity", WT_QUANTITY_VORTICITY_X, 3);
-  write_field(&writer, "density", WT_QUANTITY_DENSITY, 1);
-  write_levels_and_ranks(&writer);
-  write_blocks(&writer);
-  write_bodies(&writer);
-  write_attributes(&writer);
-  return wt_hdf_close(writer.file, error) && wt_hdf_commit(comm, path, error);
+  WtHdfIndex *index = wt_chunk_file_index(writer.file);
+  if (index) {
+    const int64_t total = writer.chunks.first_blocks[writer.chunks.ranks];
+    wt_snapshot_grid_describe(grid, total, index);
+    wt_hdf_index_add_values(index, &(WtHdfTable){"blocks", WT_HDF_INT32, total, WT_SNAPSHOT_BLOCK_WIDTH, 0},
+                            all_blocks);
+    add_bodies(source, index);
+    add_attributes(source, index);
+  }
+  const bool written = wt_chunk_file_write(writer.file, path, error);
+  g_free(writer.values);
+  wt_chunks_clear(&writer.chunks);
+  return written;
 }

@@ -1,7 +1,7 @@
 /* snapshot.h: the fields at one moment, as a VTKHDF 1.0 unstructured grid. */
 #pragma once
 #include "link/frame.h"
-#include "output/ranks.h"
+#include "output/snapshot_grid.h"
 #include "output/state.h"
 
 typedef struct {
@@ -15,8 +15,10 @@ typedef struct {
   int changes_made;
 } WtSnapshotSource;
 
-/** The file appears whole or not at all. Collective. */
-bool wt_snapshot_write(MPI_Comm comm, const char *path, const WtSnapshotSource *source, GError **error);
+/** The file appears whole or not at all, as wt_chunk_file_write says. Give a run's snapshots the same `grid`.
+ * Collective. */
+bool wt_snapshot_write(MPI_Comm comm, const char *path, const WtSnapshotSource *source, WtSnapshotGrid *grid,
+                       GError **error);
 
 /** A body as frames and snapshots hold it. Not collective. */
 WtFrameBody wt_frame_body(const WtBodyReading *reading);

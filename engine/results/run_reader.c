@@ -36,7 +36,7 @@ bool wt_is_run_folder(const char *path)
   return wt_folder_has_file(path, WT_CASE_FILE) && wt_folder_has_file(path, WT_HISTORY_FILE);
 }
 
-/* The engine replaces these files whole. */
+/* The engine leaves these files whole after each write. */
 static bool has_changed(const char *path, struct stat *seen)
 {
   struct stat now = {0};

@@ -72,3 +72,42 @@ def test_attributes_are_as_paraview_needs_them(unbroken):
         assert file["VTKHDF"].attrs.get_id("Type").dtype == np.dtype("S16")
         assert list(file["VTKHDF"].attrs["Version"]) == [1, 0]
         assert (file.attrs["format"], file.attrs["time"]) == (1, pytest.approx(moment))
+
+
+def assert_cells_follow_blocks(path, root_cell):
+    """Each cell's corners are where the table of blocks puts them. Returns that table and the centres."""
+    with h5py.File(path) as file:
+        grid, blocks = file["VTKHDF"], file["blocks"][:]
+        corners = grid["Points"][:][grid["Connectivity"][:].reshape(-1, 4)]
+        assert np.array_equal(grid["Offsets"][:], 4 * np.arange(len(corners) + 1))
+        assert np.array_equal(grid["CellData/level"][:], blocks[:, 0].repeat(256))
+        assert np.array_equal(grid["CellData/rank"][:], blocks[:, 5].repeat(256))
+    in_block = np.stack([np.arange(256) % 16, np.zeros(256), np.arange(256) // 16], axis=1)
+    lowest = (16 * blocks[:, None, 1:4] + in_block).reshape(-1, 1, 3)
+    sizes = (root_cell / 2.0 ** blocks[:, 0]).repeat(256)[:, None, None]
+    np.testing.assert_allclose(corners, (lowest + [[0, 0, 0], [1, 0, 0], [1, 0, 1], [0, 0, 1]]) * sizes, atol=1e-6)
+    return blocks, corners.mean(axis=1)
+
+
+def test_kept_points_follow_a_changing_mesh(simulate):
+    result = simulate("tank: {size: [2, 1]}\nmesh: {cell_size: 0.0078125, levels: 3}\ntime: {end: 0.12}\n"
+                      "bodies: [{shape: cylinder, radius: 0.05, position: [0.1, 0.1], dofs: {surge: 4, heave: 0}}]\n"
+                      "output: {field_interval: 0.015}", ranks=2)
+    meshes = {assert_cells_follow_blocks(path, 0.03125)[0][:, :4].tobytes() for _, path in result.snapshots()}
+    assert len(meshes) > 3
+
+
+def test_a_table_of_many_chunks_can_be_read_and_edited(simulate):
+    """Points and velocity have more chunks than one node of HDF5's tree holds."""
+    result = simulate("title: Flöße\ntank: {size: [3, 2], depth: 1}\nmesh: {cell_size: 0.00390625, levels: 1}\n"
+                      "time: {end: 0}\nnumerics: {scheme: refined}\noutput: {checkpoint_interval: 0}", threads=2)
+    path = result.snapshots()[0][1]
+    with h5py.File(path, "r+") as file:
+        assert len(file["VTKHDF/Points"]) > 64 / 3 * file["VTKHDF/Points"].chunks[0]
+        assert file.attrs["title"].decode() == "Flöße"
+        file["VTKHDF/CellData/wet"] = file["VTKHDF/CellData/phi"][:] < 0
+        file["VTKHDF/CellData/velocity"][:, 1] = np.arange(768 * 512)
+    _, centres = assert_cells_follow_blocks(path, 0.00390625)
+    with h5py.File(path) as file:
+        assert np.array_equal(file["VTKHDF/CellData/wet"][:], centres[:, 2] < 1)
+        assert np.array_equal(file["VTKHDF/CellData/velocity"][:], np.outer(np.arange(768 * 512), [0, 1, 0]))
