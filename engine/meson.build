@@ -15,6 +15,7 @@ yaml_dep = dependency('yaml-0.1')
 math_args = cc.get_supported_arguments('-fno-math-errno')
 
 subdir('base')
+subdir('tables')
 subdir('geometry')
 subdir('waves')
 subdir('case')

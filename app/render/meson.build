@@ -31,7 +31,6 @@ render_sources = files(
   'plots/measured.c',
   'plots/plot.c',
   'plots/plot_curves.c',
-  'plots/table_text.c',
   'plots/theory_chart.c',
   'surfaces/body_triangles.c',
   'surfaces/clipped_facets.c',

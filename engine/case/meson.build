@@ -35,5 +35,5 @@ case_dep = declare_dependency(
     c_args: math_args,
     dependencies: [geometry_dep, waves_dep, yaml_dep],
   ),
-  dependencies: [geometry_dep, waves_dep],
+  dependencies: [geometry_dep, tables_dep, waves_dep],
 )

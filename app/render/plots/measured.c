@@ -1,6 +1,6 @@
 #include "render/plots/measured.h"
 #include "base/text.h"
-#include "render/plots/table_text.h"
+#include "tables/table_text.h"
 #include <glib/gstdio.h>
 #include <math.h>
 

@@ -1,4 +1,4 @@
-#include "render/plots/table_text.h"
+#include "tables/table_text.h"
 #include "base/text.h"
 
 enum { ROWS_TO_JUDGE_BY = 2000, LONGEST_NUMBER = 60 };
