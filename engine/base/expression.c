@@ -1,16 +1,18 @@
 #include "base/expression.h"
+#include "base/notation.h"
 #include "base/text.h"
 #include <glib.h>
+#include <math.h>
 #include <muParserDLL.h>
 #include <string.h>
 
-/* muparser quotes the formula in its messages, which it keeps in a buffer of 2048 bytes. */
 enum { MAX_LENGTH = 1000 };
 
 struct WtExpression {
   muParserHandle_t parser; /* NULL for a constant */
   double constant;
   double x, y, t;
+  const char *doubt;
 };
 
 static bool assigns(const char *text)
@@ -70,17 +72,24 @@ static char *describe_failure(muParserHandle_t parser, const char *text, const c
   for (const char *letter = variables; *letter; letter++)
     g_string_append_printf(names, "%c, ", *letter);
   g_autofree char *cause = wt_text_excerpt(mupGetErrorMsg(parser));
+  char *position = strstr(cause, " found at position"); /* in the formula as spelt out, not as typed */
+  position = position ? position : strstr(cause, " at position");
+  if (position)
+    *position = '\0';
   if (g_str_has_suffix(cause, "."))
     cause[strlen(cause) - 1] = '\0';
   const bool cut_short = strchr(text, '(') && !strchr(text, ')');
-  return g_strdup_printf("%s; %suse numbers without units, %spi, + - * / ^ and functions such as sin", cause,
-                         cut_short ? "inside { } put a formula with commas in quotes, and " : "", names->str);
+  return g_strdup_printf(
+      "%s; %suse numbers without units, %spi, + - / ^, * between factors, and functions such as sin(...)",
+      cause, cut_short ? "inside { } put a formula with commas in quotes, and " : "", names->str);
 }
 
 static void define_names(WtExpression *expression, const char *variables)
 {
   mupClearConst(expression->parser);
   mupDefineConst(expression->parser, "pi", G_PI);
+  mupDefineFun1(expression->parser, "log", log, true);     /* its base has changed between versions */
+  mupDefineFun1(expression->parser, "asinh", asinh, true); /* muparser's own cancels for negative numbers */
   if (strchr(variables, 'x'))
     mupDefineVar(expression->parser, "x", &expression->x);
   if (strchr(variables, 'y'))
@@ -97,12 +106,19 @@ WtExpression *wt_expression_new(const char *text, const char *variables, char **
     return NULL;
   }
   g_autofree char *lower = g_strdelimit(g_ascii_strdown(text, -1), "\t\r\n", ' ');
+  const WtNotation notation = wt_notation_spell_out(lower);
+  g_autofree char *spelt = notation.text;
+  if (!spelt) {
+    *error = g_strdup(notation.fault);
+    return NULL;
+  }
   WtExpression *expression = g_new0(WtExpression, 1);
+  expression->doubt = notation.doubt;
   if (wt_text_is_number(text, &expression->constant))
     return expression;
   expression->parser = mupCreate(muBASETYPE_FLOAT);
   define_names(expression, variables);
-  mupSetExpr(expression->parser, lower);
+  mupSetExpr(expression->parser, spelt);
   bool failed = mupError(expression->parser);
   if (!failed) {
     expression->constant = mupEval(expression->parser);
@@ -116,6 +132,11 @@ WtExpression *wt_expression_new(const char *text, const char *variables, char **
   if (mupGetExprVarNum(expression->parser) == 0)
     g_clear_pointer(&expression->parser, mupRelease);
   return expression;
+}
+
+const char *wt_expression_doubt(const WtExpression *expression)
+{
+  return expression->doubt;
 }
 
 bool wt_expression_is_constant(const WtExpression *expression)

@@ -11,6 +11,9 @@ double wt_expression_value(WtExpression *expression, double x, double y, double 
  *  set *error to the cause and the cure, which the caller frees with g_free. */
 WtExpression *wt_expression_new(const char *text, const char *variables, char **error);
 
+/** How a part was read that could be meant otherwise, and how to make it plain; NULL if it has none. */
+const char *wt_expression_doubt(const WtExpression *expression);
+
 /** Whether it uses none of its variables. */
 bool wt_expression_is_constant(const WtExpression *expression);
 

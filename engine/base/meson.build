@@ -6,6 +6,7 @@ base_sources = files(
   'files.c',
   'findings.c',
   'json_writer.c',
+  'notation.c',
   'pose.c',
   'text.c',
 )

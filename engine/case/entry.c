@@ -103,9 +103,11 @@ WtExpression *wt_entry_formula(WtEntry entry)
   g_autofree char *error = NULL;
   const char *text = wt_entry_text(entry);
   WtExpression *expression = wt_expression_new(text, entry.key->variables, &error);
+  g_autofree char *typed = wt_text_excerpt(text);
+  if (expression && wt_expression_doubt(expression))
+    wt_entry_warning(entry, "is `%s`, in which %s", typed, wt_expression_doubt(expression));
   if (expression)
     return expression;
-  g_autofree char *typed = wt_text_excerpt(text);
   const int meant = entry.key->words ? wt_text_nearest(text, entry.key->words) : -1;
   if (meant >= 0)
     wt_entry_error(entry, "is `%s`, which is unknown; did you mean `%s`?", typed, entry.key->words[meant]);

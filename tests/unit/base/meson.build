@@ -1,4 +1,4 @@
-foreach name : ['json_writer', 'pose']
+foreach name : ['expression', 'json_writer', 'pose']
   test('base/' + name,
     executable('test_' + name, 'test_' + name + '.c', dependencies: test_support_dep),
     env: {'G_TEST_SRCDIR': meson.project_source_root()},
