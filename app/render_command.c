@@ -6,6 +6,7 @@
 #include "render/gl/headless.h"
 #include "render/plots/measured.h"
 #include "results/run_reader.h"
+#include "results/turns.h"
 #include <math.h>
 
 enum { EXIT_BAD_INPUT = 2, DEFAULT_WIDTH = 1920, PLOT_WIDTH = 1600, PLOT_HEIGHT = 800 };
@@ -343,13 +344,17 @@ static bool draw_tank(Job *job, GError **error)
 static WtTimeline *read_history(WtRunReader *reader)
 {
   WtTimeline *timeline = wt_timeline_new(wt_run_reader_columns(reader));
+  g_autoptr(WtTurns) turns = wt_turns_new(wt_run_reader_columns(reader));
   for (;;) {
     bool afresh = false;
     g_autoptr(GArray) rows = wt_run_reader_next_rows(reader, &afresh);
     if (rows->len == 0)
       return timeline;
-    if (afresh)
+    if (afresh) {
       wt_timeline_cut(timeline, -1);
+      wt_turns_cut(turns, -1);
+    }
+    wt_turns_convert(turns, (double *)rows->data, rows->len);
     wt_timeline_append(timeline, (const double *)rows->data, rows->len);
   }
 }
@@ -368,8 +373,11 @@ static bool draw_plot(Job *job, GError **error)
       job->options.measured ? wt_measured_read(job->options.measured, error) : NULL;
   if (job->options.measured && !measured)
     return false;
-  if (measured)
+  if (measured) {
     wt_measured_match(measured, charts->pdata[chosen]);
+    g_autofree char *taken = wt_measured_describe(measured);
+    fprintf(stderr, "%s: took %s\n", job->options.measured, taken);
+  }
   g_autoptr(WtTimeline) timeline = read_history(job->reader);
   const WtPlot plot = {.setup = setup,
                        .chart = charts->pdata[chosen],
@@ -420,6 +428,5 @@ int wt_render_command(int argc, char **argv)
   if (done)
     return EXIT_SUCCESS;
   g_printerr("wavetank render: %s\n", error->message);
-  return error->domain == G_OPTION_ERROR || error->domain == WT_MEASURED_ERROR ? EXIT_BAD_INPUT
-                                                                               : EXIT_FAILURE;
+  return error->domain == G_OPTION_ERROR || error->domain == WT_TABLE_ERROR ? EXIT_BAD_INPUT : EXIT_FAILURE;
 }

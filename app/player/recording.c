@@ -3,6 +3,7 @@
 #include "check/case_sequence.h"
 #include "check/load.h"
 #include "link/time_cache.h"
+#include "results/turns.h"
 
 enum { MOST_FRAME_BYTES = 256 << 20, MOST_OLD_BRANCHES = 3 };
 
@@ -13,6 +14,7 @@ struct WtRecording {
   WtCaseSequence *sequence; /* follows the engine's */
   WtTimeCache *frames;
   WtTimeline *timeline;
+  WtTurns *turns; /* of the timeline's rows */
   GPtrArray *old_branches;
 };
 
@@ -37,6 +39,7 @@ void wt_recording_start_over(WtRecording *recording, WtCase *setup)
   wt_recording_forget_frames(recording);
   wt_recording_clear_old_branches(recording);
   g_clear_pointer(&recording->timeline, wt_timeline_free);
+  g_clear_pointer(&recording->turns, wt_turns_free);
   g_clear_pointer(&recording->sequence, wt_case_sequence_free);
   recording->sequence = setup ? wt_case_sequence_new(setup) : NULL;
 }
@@ -51,15 +54,22 @@ void wt_recording_set_columns(WtRecording *recording, const char *const *columns
   g_assert(afresh || recording->timeline);
   if (!afresh) {
     wt_timeline_expect(recording->timeline, columns);
+    wt_turns_expect(recording->turns, columns);
     return;
   }
   g_clear_pointer(&recording->timeline, wt_timeline_free);
+  g_clear_pointer(&recording->turns, wt_turns_free);
   recording->timeline = wt_timeline_new(columns);
+  recording->turns = wt_turns_new(columns);
 }
 
 bool wt_recording_add_rows(WtRecording *recording, const double *values, size_t count)
 {
-  return recording->timeline && wt_timeline_append(recording->timeline, values, count);
+  if (!recording->timeline)
+    return false;
+  g_autofree double *turned = g_memdup2(values, count * sizeof *values);
+  wt_turns_convert(recording->turns, turned, count);
+  return wt_timeline_append(recording->timeline, turned, count);
 }
 
 bool wt_recording_add_frame(WtRecording *recording, WtFrame *frame)
@@ -94,6 +104,7 @@ bool wt_recording_branch(WtRecording *recording, double time, int changes_made)
   g_ptr_array_insert(old, 0, wt_timeline_copy(recording->timeline));
   g_ptr_array_set_size(old, MIN((int)old->len, MOST_OLD_BRANCHES));
   wt_timeline_cut(recording->timeline, time);
+  wt_turns_cut(recording->turns, time);
   wt_time_cache_cut(recording->frames, time);
   return true;
 }

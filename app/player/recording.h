@@ -18,6 +18,8 @@ void wt_recording_forget_frames(WtRecording *recording);
 
 /** Name the columns of the rows to come; with `afresh`, of a new history, as the first call must be. */
 void wt_recording_set_columns(WtRecording *recording, const char *const *columns, bool afresh);
+
+/** Rows as history.csv has them. The timeline holds their 3D angles as turns (results/turns.h). */
 bool wt_recording_add_rows(WtRecording *recording, const double *values, size_t count);
 
 /** Give a frame that has no case yet the one that stood at its time, and keep a reference to it. */

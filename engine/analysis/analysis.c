@@ -168,7 +168,7 @@ WtAnalysis *wt_analyze_folder(const char *folder, double from, double to, GError
   g_autofree char *history = g_build_filename(folder, WT_HISTORY_FILE, NULL);
   g_autoptr(WtCase) setup = load_case(folder, error);
   size_t damaged;
-  g_autoptr(WtTraces) traces = setup ? wt_traces_read(history, &damaged, error) : NULL;
+  g_autoptr(WtTraces) traces = setup ? wt_traces_read(history, setup, &damaged, error) : NULL;
   if (!traces)
     return NULL;
   const double end = fmin(to, wt_traces_end(traces));

@@ -10,6 +10,7 @@ static const char *const motion_columns[WT_DOF_COUNT] = {"x", "y", "z", "roll", 
 static const char *const load_columns[WT_DOF_COUNT] = {"fx", "fy", "fz", "mx", "my", "mz"};
 
 static const double least_angle = 0.01;    /* degrees */
+static const double notable_creep = 1;     /* degrees */
 static const double slight_response = 0.1; /* below this, a motion need not have settled */
 static const double trusted_cycles = 2, trusted_misfit = 0.2, greatest_misfit = 0.5;
 
@@ -29,6 +30,14 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Encounter, clear_encounter)
 static bool is_angle(WtDof dof)
 {
   return dof >= WT_ROLL;
+}
+
+static int turning_dofs(const WtBodySetup *body)
+{
+  int count = 0;
+  for (WtDof dof = WT_ROLL; dof < WT_DOF_COUNT; dof++)
+    count += body->dofs[dof].mode != WT_LOCKED;
+  return count;
 }
 
 static Encounter encounter_of(WtAnalyzer *analyzer, const WtBodySetup *body)
@@ -163,10 +172,30 @@ static void add_random_motion(WtAnalyzer *analyzer, WtResultGroup *group, WtDof 
     wt_group_add(group, "drift", "drift", is_angle(dof) ? "deg/s" : "m/s", drift);
 }
 
+/* A lock holds the spin about its axis at zero, but turns about the other two do not commute. */
+static void warn_of_creep(WtAnalyzer *analyzer, const WtBodySetup *body, WtDof dof)
+{
+  const WtAnalysis *analysis = analyzer->analysis;
+  g_auto(WtSignal) turn =
+      wt_traces_signal(analyzer->traces, body->name, motion_columns[dof], analysis->from, analysis->to);
+  if (turn.count < 2)
+    return;
+  const WtSignalStatistics whole = wt_signal_statistics(&turn);
+  g_autofree char *name = wt_text_excerpt(body->name);
+  if (whole.high - whole.low > notable_creep)
+    wt_add_sentence(
+        analysis->warnings,
+        "The %s of %s is locked, yet changes by %.2g degrees: a lock stops the spin about its axis, "
+        "and swings about the other two can still add up to a turn. Lock one of those too.",
+        wt_dof_name(dof), name, whole.high - whole.low);
+}
+
 static void analyze_motion(WtAnalyzer *analyzer, const WtBodySetup *body, WtDof dof,
                            const Encounter *encounter)
 {
   g_auto(WtSignal) signal = {0};
+  if (body->dofs[dof].mode == WT_LOCKED && is_angle(dof) && turning_dofs(body) == 2)
+    warn_of_creep(analyzer, body, dof);
   if (body->dofs[dof].mode == WT_LOCKED ||
       !wt_analyzer_signal(analyzer, body->name, motion_columns[dof], &signal))
     return;

@@ -1,7 +1,8 @@
 #include "analysis/traces.h"
 #include "results/history_reader.h"
+#include "results/turns.h"
 #include <errno.h>
-#include <stdio.h>
+#include <unistd.h>
 
 struct WtTraces {
   char **names;
@@ -62,61 +63,44 @@ WtSignal wt_traces_signal(const WtTraces *traces, const char *owner, const char 
   return (WtSignal){0};
 }
 
-/* Of those that are ended, and hold more than commas and spaces. */
-static bool count_lines(const char *path, size_t *lines)
+static WtTraces *read_rows(const char *path, const WtCase *setup, size_t *damaged)
 {
-  FILE *file = fopen(path, "re");
-  if (!file)
-    return false;
-  bool filled = false;
-  *lines = 0;
-  for (int c; (c = getc_unlocked(file)) != EOF;) {
-    *lines += c == '\n' && filled;
-    filled = c != '\n' && (filled || (c != ',' && !g_ascii_isspace(c)));
-  }
-  fclose(file);
-  return true;
-}
-
-static WtTraces *read_rows(const char *path)
-{
-  WtHistoryReader *reader = wt_history_reader_new(path);
+  WtHistoryReader *reader = wt_history_reader_new(path, setup);
   WtTraces *traces = NULL;
+  g_autoptr(WtTurns) turns = NULL;
   do {
     bool afresh;
     g_autoptr(GArray) rows = wt_history_reader_next_rows(reader, &afresh);
     if (afresh || !traces) {
       wt_traces_free(traces);
+      wt_turns_free(turns);
       traces = wt_traces_new(wt_history_reader_columns(reader));
+      turns = wt_turns_new(wt_history_reader_columns(reader));
     }
+    wt_turns_convert(turns, (double *)rows->data, rows->len);
     for (guint i = 0; i < rows->len; i += traces->columns->len)
       wt_traces_append(traces, &g_array_index(rows, double, i));
   } while (wt_history_reader_has_more(reader));
+  *damaged = wt_history_reader_damaged_rows(reader);
   wt_history_reader_free(reader);
   return traces;
 }
 
-WtTraces *wt_traces_read(const char *path, size_t *damaged, GError **error)
+WtTraces *wt_traces_read(const char *path, const WtCase *setup, size_t *damaged, GError **error)
 {
-  /* Counted first, since the file may be growing. */
-  size_t lines;
   errno = ENOENT;
-  if (!g_file_test(path, G_FILE_TEST_IS_REGULAR) || !count_lines(path, &lines)) {
+  if (!g_file_test(path, G_FILE_TEST_IS_REGULAR) || access(path, R_OK) != 0) {
     g_set_error(error, G_FILE_ERROR, G_FILE_ERROR_NOENT,
                 "%s: cannot read it: %s; give a folder that `wavetank-engine run` wrote", path,
                 g_strerror(errno));
     return NULL;
   }
-  g_autoptr(WtTraces) traces = read_rows(path);
-  *damaged = lines > row_count(traces) ? lines - 1 - row_count(traces) : 0;
-  const bool has_header = g_str_equal(traces->names[0], "t") || g_str_equal(traces->names[0], "\uFEFFt");
-  if (!has_header || !traces->names[1] || *damaged > row_count(traces))
-    g_set_error(
-        error, G_FILE_ERROR, G_FILE_ERROR_INVAL,
-        "%s: this is not a history as a run writes it: UTF-8, a header that starts with `t,`, then rows "
-        "of numbers with decimal points, commas between them and times in order; restore it, or run the "
-        "case again",
-        path);
+  g_autoptr(WtTraces) traces = read_rows(path, setup, damaged);
+  if (!traces->names[1] || *damaged > row_count(traces))
+    g_set_error(error, G_FILE_ERROR, G_FILE_ERROR_INVAL,
+                "%s: this is not a history, which has a header with the column `t`, and then rows of plain "
+                "numbers with their times in order; restore it, or run the case again",
+                path);
   else if (wt_traces_end(traces) <= wt_traces_start(traces))
     g_set_error(error, G_FILE_ERROR, G_FILE_ERROR_INVAL, "%s: the run has taken no step; let it run first",
                 path);

@@ -1,6 +1,7 @@
-/* traces.h: a run's history, column by column. */
+/* traces.h: a run's history, column by column, with 3D angles as turns (results/turns.h). */
 #pragma once
 #include "analysis/time_signal.h"
+#include "case/case.h"
 
 typedef struct WtTraces WtTraces;
 
@@ -12,9 +13,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(WtTraces, wt_traces_free)
 /** Times must be finite and in order. An empty cell is NaN. */
 void wt_traces_append(WtTraces *traces, const double *row);
 
-/** Read a history.csv as far as it has been written. *damaged counts the rows that were passed over. NULL if
- *  it is no history, or has fewer than two rows. */
-WtTraces *wt_traces_read(const char *path, size_t *damaged, GError **error);
+/** Read a case's history.csv as far as it has been written. *damaged counts the rows that were passed over.
+ * NULL if it is no history, or has fewer than two rows. */
+WtTraces *wt_traces_read(const char *path, const WtCase *setup, size_t *damaged, GError **error);
 
 /** The first and last times; 0 if there are no rows. */
 double wt_traces_start(const WtTraces *traces);

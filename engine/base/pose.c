@@ -1,5 +1,6 @@
 #include "base/pose.h"
 #include "base/vector.h"
+#include <stdbool.h>
 #include <string.h>
 
 /* The rotation b followed by the rotation a, normalised so that round-off cannot build up. */
@@ -97,4 +98,43 @@ WtPose wt_pose_compose(const WtPose *outer, const WtPose *inner)
   wt_pose_to_tank(outer, inner->position, pose.position);
   multiply(outer->orientation, inner->orientation, pose.orientation);
   return pose;
+}
+
+/* The shorter way round. */
+static void rotation_vector(const double q[4], double vector[3])
+{
+  const double sine = wt_vector_length(q + 1);
+  for (int a = 0; a < 3; a++)
+    vector[a] = sine > 0 ? copysign(2 * atan2(sine, fabs(q[0])), q[0]) * q[a + 1] / sine : 0;
+}
+
+/* Add to each component the whole turns that bring it nearest to `last`, and return the distance left. */
+static double unwrap(double turn[3], const double last[3])
+{
+  for (int a = 0; a < 3; a++)
+    turn[a] += 2 * M_PI * round((last[a] - turn[a]) / (2 * M_PI));
+  return wt_vector_distance(turn, last);
+}
+
+/* The rotation is split as swing after twist, q = q_swing q_twist, with the twist about z. Upside down the
+ * twist is undefined, so from a tilt of 90 to 150 degrees it is handed over to the swing. */
+void wt_pose_follow_turn(const WtPose *start, const WtPose *now, double turn[3])
+{
+  const double *from = start->orientation;
+  double q[4], swing[3], shorter[3], longer[3];
+  multiply(now->orientation, (double[]){from[0], -from[1], -from[2], -from[3]}, q);
+  const double tilt = 2 * atan2(hypot(q[1], q[2]), hypot(q[0], q[3]));
+  const double share = fmin(fmax((5 * M_PI / 6 - tilt) / (M_PI / 3), 0), 1);
+  const double twist = share * remainder(2 * atan2(q[3], q[0]), 2 * M_PI);
+  multiply(q, (double[]){cos(twist / 2), 0, 0, -sin(twist / 2)}, q);
+  rotation_vector(q, swing);
+
+  const double angle = wt_vector_length(swing);
+  const bool has_two_ways = angle > M_PI / 2;
+  for (int a = 0; a < 3; a++) {
+    shorter[a] = swing[a] + (a == 2 ? twist : 0);
+    longer[a] = shorter[a] - (has_two_ways ? 2 * M_PI * swing[a] / angle : 0);
+  }
+  const bool goes_on = unwrap(longer, turn) < unwrap(shorter, turn);
+  memcpy(turn, goes_on ? longer : shorter, sizeof shorter);
 }

@@ -18,6 +18,11 @@ void wt_pose_turn(WtPose *pose, const double rotation[3]);
 void wt_pose_set_angles(WtPose *pose, const double angles[3]);
 void wt_pose_angles(const WtPose *pose, double angles[3]);
 
+/** Update `turn` [rad, about the tank's axes] to how far a frame has turned since `start`. Its z is the turn
+ * about the vertical, and its x and y are the tilt that follows that, as a rotation vector. Whole turns
+ * count, if the frame has turned by well under a half turn since the last update. */
+void wt_pose_follow_turn(const WtPose *start, const WtPose *now, double turn[3]);
+
 /** The frame that coincides with the tank's. */
 #define WT_POSE_IDENTITY ((WtPose){.orientation = {1, 0, 0, 0}})
 

@@ -1,15 +1,16 @@
-/* history_reader.h: history.csv, read as it grows. For one thread. */
+/* history_reader.h: history.csv, read as it grows, or as a spreadsheet has saved it again. For one thread. */
 #pragma once
+#include "case/case.h"
 #include <glib.h>
-#include <stdbool.h>
 
 typedef struct WtHistoryReader WtHistoryReader;
 
-/** The file need not exist yet. Until it has a header, the one column is `t`. */
-WtHistoryReader *wt_history_reader_new(const char *path);
+/** The file need not exist yet. Until it has a header, the one column is `t`. The case, which is
+ * only borrowed for this call, restores the names that a code page has spoilt. */
+WtHistoryReader *wt_history_reader_new(const char *path, const WtCase *setup);
 void wt_history_reader_free(WtHistoryReader *reader);
 
-/** Ended by NULL. The reader owns them. */
+/** Time first, and ended by NULL. The reader owns them. */
 const char *const *wt_history_reader_columns(const WtHistoryReader *reader);
 
 /** The next whole rows, as an array of double that the caller owns. *afresh is set if the file has been
@@ -18,3 +19,6 @@ GArray *wt_history_reader_next_rows(WtHistoryReader *reader, bool *afresh);
 
 /** Whether the last call stopped short of the file's end. */
 bool wt_history_reader_has_more(const WtHistoryReader *reader);
+
+/** The rows so far that could not be read or were out of order, and so were passed over. */
+size_t wt_history_reader_damaged_rows(const WtHistoryReader *reader);

@@ -1,7 +1,9 @@
 results_sources = files(
+  'history_form.c',
   'history_reader.c',
   'json_reader.c',
   'run_case.c',
+  'turns.c',
 )
 
 results_dep = declare_dependency(

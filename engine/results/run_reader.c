@@ -133,7 +133,6 @@ WtRunReader *wt_run_reader_open(const char *folder, GError **error)
   g_autofree char *history = g_build_filename(folder, WT_HISTORY_FILE, NULL);
   g_autoptr(WtRunReader) reader = g_new0(WtRunReader, 1);
   reader->folder = g_strdup(folder);
-  reader->history = wt_history_reader_new(history);
   reader->snapshots = g_array_new(FALSE, FALSE, sizeof(Entry));
   g_array_set_clear_func(reader->snapshots, clear_entry);
   g_autofree char *errors = NULL;
@@ -146,6 +145,7 @@ WtRunReader *wt_run_reader_open(const char *folder, GError **error)
                 "%s: there is no case.yaml here; give a folder that `wavetank-engine run` wrote", folder);
   if (!reader->start)
     return NULL;
+  reader->history = wt_history_reader_new(history, reader->start);
   wt_run_reader_refresh(reader);
   return g_steal_pointer(&reader);
 }
@@ -155,7 +155,7 @@ void wt_run_reader_free(WtRunReader *reader)
   close_snapshot(reader);
   g_clear_pointer(&reader->sequence, wt_case_sequence_free);
   wt_case_free(reader->start);
-  wt_history_reader_free(reader->history);
+  g_clear_pointer(&reader->history, wt_history_reader_free);
   g_array_unref(reader->snapshots);
   g_free(reader->message);
   g_free(reader->folder);

@@ -1,5 +1,13 @@
 tables_sources = files(
+  'cell_values.c',
+  'clock_time.c',
+  'sheet.c',
+  'sheet_layout.c',
+  'table.c',
   'table_text.c',
+  'time_column.c',
+  'time_values.c',
+  'units.c',
 )
 
 tables_dep = declare_dependency(

@@ -99,6 +99,22 @@ def test_a_drifting_box_gives_its_responses_loads_and_power(tmp_path):
     assert re.search(r"^box, heave\n +amplitude +0.026 m\n +phase lead +-28.\d+ deg\n +RAO +1.3 m/m$", words, re.M)
 
 
+def attitude(roll, pitch, yaw):
+    """The history's angles of a body that has turned by `yaw` about z, and then tilted by the vector (roll, pitch)."""
+    x, y, z = np.radians([roll, pitch, yaw])
+    tilt = np.hypot(x, y)
+
+    def tilted(vector):  # by Rodrigues' formula
+        axis = np.array([x, y, 0 * x])
+        once = np.cross(axis, vector, axis=0)
+        twice = np.cross(axis, once, axis=0)
+        return vector + np.sinc(tilt / np.pi) * once + np.sinc(tilt / (2 * np.pi)) ** 2 / 2 * twice
+
+    bow, port = tilted(np.array([np.cos(z), np.sin(z), 0 * z])), tilted(np.array([-np.sin(z), np.cos(z), 0 * z]))
+    up = np.cross(bow, port, axis=0)
+    return np.degrees([np.arctan2(port[2], up[2]), -np.arcsin(bow[2]), np.arctan2(bow[1], bow[0])])
+
+
 def test_all_six_decays_of_a_body_in_three_dimensions(tmp_path):
     case = """\
 tank: {size: [2, 2, 1], depth: 0.5}
@@ -111,7 +127,9 @@ bodies: [{name: box, shape: box, size: [0.5, 0.5, 0.4], position: [1, 1, 0.5]}]
     for n, column in enumerate(dofs.values()):
         omega, ratio = 2 * math.pi / (1 + 0.1 * n), 0.02 * (n + 1)
         swing = (5 if n > 2 else 0.05) * np.exp(-ratio * omega * t) * np.cos(omega * math.sqrt(1 - ratio**2) * t)
-        columns[f"box.{column}"] = (swing + 359) % 360 - 180 if column == "yaw" else swing
+        columns[f"box.{column}"] = swing - swing[0]
+    turns = columns["box.roll"], columns["box.pitch"], columns["box.yaw"] + 184  # it swings about a heading of 179
+    columns |= zip(("box.roll", "box.pitch", "box.yaw"), attitude(*turns))
     box = analyze(write_run(tmp_path, case, t, columns, "fx fy fz mx my mz"))["bodies"]["box"]
     for n, dof in enumerate(dofs):
         assert box[dof]["natural_period"] == approx(1 + 0.1 * n, rel=1e-4)
@@ -183,7 +201,7 @@ def test_analysis_follows_the_last_change(tmp_path):
 
 
 @pytest.mark.parametrize("spoil, words, clue", [
-    (lambda text: text.replace(",", ";"), [], "not a history"),
+    (lambda text: text.replace("t,", "x,"), [], "not a history"),
     (lambda text: "", [], "not a history"),
     (lambda text: "".join(text.splitlines(True)[:2]), [], "no step"),
     (str, ["--from", 99], "from t = 0 s to 5 s"),
@@ -193,6 +211,36 @@ def test_a_history_that_cannot_serve_is_refused(tmp_path, spoil, words, clue):
     history.write_text(spoil(history.read_text()))
     reply = engine.call("analyze", tmp_path, *words)
     assert reply.returncode == 2 and clue in reply.stderr and not reply.stdout
+
+
+BASIN = """\
+tank: {size: [9.6, 2, 0.64], depth: 0.4, absorbers: {right: 2}}
+mesh: {cell_size: 0.04, levels: 1}
+time: {end: 60}
+bodies: [{name: box, shape: box, size: [0.4, 0.4, 0.2], position: [5, 1, 0.4], dofs: {yaw: locked}}]
+""" + WAVES
+
+
+def barge_run(folder, t, angles):
+    columns = {"box.x": 5} | {f"box.{name}": angle for name, angle in zip(("roll", "pitch", "yaw"), angles)}
+    return write_run(folder, BASIN, t, columns, "x y z u v w fx fy fz mx my mz")
+
+
+@pytest.mark.parametrize("heading, roll, pitch", [(0, 0, 1), (90, 1, 0), (180, 0, -1), (-90, -1, 0)])
+def test_a_swing_about_y_is_pitch_at_any_heading(tmp_path, heading, roll, pitch):
+    t = times(40)
+    swing = 4 * np.sin(OMEGA * t)
+    report = analyze(barge_run(tmp_path, t, (roll * swing, pitch * swing, heading)))
+    box = report["bodies"]["box"]
+    assert box["pitch"]["amplitude"] == approx(4, rel=1e-3) and box["roll"]["amplitude"] < 1e-6
+    assert box["pitch"]["phase"] == approx(math.remainder(math.degrees(5 * K) - 90, 360), abs=0.5)
+    assert report["warnings"] == []
+
+
+def test_a_locked_angle_that_creeps_is_reported(tmp_path):
+    t = times(40)
+    report = analyze(barge_run(tmp_path, t, (0, 0, t / 4)), "--from", 20)
+    assert "yaw of box is locked, yet changes by 5 degrees" in report["warnings"][0]
 
 
 def test_damaged_rows_are_counted(tmp_path):

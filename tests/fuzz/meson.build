@@ -6,6 +6,7 @@ history_sources = files(
 fuzz_targets = {
   'case': check_dep,
   'mesh': check_dep,
+  'table': tables_dep,
   'message': link_dep,
   'history': declare_dependency(sources: history_sources, dependencies: check_dep),
 }

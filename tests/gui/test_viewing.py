@@ -89,6 +89,7 @@ def test_measurements_lie_over_a_plot(open_window, case, tmp_path):
     window.find("Run finished")
     use_plot_menu(window, "m")
     choose_file(window, "^Compare", tmp_path / "lab.csv")
+    window.find(r"Took Höhe \(column 2, in mm\) against Zeit \(column 1, in s\)")
     point_at(window, "Plot of Heave against time")
     xdotool("click", 1)
     reading = until(lambda: (values := read_plot(window)).get("Höhe, measured") and values, "the measurements")

@@ -1,5 +1,6 @@
 subdir('support')
 subdir('base')
+subdir('tables')
 subdir('geometry')
 subdir('waves')
 subdir('case')

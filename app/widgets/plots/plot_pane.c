@@ -50,7 +50,7 @@ static void on_toggled(GtkCheckButton *check, bool *flag)
   wt_plot_pane_refresh(WT_PLOT_PANE(gtk_widget_get_ancestor(GTK_WIDGET(check), WT_TYPE_PLOT_PANE)));
 }
 
-static void add_check(GtkBox *list, const char *name, bool active, bool *flag)
+static GtkWidget *add_check(GtkBox *list, const char *name, bool active, bool *flag)
 {
   GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", name, "xalign", 0.0f, "ellipsize",
                                   PANGO_ELLIPSIZE_END, "max-width-chars", LONGEST_NAME, NULL);
@@ -58,6 +58,7 @@ static void add_check(GtkBox *list, const char *name, bool active, bool *flag)
   gtk_accessible_update_property(GTK_ACCESSIBLE(check), GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
   g_signal_connect(check, "toggled", G_CALLBACK(on_toggled), flag);
   gtk_box_append(list, check);
+  return check;
 }
 
 static void clear_list(GtkBox *list)
@@ -83,7 +84,9 @@ static void show_chart(WtPlotPane *pane)
   wt_plot_area_show(pane->area, pane->setup, chart, measured ? pane->measured : NULL);
   for (int i = 0; measured && i < pane->measured->series_count; i++) {
     WtMeasuredSeries *series = &pane->measured->series[i];
-    add_check(pane->measured_list, series->name, series->shown, &series->shown);
+    g_autofree char *source = g_strdup_printf("%s against %s", series->source, pane->measured->time_source);
+    gtk_widget_set_tooltip_text(add_check(pane->measured_list, series->name, series->shown, &series->shown),
+                                source);
   }
   gtk_widget_set_visible(pane->measured_tools, measured);
   gtk_widget_action_set_enabled(GTK_WIDGET(pane), "plot.remove-measured", measured);
@@ -99,6 +102,8 @@ static void lay_over(WtPlotPane *pane, WtMeasured *measured)
   if (measured && chart) {
     pane->measured_title = g_strdup(chart->title);
     wt_measured_match(measured, chart);
+    g_autofree char *taken = wt_measured_describe(measured);
+    wt_show_toast(GTK_WIDGET(pane), "Took %s", taken);
   }
   gtk_spin_button_set_value(pane->delay, 0);
   show_chart(pane);

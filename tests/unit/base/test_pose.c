@@ -56,6 +56,49 @@ static void test_pitch_goes_past_a_right_angle_in_the_plane(void)
   assert_near(wt_vector_distance(angles, POINT(0, 2.5, 0)), 0, 1e-13);
 }
 
+/* Through two whole turns about each of the tank's axes, from any attitude. */
+static void test_a_turn_is_about_the_tanks_axes(void)
+{
+  for (int axis = 0; axis < 3; axis++) {
+    double angles[3], turn[3] = {0};
+    const WtPose start = random_pose(angles);
+    for (int step = 1; step <= 130; step++) {
+      double expected[3] = {0};
+      expected[axis] = -0.1 * step;
+      WtPose now = start;
+      wt_pose_turn(&now, expected);
+      wt_pose_follow_turn(&start, &now, turn);
+      assert_near(wt_vector_distance(turn, expected), 0, 1e-11);
+    }
+  }
+}
+
+static void test_a_tilt_is_the_same_at_any_heading(void)
+{
+  double angles[3], turn[3] = {0};
+  const WtPose start = random_pose(angles);
+  for (int step = 0; step <= 40; step++) {
+    WtPose now = start;
+    wt_pose_turn(&now, POINT(0, 0, 0.25 * step));
+    wt_pose_turn(&now, POINT(0.1, -0.3, 0));
+    wt_pose_follow_turn(&start, &now, turn);
+    assert_near(wt_vector_distance(turn, POINT(0.1, -0.3, 0.25 * step)), 0, 1e-12);
+  }
+}
+
+/* A boat that has capsized, and rocks a little, has hardly changed its heading. */
+static void test_a_capsized_frame_turns_smoothly(void)
+{
+  double turn[3] = {0};
+  for (int step = 0; step <= 200; step++) {
+    const double roll = fmin(0.1 * step, G_PI + 0.1 * sin(step));
+    WtPose now = WT_POSE_IDENTITY;
+    wt_pose_set_angles(&now, POINT(roll, 0.01 * cos(step), 0));
+    wt_pose_follow_turn(&WT_POSE_IDENTITY, &now, turn);
+    assert_near(wt_vector_distance(turn, POINT(roll, 0, 0)), 0, 0.05);
+  }
+}
+
 int main(int argc, char **argv)
 {
   g_test_init(&argc, &argv, NULL);
@@ -63,5 +106,8 @@ int main(int argc, char **argv)
   g_test_add_func("/pose/order-of-angles", test_roll_comes_before_yaw);
   g_test_add_func("/pose/inverses", test_inverses_and_composition);
   g_test_add_func("/pose/plane-pitch", test_pitch_goes_past_a_right_angle_in_the_plane);
+  g_test_add_func("/pose/turn-axes", test_a_turn_is_about_the_tanks_axes);
+  g_test_add_func("/pose/turn-heading", test_a_tilt_is_the_same_at_any_heading);
+  g_test_add_func("/pose/turn-capsized", test_a_capsized_frame_turns_smoothly);
   return g_test_run();
 }

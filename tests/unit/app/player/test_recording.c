@@ -1,5 +1,6 @@
 #include "player/recording.h"
 #include "support/cases.h"
+#include <math.h>
 
 /* Rows and frames at t = 0, 0.01 ... 0.05, with the buoy made heavier at 0.03. */
 static WtRecording *record_a_change(void)
@@ -55,11 +56,35 @@ static void test_frames_of_another_case_are_refused(void)
   g_assert_false(wt_recording_add_frame(recording, unknown_change));
 }
 
+/* It comes in at 1 s with a heading of 90 degrees, and spins about the tank's y, which is its own x. */
+static void add_spinning_rows(WtRecording *recording, int first, int last)
+{
+  for (int t = first; t <= last; t++) {
+    const double row[] = {t, t < 1 ? NAN : remainder(50 * (t - 1), 360), 0, 90};
+    g_assert_true(wt_recording_add_rows(recording, row, G_N_ELEMENTS(row)));
+  }
+  const WtTimeline *timeline = wt_recording_timeline(recording);
+  for (int axis = 0; axis < 3; axis++)
+    assert_near(wt_timeline_value(timeline, 1 + axis, last), axis == 1 ? 50 * (last - 1) : 0, 1e-9);
+}
+
+static void test_angles_become_turns_in_every_branch(void)
+{
+  g_autoptr(WtCase) setup = read_case(SMALL_CASE, NULL);
+  g_autoptr(WtRecording) recording = wt_recording_new();
+  wt_recording_start_over(recording, setup);
+  wt_recording_set_columns(recording, (const char *[]){"t", "b.roll", "b.pitch", "b.yaw", NULL}, true);
+  add_spinning_rows(recording, 0, 20);
+  g_assert_true(wt_recording_branch(recording, 9, 0));
+  add_spinning_rows(recording, 10, 11);
+}
+
 int main(int argc, char **argv)
 {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/recording/cases", test_each_frame_has_the_case_of_its_time);
   g_test_add_func("/recording/branch", test_a_branch_drops_what_follows);
   g_test_add_func("/recording/misfits", test_frames_of_another_case_are_refused);
+  g_test_add_func("/recording/turns", test_angles_become_turns_in_every_branch);
   return g_test_run();
 }

@@ -1,0 +1,149 @@
+#include "tables/table.h"
+#include "base/text.h"
+#include "tables/sheet.h"
+#include <glib/gstdio.h>
+#include <stdlib.h>
+
+enum { MOST_BYTES = 32 << 20 };
+
+typedef struct {
+  double time;
+  guint record;
+} Moment;
+
+static int compare_moments(const void *first, const void *second)
+{
+  const Moment *a = first, *b = second;
+  if (a->time != b->time)
+    return a->time > b->time ? 1 : -1;
+  return (a->record > b->record) - (a->record < b->record);
+}
+
+/* A few rows may share a time, at a jump. If half do, the column is too coarse, or is not the time. */
+static bool check_times_differ(const WtSheet *sheet, const Moment *moments, int place, GError **error)
+{
+  guint repeats = 0, first = G_MAXUINT;
+  for (guint i = 1; i < sheet->records->len; i++)
+    if (moments[i].time == moments[i - 1].time) {
+      repeats++;
+      first = MIN(first, moments[i].record);
+    }
+  if (2 * repeats < sheet->records->len)
+    return true;
+  const WtTableRow *row = wt_sheet_record(sheet, first);
+  return wt_sheet_refuse(
+      sheet, row, wt_table_cell(row, place),
+      "repeats a time, as half of the rows or more do. Give each row a time of its own, in a "
+      "column headed `time (s)`.",
+      error);
+}
+
+static bool sort_records(WtSheet *sheet, WtTable *table, GError **error)
+{
+  const guint count = sheet->records->len;
+  double *times = table->columns[0].values;
+  g_autofree Moment *moments = g_new(Moment, count);
+  for (guint i = 0; i < count; i++)
+    moments[i] = (Moment){times[i], i};
+  qsort(moments, count, sizeof *moments, compare_moments);
+  if (!check_times_differ(sheet, moments, table->columns[0].number - 1, error))
+    return false;
+  g_autoptr(GArray) unsorted = g_array_copy(sheet->records);
+  for (guint i = 0; i < count; i++) {
+    times[i] = moments[i].time - (table->by_clock ? moments[0].time : 0);
+    g_array_index(sheet->records, guint, i) = g_array_index(unsorted, guint, moments[i].record);
+  }
+  table->row_count = count;
+  return true;
+}
+
+static WtTable *read_columns(WtSheet *sheet, GError **error)
+{
+  const int time_place = wt_sheet_find_time(sheet, error);
+  if (time_place < 0)
+    return NULL;
+  g_autoptr(WtTable) table = g_new(WtTable, 1);
+  *table = (WtTable){.columns = g_new0(WtTableColumn, sheet->width), .column_count = 1};
+  if (!wt_sheet_read_times(sheet, time_place, &table->columns[0], &table->by_clock, error) ||
+      !sort_records(sheet, table, error))
+    return NULL;
+  for (int place = 0; place < sheet->width; place++)
+    if (place != time_place && wt_sheet_has_numbers(sheet, place) &&
+        !wt_sheet_read_column(sheet, place, false, &table->columns[table->column_count++], error))
+      return NULL;
+  if (table->column_count >= 2)
+    return g_steal_pointer(&table);
+  const WtTableRow *row = wt_sheet_record(sheet, 0);
+  wt_sheet_refuse(sheet, row, row->cells[time_place], "has no numbers beside it. Add a column of values.",
+                  error);
+  return NULL;
+}
+
+WtTable *wt_table_parse(const char *name, const char *bytes, size_t length, GError **error)
+{
+  bool guessed;
+  g_autofree char *text = wt_text_decode(bytes, length, &guessed);
+  if (!text || g_str_has_prefix(text, "PK\3\4")) {
+    g_set_error(error, WT_TABLE_ERROR, 0, "%s is not text. Save the sheet as CSV.", name);
+    return NULL;
+  }
+  /* Full-width digits and brackets become plain ones. */
+  g_autofree char *plain =
+      g_str_is_ascii(text) ? g_steal_pointer(&text) : g_utf8_normalize(text, -1, G_NORMALIZE_NFKC);
+  g_autoptr(GPtrArray) headings = g_ptr_array_new_with_free_func(g_free);
+  g_autoptr(GArray) records = g_array_new(FALSE, FALSE, sizeof(guint));
+  WtSheet sheet = {.file_name = name, .headings = headings, .records = records};
+  g_autoptr(GArray) rows = wt_table_rows(g_strdelimit(plain, "\x1a", '\n'), &sheet.separator);
+  sheet.rows = rows;
+  return wt_sheet_find_layout(&sheet, error) ? read_columns(&sheet, error) : NULL;
+}
+
+WtTable *wt_table_read(const char *path, GError **error)
+{
+  g_autofree char *name = g_filename_display_basename(path), *bytes = NULL;
+  GStatBuf status;
+  if (g_stat(path, &status) == 0 && (!S_ISREG(status.st_mode) || status.st_size > MOST_BYTES)) {
+    g_set_error(error, WT_TABLE_ERROR, 0, "%s must be a file of at most %d MiB.", name, MOST_BYTES >> 20);
+    return NULL;
+  }
+  size_t length;
+  if (g_file_get_contents(path, &bytes, &length, error))
+    return wt_table_parse(name, bytes, length, error);
+  if (error)
+    (*error)->domain = WT_TABLE_ERROR;
+  return NULL;
+}
+
+void wt_table_free(WtTable *table)
+{
+  if (!table)
+    return;
+  for (int i = 0; i < table->column_count; i++) {
+    g_free(table->columns[i].heading);
+    g_free(table->columns[i].name);
+    g_free(table->columns[i].values);
+  }
+  g_free(table->columns);
+  g_free(table);
+}
+
+int wt_table_default_column(const WtTable *table)
+{
+  for (int i = 1; i < table->column_count; i++)
+    if (table->columns[i].number > table->columns[0].number)
+      return i;
+  return 1;
+}
+
+char *wt_table_describe_column(const WtTable *table, int index)
+{
+  const WtTableColumn *column = &table->columns[index];
+  g_autofree char *place = g_strdup_printf("column %d", column->number);
+  g_autofree char *name = wt_text_excerpt(column->name);
+  g_autofree char *unit = column->unit ? g_strconcat("in ", column->unit->name, NULL) : NULL;
+  const char *how = unit ? unit : (index == 0 ? "taken as s" : "as written");
+  if (index == 0 && table->by_clock)
+    how = "by the clock, from the first row";
+  return g_str_equal(name, place) ? g_strdup_printf("%s (%s)", place, how)
+                                  : g_strdup_printf("%s (%s, %s)", name, place, how);
+}
