@@ -113,6 +113,7 @@ static void check_decoded(WtReport *report, const char *text, bool guessed, WtCh
   report->setup->text = options.settings && options.settings[0] ? wt_tree_write(tree) : g_strdup(text);
   copy_figures(report, report->setup);
   report->possible_mirrors = wt_halving_possible_mirrors(report->setup);
+  report->halved_levels = wt_halving_levels(report->setup, report->possible_mirrors);
 }
 
 static WtReport *new_report(const char *name, WtCheckOptions options)

@@ -75,6 +75,16 @@ static bool has_symmetric_boxes(const WtCase *setup, int axis)
   return true;
 }
 
+/* This spares most meshes the slow comparison with their images. */
+static bool is_roughly_centred(const WtCase *setup, const WtBodySetup *body, int axis)
+{
+  const WtShapeMoments moments = wt_shape_moments(body->shape);
+  double centroid[3];
+  wt_pose_to_tank(&body->pose, moments.centroid, centroid);
+  return fabs(centroid[axis] - setup->tank.size[axis] / 2) <=
+         wt_case_slack(setup) + 0.005 * wt_solid_extent(wt_shape_solid(body->shape));
+}
+
 /* A mirror would hold up a body that is free to capsize. */
 static bool stays_symmetric(const WtCase *setup, const WtBodySetup *body, int axis)
 {
@@ -82,7 +92,7 @@ static bool stays_symmetric(const WtCase *setup, const WtBodySetup *body, int ax
   for (int dof = 0; dof < WT_DOF_COUNT; dof++)
     if (wt_dof_breaks_symmetry(dof, side) && body->dofs[dof].mode == WT_PRESCRIBED)
       return false;
-  if (body->velocity[axis] != 0 ||
+  if (body->velocity[axis] != 0 || !is_roughly_centred(setup, body, axis) ||
       wt_body_asymmetry(setup, body, axis, setup->tank.size[axis] / 2).kind != WT_SYMMETRIC)
     return false;
   return body->dofs[axis == 0 ? WT_PITCH : WT_ROLL].mode != WT_FREE ||
@@ -112,10 +122,18 @@ unsigned wt_halving_possible_mirrors(WtCase *setup)
   unsigned sides = 0;
   if (setup->numerics.scheme != WT_SCHEME_SHARP || setup->change_count > MOST_CHANGES)
     return 0;
-  for (int axis = 0; axis < setup->dimensions - 1; axis++)
+  for (int axis = 0; axis < 2; axis = wt_next_axis(axis, setup->dimensions))
     if (is_symmetric(setup, axis))
       sides |= 1U << far_side(axis);
   return sides;
+}
+
+int wt_halving_levels(const WtCase *setup, unsigned sides)
+{
+  bool splits_block = false;
+  for (int axis = 0; axis < 2; axis++)
+    splits_block |= sides & 1U << far_side(axis) && setup->mesh.root_blocks[axis] % 2 == 1;
+  return MAX(setup->mesh.levels - splits_block, 1);
 }
 
 /* These two replace *text, by NULL once an edit has failed. */
@@ -134,7 +152,6 @@ static void unset(char **text, const char *path, char **error)
 static void halve_tank(char **text, const WtCase *setup, unsigned sides, char **error)
 {
   g_autoptr(GString) size = g_string_new("[");
-  bool splits_block = false;
   for (int a = 0; a < 3; a = wt_next_axis(a, setup->dimensions)) {
     const bool halved = sides & 1U << far_side(a);
     g_autofree char *length = wt_yaml_exact(setup->tank.size[a] / (halved ? 2 : 1));
@@ -145,11 +162,10 @@ static void halve_tank(char **text, const WtCase *setup, unsigned sides, char **
     g_autofree char *absorber = g_strconcat("tank.absorbers.", wt_side_name(far_side(a)), NULL);
     set(text, boundary, "symmetry", error);
     unset(text, absorber, error);
-    splits_block |= setup->mesh.root_blocks[a] % 2;
   }
   set(text, "tank.size", size->str, error);
-  if (splits_block && setup->mesh.levels > 1) {
-    g_autofree char *levels = wt_yaml_number(setup->mesh.levels - 1);
+  if (wt_halving_levels(setup, sides) != setup->mesh.levels) {
+    g_autofree char *levels = wt_yaml_number(wt_halving_levels(setup, sides));
     set(text, "mesh.levels", levels, error);
   }
 }

@@ -10,6 +10,9 @@
  * this ready. */
 unsigned wt_halving_possible_mirrors(WtCase *setup);
 
+/** The case's levels; or one fewer, if halving it at these sides would split a block of the coarsest. */
+int wt_halving_levels(const WtCase *setup, unsigned sides);
+
 /** The text of a case without errors, halved at those of `sides` that are possible, with the same finest
  * cells where whole blocks allow. All else stays as typed, as in case/edit.h. `name` is its file's, from
  * which mesh files are found. Or NULL, with the reason in *error, which may be NULL. Both are freed with

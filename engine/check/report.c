@@ -124,6 +124,8 @@ static void append_symmetry_hint(GString *text, const WtReport *report)
   for (int a = 0; a < 3; a = wt_next_axis(a, report->dimensions))
     append(text, "%.10g%s", size[a], a < 2 ? ", " : "],\n");
   append(text, "           and the %s `symmetry` in tank.boundaries, with no absorber there\n", names);
+  if (report->halved_levels != report->levels)
+    append(text, "           (mesh.levels: %d keeps the finest cells)\n", report->halved_levels);
 }
 
 static void append_waves(GString *text, const WtWaveFigures *waves)
@@ -256,6 +258,7 @@ static void add_symmetry(WtJson *json, const WtReport *report)
     double size[3];
     find_halved_size(report, size);
     add_vector(json, "possible_size", size, report->dimensions);
+    wt_json_integer(json, "possible_levels", report->halved_levels);
   }
   wt_json_end(json);
 }

@@ -24,6 +24,7 @@ struct WtReport {
   int levels, cores;
   double cell_size[3], tank_size[3];
   unsigned mirrors, possible_mirrors;
+  int halved_levels; /* that keep the finest cells if those are used */
   bool step_is_fixed, has_waves;
   WtCost cost;
   WtWaveFigures waves;

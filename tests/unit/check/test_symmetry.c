@@ -50,8 +50,8 @@ static void test_what_keeps_the_symmetry_is_taken(void)
       "bodies.it.center_of_mass=[0.2, 0, -0.1]",
       "bodies.it.dofs={sway: free, roll: 0, pitch: 3 * sin(t)}",
       "bodies.it.springs=[{anchor: [0, 1, 0], stiffness: 9}]",
-      "bodies.it.springs=[{anchor: [0, 0, 0], attach: [0, -0.4, 0], damping: 9},"
-      " {anchor: [0, 2, 0], attach: [0, 0.4, 0], damping: 9}]",
+      ("bodies.it.springs=[{anchor: [0, 0, 0], attach: [0, -0.4, 0], damping: 9},"
+       " {anchor: [0, 2, 0], attach: [0, 0.4, 0], damping: 9}]"),
       "bodies.it.size=[1, 2, 0.4]",
       "tank.acceleration=[sin(t), 0, 1]",
       "probes=[{at: [1, 1]}, {at: [1, 2]}]",
