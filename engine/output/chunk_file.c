@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <stdio.h>
+#include <string.h>
 #include <sys/uio.h>
 #include <unistd.h>
 
@@ -128,17 +129,28 @@ static bool write_chunks(const WtChunkFile *file, int descriptor)
   return written;
 }
 
+static bool is_on_first_machine(MPI_Comm comm)
+{
+  char own[MPI_MAX_PROCESSOR_NAME] = {0}, first[MPI_MAX_PROCESSOR_NAME];
+  int length;
+  MPI_Get_processor_name(own, &length);
+  memcpy(first, own, sizeof own);
+  MPI_Bcast(first, sizeof first, MPI_CHAR, 0, comm);
+  return strcmp(first, own) == 0;
+}
+
 static void write_own_part(WtChunkFile *file, int descriptor, const char *path, GError **error)
 {
   uint8_t superblock[WT_HDF_SUPERBLOCK_BYTES];
   g_autoptr(GBytes) index = file->index ? wt_hdf_index_finish(file->index, superblock) : NULL;
+  const bool is_remote = !is_on_first_machine(file->chunks->comm);
   if (descriptor < 0)
     return;
   bool written = write_chunks(file, descriptor);
   if (index)
     written = written && write_at(descriptor, 0, superblock, sizeof superblock) &&
               write_at(descriptor, file->index_start, g_bytes_get_data(index, NULL), g_bytes_get_size(index));
-  else /* the first rank cannot flush another machine's cache later */
+  if (is_remote) /* the first rank cannot flush another machine's cache later */
     written = written && (fdatasync(descriptor) == 0 || errno == EINVAL);
   const int code = written ? 0 : errno;
   if (close(descriptor) != 0 || code != 0)

@@ -20,6 +20,6 @@ GBytes **wt_chunk_file_add(WtChunkFile *file, WtHdfTable table);
 /** Settle where the chunks go. The first rank gets the file's index, to add to; the others get NULL. */
 WtHdfIndex *wt_chunk_file_index(WtChunkFile *file);
 
-/** Write the file, and free it. It appears whole or not at all, but what the first rank wrote may not have
- * reached the disk: see wt_file_flush. */
+/** Write the file, and free it. It appears whole or not at all, but what the first rank's machine wrote may
+ * not have reached the disk: see wt_file_flush. */
 bool wt_chunk_file_write(WtChunkFile *file, const char *path, GError **error);
