@@ -4,6 +4,7 @@
 #include "render/surfaces/body_triangles.h"
 #include "base/vector.h"
 #include "geometry/solid.h"
+#include "geometry/triangles/ears.h"
 #include "render/surfaces/clipped_facets.h"
 
 enum {
@@ -24,23 +25,7 @@ static void add_placed(GArray *facets, const WtSolid *solid, const double a[3], 
   wt_facets_add(facets, placed[0], placed[1], placed[2]);
 }
 
-static double turning(WtVertex a, WtVertex b, WtVertex c)
-{
-  return (b.x - a.x) * (c.z - a.z) - (b.z - a.z) * (c.x - a.x);
-}
-
-static bool is_ear(const WtVertex *corners, int count, int tip)
-{
-  const WtVertex a = corners[(tip + count - 1) % count], b = corners[tip], c = corners[(tip + 1) % count];
-  bool clear = turning(a, b, c) > 0;
-  for (int i = 2; clear && i < count - 1; i++) {
-    const WtVertex other = corners[(tip + i) % count];
-    clear = turning(a, b, other) < 0 || turning(b, c, other) < 0 || turning(c, a, other) < 0;
-  }
-  return clear;
-}
-
-/* An outline drawn out along y. Its ends are cut into triangles ear by ear. */
+/* An outline drawn out along y. */
 static void add_prism(GArray *facets, const WtSolid *solid, const WtVertex *outline, int count)
 {
   const double front = solid->low[1], back = solid->high[1];
@@ -51,18 +36,19 @@ static void add_prism(GArray *facets, const WtSolid *solid, const WtVertex *outl
     add_placed(facets, solid, (double[3]){a.x, front, a.z}, (double[3]){b.x, back, b.z},
                (double[3]){b.x, front, b.z});
   }
-  g_autofree WtVertex *left = g_memdup2(outline, count * sizeof *outline);
-  for (; count >= 3; count--) {
-    int tip = 0;
-    while (tip < count - 1 && !is_ear(left, count, tip))
-      tip++;
-    const WtVertex a = left[(tip + count - 1) % count], b = left[tip], c = left[(tip + 1) % count];
+  double(*corners)[3] = g_malloc_n(count, sizeof *corners);
+  for (int i = 0; i < count; i++)
+    memcpy(corners[i], (double[]){outline[i].x, 0, outline[i].z}, sizeof corners[i]);
+  int(*cut)[3] = wt_polygon_triangles(corners, count);
+  for (int n = 0; n < count - 2; n++) {
+    const WtVertex a = outline[cut[n][0]], b = outline[cut[n][1]], c = outline[cut[n][2]];
     add_placed(facets, solid, (double[3]){a.x, front, a.z}, (double[3]){b.x, front, b.z},
                (double[3]){c.x, front, c.z});
     add_placed(facets, solid, (double[3]){c.x, back, c.z}, (double[3]){b.x, back, b.z},
                (double[3]){a.x, back, a.z});
-    memmove(left + tip, left + tip + 1, (count - 1 - tip) * sizeof *left);
   }
+  g_free(cut);
+  g_free(corners);
 }
 
 static void add_cylinder(GArray *facets, const WtSolid *solid)

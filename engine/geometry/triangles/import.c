@@ -1,8 +1,8 @@
 #include "geometry/triangles/import.h"
 #include "base/text.h"
+#include "geometry/triangles/ears.h"
 #include "geometry/triangles/triangle.h"
 #include <assimp/cimport.h>
-#include <assimp/postprocess.h>
 #include <assimp/scene.h>
 
 static const float MOST_COORDINATE = 1e12f;
@@ -15,8 +15,8 @@ static const struct aiScene *read_scene(GBytes *plain, WtMeshFormat format, char
   size_t size = 0;
   const char *bytes = g_bytes_get_data(plain, &size);
   G_LOCK(assimp);
-  const struct aiScene *scene = aiImportFileFromMemory(bytes, (unsigned)size, aiProcess_Triangulate,
-                                                       format == WT_FORMAT_STL ? "stl" : "obj");
+  const struct aiScene *scene =
+      aiImportFileFromMemory(bytes, (unsigned)size, 0, format == WT_FORMAT_STL ? "stl" : "obj");
   if (!scene) {
     g_autofree char *reason = wt_text_excerpt(aiGetErrorString());
     *fault = g_strdup_printf("cannot be read (%s); export it again", reason);
@@ -25,21 +25,39 @@ static const struct aiScene *read_scene(GBytes *plain, WtMeshFormat format, char
   return scene;
 }
 
+static bool read_corners(const struct aiMesh *mesh, const struct aiFace *face, double (*corners)[3])
+{
+  for (unsigned k = 0; k < face->mNumIndices; k++) {
+    const struct aiVector3D vertex = mesh->mVertices[face->mIndices[k]];
+    if (!(fabsf(vertex.x) + fabsf(vertex.y) + fabsf(vertex.z) < MOST_COORDINATE))
+      return false;
+    wt_point_from_floats((float[]){vertex.x, vertex.y, vertex.z}, corners[k]);
+  }
+  return true;
+}
+
+/* assimp's own triangles may span the notch of a concave face. */
+static void add_face(const double (*corners)[3], int count, GArray *triangles)
+{
+  if (count == 3) {
+    wt_triangle_array_add(triangles, corners[0], corners[1], corners[2], 0);
+    return;
+  }
+  int(*cut)[3] = wt_polygon_triangles(corners, count);
+  for (int n = 0; n < count - 2; n++)
+    wt_triangle_array_add(triangles, corners[cut[n][0]], corners[cut[n][1]], corners[cut[n][2]], 0);
+  g_free(cut);
+}
+
 static bool add_faces(const struct aiMesh *mesh, GArray *triangles)
 {
+  g_autoptr(GArray) corners = g_array_new(FALSE, FALSE, sizeof(double[3]));
   for (const struct aiFace *face = mesh->mFaces; face < mesh->mFaces + mesh->mNumFaces; face++) {
-    if (face->mNumIndices != 3)
-      continue;
-    WtTriangle triangle = {0};
-    for (int k = 0; k < 3; k++) {
-      const struct aiVector3D vertex = mesh->mVertices[face->mIndices[k]];
-      if (!(fabsf(vertex.x) + fabsf(vertex.y) + fabsf(vertex.z) < MOST_COORDINATE))
-        return false;
-      triangle.corners[k][0] = vertex.x;
-      triangle.corners[k][1] = vertex.y;
-      triangle.corners[k][2] = vertex.z;
-    }
-    g_array_append_val(triangles, triangle);
+    void *room = g_array_set_size(corners, face->mNumIndices)->data;
+    if (!read_corners(mesh, face, room))
+      return false;
+    if (face->mNumIndices >= 3)
+      add_face(room, (int)face->mNumIndices, triangles);
   }
   return true;
 }

@@ -2,6 +2,7 @@ geometry_sources += files(
   'box_search.c',
   'box_tree.c',
   'distance_field.c',
+  'ears.c',
   'holes.c',
   'import.c',
   'indexed_mesh.c',

@@ -1,6 +1,7 @@
 /* STL and OBJ files as programs write them, damaged ones, and how a case finds them. */
 #include "case/case_files.h"
 #include "check/change.h"
+#include "geometry/triangles/import.h"
 #include "geometry/triangles/mesh_cache.h"
 #include "support/meshes.h"
 #include <glib/gstdio.h>
@@ -147,12 +148,61 @@ static void test_renaming_files(void)
   g_assert_true(!strstr(anchored, "a/b") && strstr(anchored, "b, c.stl") != g_strrstr(anchored, "b, c.stl"));
 }
 
+/* A prism of unit length, as an OBJ whose end faces start at the corner `start`. */
+static GString *prism_text(const double (*outline)[2], int count, int start, const WtPose *pose)
+{
+  GString *text = g_string_new(NULL);
+  for (int i = 0; i < 2 * count; i++) {
+    double corner[3];
+    wt_pose_to_tank(pose, POINT(outline[i % count][0], outline[i % count][1], i >= count), corner);
+    g_string_append_printf(text, "v %.9f %.9f %.9f\n", corner[0], corner[1], corner[2]);
+  }
+  for (int end = 0; end < 2; end++) {
+    g_string_append(text, "\nf");
+    for (int i = 0; i < count; i++)
+      g_string_append_printf(text, " %d", 1 + end * count + (start + (end ? i : count - i)) % count);
+  }
+  return text;
+}
+
+/* Triangles that reach outside a face keep its signed area, but add to the sum of their sizes. */
+static void assert_faces_are_covered_once(const double (*outline)[2], int count, double area)
+{
+  for (int start = 0; start < count; start++)
+    for (int turned = 0; turned < 2; turned++) {
+      WtPose pose = WT_POSE_IDENTITY;
+      wt_pose_turn(&pose, POINT(0.7 * turned, -1.9 * turned, 0.3 * start * turned));
+      g_autoptr(GBytes) file = g_string_free_to_bytes(prism_text(outline, count, start, &pose));
+      g_autofree char *fault = NULL;
+      g_autoptr(GArray) triangles = wt_mesh_import(file, WT_FORMAT_OBJ, &fault);
+      double sum = 0, normal[3];
+      for (guint i = 0; i < triangles->len; i++)
+        sum += wt_triangle_normal(wt_triangle_at(triangles, i), normal);
+      assert_within(sum, 2 * area, 1e-5);
+    }
+}
+
+static void test_concave_faces(void)
+{
+  static const double ell[][2] = {{0, 0}, {2, 0}, {2, 1}, {1, 1}, {1, 2}, {0, 2}};
+  static const double dart[][2] = {{0, 0}, {2, 1}, {0, 2}, {1, 1}};
+  static const double comb[][2] = {{0, 0}, {1, 0}, {2, 0}, {5, 0}, {5, 2}, {4, 2}, {4, 1}, {3, 1},
+                                   {3, 2}, {2, 2}, {2, 1}, {2, 1}, {1, 1}, {1, 2}, {0, 2}, {0, 1}};
+  static const double slit_frame[][2] = {{0, 0}, {3, 0}, {3, 3}, {0, 3}, {0, 0},
+                                         {1, 1}, {1, 2}, {2, 2}, {2, 1}, {1, 1}};
+  assert_faces_are_covered_once(ell, G_N_ELEMENTS(ell), 3);
+  assert_faces_are_covered_once(dart, G_N_ELEMENTS(dart), 1);
+  assert_faces_are_covered_once(comb, G_N_ELEMENTS(comb), 8);
+  assert_faces_are_covered_once(slit_frame, G_N_ELEMENTS(slit_frame), 8);
+}
+
 int main(int argc, char **argv)
 {
   g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
   g_test_add_func("/files/ascii-stl", test_ascii_stl);
   g_test_add_func("/files/binary-stl", test_binary_stl);
   g_test_add_func("/files/obj", test_obj);
+  g_test_add_func("/files/concave-faces", test_concave_faces);
   g_test_add_func("/files/cache", test_a_file_is_read_once_until_it_changes);
   g_test_add_func("/files/paths", test_files_are_found_from_the_case);
   g_test_add_func("/files/renaming", test_renaming_files);
