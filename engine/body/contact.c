@@ -1,25 +1,30 @@
 #include "body/contact.h"
 #include "base/vector.h"
+#include "body/piles.h"
 #include "body/springs.h"
 #include "mesh/grid.h"
 
-enum { MOST_SWEEPS = 200, MOST_ROUNDS = 24 };
+enum {
+
+  MOST_SWEEPS = 200,
+  FIRST_ROUND_OF_A_PILE = 3,
+  MOST_ROUNDS = 24
+};
+
+/* The sweeps after which piles are solved whole: the second time they have found more of what slides. */
+enum { FIRST_PILE_SOLVE = 12, SECOND_PILE_SOLVE = 80 };
 
 /* Sweeps end when no impulse changes a speed by more than this [cells a step]. */
 static const double settled = 1e-6;
 
-/* One direction of a contact: the normal, then the tangents. */
-typedef struct {
-  WtGeneralised jacobian[2], response[2]; /* the velocity that a unit impulse gives each of the two bodies */
-  double mass, impulse;
-} Row;
+/* A gap below this [cells] is likely to carry load in a pile. */
+static const double touching = 0.02;
 
+/* The range of the points that are one body's against another, or against the walls. */
 typedef struct {
-  int body[2];
-  double least_speed, friction; /* the speed is that at which the gap opens */
-  Row rows[WT_DIM];
-  bool slides;
-} Contact;
+  guint first, end;
+  bool is_at_work;
+} Pair;
 
 struct WtContacts {
   const WtBody *bodies;
@@ -27,7 +32,8 @@ struct WtContacts {
   double cell;
   WtContactSearch *search;
   const GArray *points;
-  GArray *working; /* a Contact for each point that has needed an impulse */
+  GArray *pairs;
+  GArray *working; /* a WtContact for each point that has needed an impulse */
   WtInertia
       *inverse_inertias; /* the inverse of each body's inertia along its free DOFs, and 0 along the others */
 };
@@ -39,7 +45,8 @@ WtContacts *wt_contacts_create(const WtCase *setup, const WtBody *bodies, double
                            .count = setup->body_count,
                            .cell = cell,
                            .search = wt_contact_search_create(setup, bodies, cell),
-                           .working = g_array_new(false, false, sizeof(Contact)),
+                           .pairs = g_array_new(false, false, sizeof(Pair)),
+                           .working = g_array_new(false, false, sizeof(WtContact)),
                            .inverse_inertias = g_new(WtInertia, setup->body_count)};
   return contacts;
 }
@@ -47,6 +54,7 @@ WtContacts *wt_contacts_create(const WtCase *setup, const WtBody *bodies, double
 void wt_contacts_free(WtContacts *contacts)
 {
   wt_contact_search_free(contacts->search);
+  g_array_unref(contacts->pairs);
   g_array_unref(contacts->working);
   g_free(contacts->inverse_inertias);
   g_free(contacts);
@@ -70,9 +78,10 @@ static WtInertia inverse_inertia_of(const WtBody *body, const WtInertia *inertia
   return inverse_inertia;
 }
 
-static Row row_along(const WtContacts *contacts, const WtContactPoint *point, const double direction[3])
+static WtContactRow row_along(const WtContacts *contacts, const WtContactPoint *point,
+                              const double direction[3])
 {
-  Row row = {0};
+  WtContactRow row = {0};
   double compliance = 0, rigid = 0;
   for (int end = 0; end < 2 && point->body[end] != WT_WALL; end++) {
     const WtBody *body = &contacts->bodies[point->body[end]];
@@ -87,7 +96,7 @@ static Row row_along(const WtContacts *contacts, const WtContactPoint *point, co
   return row;
 }
 
-static Contact contact_at(const WtContacts *contacts, const WtContactPoint *point, double least_speed)
+static WtContact contact_at(const WtContacts *contacts, const WtContactPoint *point, double least_speed)
 {
   const double *normal = point->normal;
   double directions[3][3] = {{normal[0], normal[1], normal[2]}}, across[3];
@@ -95,72 +104,72 @@ static Contact contact_at(const WtContacts *contacts, const WtContactPoint *poin
   wt_vector_advance(directions[1], 1 / wt_vector_length(across), across, directions[1]);
   wt_cross(normal, directions[1], directions[2]);
 
-  Contact contact = {.body = {point->body[0], point->body[1]},
-                     .least_speed = least_speed,
-                     .friction = point->on_mirror ? 0 : contacts->bodies[point->body[0]].setup->friction};
+  WtContact contact = {.body = {point->body[0], point->body[1]},
+                       .least_speed = least_speed,
+                       .friction = point->on_mirror ? 0 : contacts->bodies[point->body[0]].setup->friction};
   if (point->body[1] != WT_WALL)
     contact.friction = sqrt(contact.friction * contacts->bodies[point->body[1]].setup->friction);
   for (int row = 0; row < WT_DIM; row++)
     contact.rows[row] = row_along(contacts, point, directions[row]);
   /* Friction opposes the sliding only if both tangents are relaxed alike. */
-  Row *first = &contact.rows[1], *last = &contact.rows[WT_DIM - 1];
+  WtContactRow *first = &contact.rows[1], *last = &contact.rows[WT_DIM - 1];
   if (first->mass > 0 && last->mass > 0)
     first->mass = last->mass = wt_min(first->mass, last->mass);
   return contact;
 }
 
-static double speed_along(const Contact *contact, const Row *row, const WtGeneralised *velocities)
-{
-  double speed = 0;
-  for (int end = 0; end < 2 && contact->body[end] != WT_WALL; end++)
-    speed += wt_generalised_dot(&row->jacobian[end], &velocities[contact->body[end]]);
-  return speed;
-}
-
-/* Returns the change in speed. */
-static double set_impulse(const Contact *contact, Row *row, double impulse, WtGeneralised *velocities)
-{
-  const double change = impulse - row->impulse;
-  row->impulse = impulse;
-  for (int end = 0; change != 0 && end < 2 && contact->body[end] != WT_WALL; end++)
-    velocities[contact->body[end]] =
-        wt_generalised_add(velocities[contact->body[end]], change, row->response[end]);
-  return change == 0 ? 0 : fabs(change) / row->mass;
-}
-
 /* One contact's turn in projected Gauss-Seidel: push, never pull; then hold by friction, within the friction
  * cone. */
-static double relax(Contact *contact, WtGeneralised *velocities)
+static double relax(WtContact *contact, WtGeneralised *velocities)
 {
-  Row *rows = contact->rows;
-  const double normal = wt_max(
-      rows[0].impulse + rows[0].mass * (contact->least_speed - speed_along(contact, &rows[0], velocities)),
-      0);
-  double change = set_impulse(contact, &rows[0], normal, velocities), tangential[WT_DIM] = {0}, total = 0;
+  WtContactRow *rows = contact->rows;
+  const double normal =
+      wt_max(rows[0].impulse +
+                 rows[0].mass * (contact->least_speed - wt_contact_speed(contact, &rows[0], velocities)),
+             0);
+  double change = wt_contact_set_impulse(contact, &rows[0], normal, velocities), tangential[WT_DIM] = {0},
+         total = 0;
   for (int n = 1; n < WT_DIM && normal > 0; n++) {
-    tangential[n] = rows[n].impulse - rows[n].mass * speed_along(contact, &rows[n], velocities);
+    tangential[n] = rows[n].impulse - rows[n].mass * wt_contact_speed(contact, &rows[n], velocities);
     total = hypot(total, tangential[n]);
   }
   const double held = total > contact->friction * normal ? contact->friction * normal / total : 1;
   contact->slides = held < 1;
   for (int n = 1; n < WT_DIM; n++)
-    change = wt_max(change, set_impulse(contact, &rows[n], held * tangential[n], velocities));
+    change = wt_max(change, wt_contact_set_impulse(contact, &rows[n], held * tangential[n], velocities));
   return change;
 }
 
-/* Springs act for `spring_time` seconds, which may be none. */
-static void sweep(WtContacts *contacts, double spring_time, double tolerance, WtGeneralised *velocities)
+/* What the impulses are to achieve. */
+typedef struct {
+  const WtInertia *inertias;
+  double dt;
+  double spring_time; /* for which springs act, which may be none */
+  double deepest;     /* the part of an overlap that is undone in this step, as a gap */
+  double tolerance;   /* of a speed */
+} Aim;
+
+/* Returns the largest change in speed. */
+static double sweep(WtContacts *contacts, Aim aim, bool backwards, WtGeneralised *velocities)
 {
-  Contact *working = (Contact *)contacts->working->data;
+  WtContact *working = (WtContact *)contacts->working->data;
   const int count = (int)contacts->working->len;
-  double change = INFINITY;
-  for (int pass = 0; pass < MOST_SWEEPS && change > tolerance; pass++) {
-    change = 0;
-    for (int n = 0; n < contacts->count && spring_time > 0; n++)
-      change = wt_max(change, wt_springs_relax(&contacts->bodies[n], spring_time, &velocities[n]));
-    for (int n = 0; n < count; n++)
-      change = wt_max(change, relax(&working[pass % 2 ? count - 1 - n : n], velocities));
-  }
+  double change = 0;
+  for (int n = 0; n < contacts->count && aim.spring_time > 0; n++)
+    change = wt_max(change, wt_springs_relax(&contacts->bodies[n], aim.spring_time, &velocities[n]));
+  for (int n = 0; n < count; n++)
+    change = wt_max(change, relax(&working[backwards ? count - 1 - n : n], velocities));
+  return change;
+}
+
+/* Sweeps settle a few bodies quickly, and have the last word on springs and friction. */
+static void settle(WtContacts *contacts, Aim aim, WtGeneralised *velocities)
+{
+  for (int pass = 1; pass <= MOST_SWEEPS && sweep(contacts, aim, pass % 2 == 0, velocities) > aim.tolerance;
+       pass++)
+    if (pass == FIRST_PILE_SOLVE || pass == SECOND_PILE_SOLVE)
+      wt_piles_solve(contacts->bodies, aim.inertias, contacts->count, contacts->working, aim.tolerance,
+                     velocities);
 }
 
 static double opening_speed(const WtContactPoint *point, const WtGeneralised *velocities)
@@ -173,31 +182,95 @@ static double opening_speed(const WtContactPoint *point, const WtGeneralised *ve
   return speed;
 }
 
-/* Of each pair's points, set to work the one that closes most too fast. Those are the corners of a flat
- * contact, which settle in a few sweeps where all of its points together would not. Returns whether any was.
- */
-static bool add_worst(WtContacts *contacts, double deepest, double dt, double tolerance,
-                      const WtGeneralised *velocities)
+static double least_speed_at(const WtContactPoint *point, Aim aim)
 {
-  const WtContactPoint *points = (const WtContactPoint *)contacts->points->data;
-  const guint count = contacts->points->len, before = contacts->working->len;
-  const WtContactPoint *worst = NULL;
-  double most = tolerance;
-  for (guint n = 0; n < count; n++) {
-    const WtContactPoint *point = &points[n];
-    const double shortfall = -wt_max(point->gap, deepest) / dt - opening_speed(point, velocities);
-    if (shortfall > most && row_along(contacts, point, point->normal).mass > 0) {
-      most = shortfall;
-      worst = point;
+  return -wt_max(point->gap, aim.deepest) / aim.dt;
+}
+
+static const WtContactPoint *point_of(const WtContacts *contacts, guint index)
+{
+  return &g_array_index(contacts->points, WtContactPoint, index);
+}
+
+static void list_pairs(WtContacts *contacts)
+{
+  g_array_set_size(contacts->pairs, 0);
+  for (guint first = 0, end = 0; first < contacts->points->len; first = end) {
+    while (end < contacts->points->len &&
+           memcmp(point_of(contacts, first)->body, point_of(contacts, end)->body, sizeof(int[2])) == 0)
+      end++;
+    const Pair pair = {first, end, false};
+    g_array_append_val(contacts->pairs, pair);
+  }
+}
+
+static void set_to_work(WtContacts *contacts, Pair *pair, const WtContactPoint *point, Aim aim)
+{
+  const WtContact contact = contact_at(contacts, point, least_speed_at(point, aim));
+  g_array_append_val(contacts->working, contact);
+  pair->is_at_work = true;
+}
+
+static bool can_push(const WtContacts *contacts, const WtContactPoint *point)
+{
+  return row_along(contacts, point, point->normal).mass > 0;
+}
+
+/* Of each pair's points, set to work the one that closes most too fast. Those are the corners of a flat
+ * contact, which settle in a few sweeps where all of its points together would not. Returns whether a pair
+ * was among them that had been idle. */
+static bool add_worst(WtContacts *contacts, Aim aim, const WtGeneralised *velocities)
+{
+  bool spreads = false;
+  for (guint p = 0; p < contacts->pairs->len; p++) {
+    Pair *pair = &g_array_index(contacts->pairs, Pair, p);
+    const WtContactPoint *worst = NULL;
+    double most = 10 * aim.tolerance;
+    for (guint n = pair->first; n < pair->end; n++) {
+      const WtContactPoint *point = point_of(contacts, n);
+      const double shortfall = least_speed_at(point, aim) - opening_speed(point, velocities);
+      if (shortfall > most && can_push(contacts, point)) {
+        most = shortfall;
+        worst = point;
+      }
     }
-    if (worst && (n + 1 == count || memcmp(point->body, points[n + 1].body, sizeof point->body) != 0)) {
-      const Contact contact = contact_at(contacts, worst, -wt_max(worst->gap, deepest) / dt);
-      g_array_append_val(contacts->working, contact);
-      worst = NULL;
-      most = tolerance;
+    spreads |= worst && !pair->is_at_work;
+    if (worst)
+      set_to_work(contacts, pair, worst, aim);
+  }
+  return spreads;
+}
+
+/* The point of a pair that touches, and is furthest from the nearest of some others; or NULL. */
+static const WtContactPoint *furthest_touching(const WtContacts *contacts, const Pair *pair,
+                                               const WtContactPoint *const *others, int count)
+{
+  const WtContactPoint *furthest = NULL;
+  double most = 0;
+  for (guint n = pair->first; n < pair->end; n++) {
+    const WtContactPoint *point = point_of(contacts, n);
+    double distance = count > 0 ? INFINITY : wt_vector_length(point->arm[0]);
+    for (int i = 0; i < count; i++)
+      distance = wt_min(distance, wt_vector_distance(point->arm[0], others[i]->arm[0]));
+    if (distance > most && point->gap < touching * contacts->cell && can_push(contacts, point)) {
+      most = distance;
+      furthest = point;
     }
   }
-  return contacts->working->len > before;
+  return furthest;
+}
+
+/* In a pile each round would reach one layer more. So set the corners of all that touches to work at once. */
+static void add_corners(WtContacts *contacts, Aim aim)
+{
+  enum { CORNERS = 1 << (WT_DIM - 1) };
+  for (guint p = 0; p < contacts->pairs->len; p++) {
+    Pair *pair = &g_array_index(contacts->pairs, Pair, p);
+    const WtContactPoint *corners[CORNERS];
+    const int wanted = pair->is_at_work ? 0 : CORNERS;
+    for (int n = 0; n < wanted && (corners[n] = furthest_touching(contacts, pair, corners, n)); n++)
+      set_to_work(contacts, pair, corners[n], aim);
+  }
 }
 
 void wt_contacts_resolve(WtContacts *contacts, const WtInertia *inertias, double dt, WtContactTask task,
@@ -212,13 +285,18 @@ void wt_contacts_resolve(WtContacts *contacts, const WtInertia *inertias, double
       wt_springs_prepare(&contacts->bodies[n], &contacts->inverse_inertias[n], dt,
                          task == WT_KICK_FROM_START ? dt / 2 : 0);
   }
-  const double deepest = separate ? -contacts->cell / 4 : 0, tolerance = settled * contacts->cell / dt;
-  const double spring_time = separate ? 0 : dt;
+  const Aim aim = {inertias, dt, separate ? 0 : dt, separate ? -contacts->cell / 4 : 0,
+                   settled * contacts->cell / dt};
   g_array_set_size(contacts->working, 0);
-  sweep(contacts, spring_time, tolerance, velocities);
-  for (int round = 0; round < MOST_ROUNDS && add_worst(contacts, deepest, dt, 10 * tolerance, velocities);
-       round++)
-    sweep(contacts, spring_time, tolerance, velocities);
+  list_pairs(contacts);
+  for (int round = 0; round <= MOST_ROUNDS; round++) {
+    const guint before = contacts->working->len;
+    if (round > 0 && add_worst(contacts, aim, velocities) && round >= FIRST_ROUND_OF_A_PILE)
+      add_corners(contacts, aim);
+    if (round > 0 && contacts->working->len == before)
+      return;
+    settle(contacts, aim, velocities);
+  }
 }
 
 bool wt_contacts_may_act(const WtContacts *contacts)
@@ -246,7 +324,7 @@ void wt_contacts_linearise(const WtContacts *contacts, const WtInertia *inertias
         wt_response_constrain(response, (int[]){n, WT_WALL}, &line->jacobian, 1 / resistance);
     }
   for (guint n = 0; n < contacts->working->len; n++) {
-    const Contact *contact = &g_array_index(contacts->working, Contact, n);
+    const WtContact *contact = &g_array_index(contacts->working, WtContact, n);
     for (int row = 0; row < (contact->slides ? 1 : WT_DIM) && contact->rows[0].impulse > 0; row++)
       wt_response_constrain(response, contact->body, contact->rows[row].jacobian, 0);
   }

@@ -198,10 +198,14 @@ static void try_point(WtContactSearch *search, int body, Obstacle obstacle, doub
                             .on_mirror = obstacle.body == WT_WALL &&
                                          search->setup->tank.boundaries[obstacle.side] == WT_SYMMETRY};
   const bool tracks_nearest = search->tracking == WT_NEAREST_POINTS;
+  double before[3] = {point[0], point[1], point[2]};
   bool nearest = slide_to_nearest(search, body, obstacle, point);
   /* A wheel that is borne a little ahead of its axle is braked. */
-  for (int again = 0; again < 2 && nearest && tracks_nearest; again++)
+  for (int again = 0; again < 2 && nearest && tracks_nearest && wt_vector_distance(point, before) > 0;
+       again++) {
+    memcpy(before, point, sizeof before);
     nearest = slide_to_nearest(search, body, obstacle, point);
+  }
   contact.gap = gap_to(search, obstacle, false, point);
   if (!normal_of(search, obstacle, point, contact.normal) ||
       (obstacle.body != WT_WALL && contact.gap >= -0.05 * search->cell &&
@@ -214,6 +218,17 @@ static void try_point(WtContactSearch *search, int body, Obstacle obstacle, doub
   if (!nearest || !tracks_nearest)
     contact.gap += gap_from_curving(search, &contact, obstacle, point, dt);
   g_array_append_val(search->found, contact);
+}
+
+/* By the balls around them, which is quick enough to ask of every pair. */
+static bool may_meet(const WtContactSearch *search, int first, int second)
+{
+  const Surface *one = &search->of[first], *other = &search->of[second];
+  const double within =
+      search->bodies[first].reach + search->bodies[second].reach + one->travel + other->travel;
+  double arm[3];
+  wt_placement_arm(&other->placement, one->placement.center, arm);
+  return wt_vector_dot(arm, arm) <= within * within;
 }
 
 /* A body's points against an obstacle's surface. */
@@ -258,7 +273,8 @@ const GArray *wt_contact_search_run(WtContactSearch *search, double dt, WtTracki
         find_against(search, first, (Obstacle){WT_WALL, wt_tank_side(side)}, dt);
     }
     for (int second = 0; second < setup->body_count; second++)
-      if (second != first && (bodies[first].any_free || bodies[second].any_free))
+      if (second != first && (bodies[first].any_free || bodies[second].any_free) &&
+          may_meet(search, first, second))
         find_against(search, first, (Obstacle){.body = second}, dt);
   }
   return search->found;

@@ -5,7 +5,9 @@ solver_sources += files(
   'contact.c',
   'contact_points.c',
   'distances.c',
+  'piles.c',
   'response.c',
   'rigid.c',
+  'skyline.c',
   'springs.c',
 )

@@ -2,6 +2,14 @@
 #include <glib.h>
 #include <math.h>
 
+enum { LEAF_EDGES = 8 };
+
+/* Around a run of edges. Box 1 holds them all, and boxes 2 n and 2 n + 1 the halves of box n. */
+struct WtEdgeBox {
+  WtVertex low, high;
+  int first, end;
+};
+
 /* Twice the area of a triangle: positive if c is left of the line from a to b. */
 static inline double turn(WtVertex a, WtVertex b, WtVertex c)
 {
@@ -11,6 +19,36 @@ static inline double turn(WtVertex a, WtVertex b, WtVertex c)
 static bool coincide(WtVertex a, WtVertex b)
 {
   return fabs(a.x - b.x) + fabs(a.z - b.z) < 1e-14;
+}
+
+static bool is_leaf(const WtEdgeBox *box)
+{
+  return box->end - box->first <= LEAF_EDGES;
+}
+
+static void fill_box(WtPolygon *polygon, int index, int first, int end)
+{
+  WtEdgeBox *box = &polygon->boxes[index];
+  *box = (WtEdgeBox){polygon->vertices[first], polygon->vertices[first], first, end};
+  for (int i = first; i < end; i++) {
+    const WtVertex vertex = wt_polygon_next(polygon, i);
+    box->low = (WtVertex){MIN(box->low.x, vertex.x), MIN(box->low.z, vertex.z)};
+    box->high = (WtVertex){MAX(box->high.x, vertex.x), MAX(box->high.z, vertex.z)};
+  }
+  if (is_leaf(box))
+    return;
+  fill_box(polygon, 2 * index, first, (first + end) / 2);
+  fill_box(polygon, 2 * index + 1, (first + end) / 2, end);
+}
+
+static WtPolygon with_boxes(WtPolygon polygon)
+{
+  polygon.boxes = NULL;
+  if (polygon.count > 2 * LEAF_EDGES) {
+    polygon.boxes = g_new(WtEdgeBox, 4 * (gsize)(polygon.count / LEAF_EDGES + 1));
+    fill_box(&polygon, 1, 0, polygon.count);
+  }
+  return polygon;
 }
 
 WtPolygon wt_polygon_new(const WtVertex *vertices, int count)
@@ -27,12 +65,19 @@ WtPolygon wt_polygon_new(const WtVertex *vertices, int count)
   }
   while (polygon.count > 1 && coincide(polygon.vertices[0], polygon.vertices[polygon.count - 1]))
     polygon.count--;
-  return polygon;
+  return with_boxes(polygon);
+}
+
+WtPolygon wt_polygon_copy(const WtPolygon *polygon)
+{
+  return with_boxes((WtPolygon){.vertices = g_memdup2(polygon->vertices, polygon->count * sizeof(WtVertex)),
+                                .count = polygon->count});
 }
 
 void wt_polygon_clear(WtPolygon *polygon)
 {
   g_free(polygon->vertices);
+  g_free(polygon->boxes);
   *polygon = (WtPolygon){0};
 }
 
@@ -57,24 +102,65 @@ bool wt_polygon_crosses_itself(const WtPolygon *polygon, WtVertex starts[2])
   return false;
 }
 
-double wt_polygon_distance(const WtPolygon *polygon, double x, double z)
+typedef struct {
+  double x, z;
+  double nearest_squared;
+  int winding; /* from the edges that cross the ray from the point towards +x */
+} Query;
+
+static inline void meet_edges(const WtPolygon *polygon, int first, int end, Query *query)
 {
-  double nearest_squared = INFINITY;
-  int winding = 0;
-  WtVertex a = polygon->vertices[polygon->count - 1];
-  for (int i = 0; i < polygon->count; i++) {
-    const WtVertex b = polygon->vertices[i];
+  const double x = query->x, z = query->z;
+  WtVertex a = polygon->vertices[first];
+  for (int i = first; i < end; i++) {
+    const WtVertex b = wt_polygon_next(polygon, i);
     const double edge_x = b.x - a.x, edge_z = b.z - a.z, to_x = x - a.x, to_z = z - a.z;
     const double projection = (to_x * edge_x + to_z * edge_z) / (edge_x * edge_x + edge_z * edge_z);
     const double along = CLAMP(projection, 0, 1);
     const double off_x = to_x - along * edge_x, off_z = to_z - along * edge_z;
-    nearest_squared = MIN(off_x * off_x + off_z * off_z, nearest_squared);
+    query->nearest_squared = MIN(off_x * off_x + off_z * off_z, query->nearest_squared);
 
     const double side = edge_x * to_z - edge_z * to_x;
-    winding += (a.z <= z && z < b.z && side > 0) - (b.z <= z && z < a.z && side < 0);
+    query->winding += (a.z <= z && z < b.z && side > 0) - (b.z <= z && z < a.z && side < 0);
     a = b;
   }
-  return winding ? -sqrt(nearest_squared) : sqrt(nearest_squared);
+}
+
+static inline double squared_gap(const WtEdgeBox *box, const Query *query)
+{
+  const double x = CLAMP(query->x, box->low.x, box->high.x) - query->x;
+  const double z = CLAMP(query->z, box->low.z, box->high.z) - query->z;
+  return x * x + z * z;
+}
+
+/* A run of edges that lies wholly ahead of the point crosses the ray as often, on balance, as its chord. */
+static void search_box(const WtPolygon *polygon, int index, double gap, Query *query)
+{
+  const WtEdgeBox *box = &polygon->boxes[index];
+  if (gap > query->nearest_squared) {
+    if (query->x < box->low.x)
+      query->winding += (wt_polygon_next(polygon, box->end - 1).z > query->z) -
+                        (polygon->vertices[box->first].z > query->z);
+  } else if (is_leaf(box)) {
+    meet_edges(polygon, box->first, box->end, query);
+  } else {
+    const int halves = 2 * index;
+    const double gaps[2] = {squared_gap(&polygon->boxes[halves], query),
+                            squared_gap(&polygon->boxes[halves + 1], query)};
+    const int nearer = gaps[1] < gaps[0];
+    search_box(polygon, halves + nearer, gaps[nearer], query);
+    search_box(polygon, halves + !nearer, gaps[!nearer], query);
+  }
+}
+
+double wt_polygon_distance(const WtPolygon *polygon, double x, double z)
+{
+  Query query = {x, z, INFINITY, 0};
+  if (polygon->boxes)
+    search_box(polygon, 1, 0, &query);
+  else
+    meet_edges(polygon, 0, polygon->count, &query);
+  return query.winding ? -sqrt(query.nearest_squared) : sqrt(query.nearest_squared);
 }
 
 WtPolygonMoments wt_polygon_moments(const WtPolygon *polygon)
@@ -120,6 +206,6 @@ void wt_polygon_extrude_edges(WtPolygon *polygon, const bool *chosen, WtVertex s
     if (before != after)
       result.vertices[result.count++] = after ? moved : here;
   }
-  g_free(polygon->vertices);
-  *polygon = result;
+  wt_polygon_clear(polygon);
+  *polygon = with_boxes(result);
 }

@@ -6,10 +6,14 @@ typedef struct {
   double x, z;
 } WtVertex;
 
+typedef struct WtEdgeBox WtEdgeBox;
+
 /** Edge i runs from vertex i to the next, with the inside on its left when x points right and z up. */
 typedef struct {
   WtVertex *vertices;
   int count;
+  WtEdgeBox
+      *boxes; /* a tree of bounds, if it has many edges; so only the functions below may move vertices */
 } WtPolygon;
 
 typedef struct {
@@ -20,6 +24,7 @@ typedef struct {
 
 /** Copy vertices of either winding, leaving out any that repeats its neighbour. */
 WtPolygon wt_polygon_new(const WtVertex *vertices, int count);
+WtPolygon wt_polygon_copy(const WtPolygon *polygon);
 void wt_polygon_clear(WtPolygon *polygon);
 
 static inline WtVertex wt_polygon_next(const WtPolygon *polygon, int index)
@@ -30,7 +35,7 @@ static inline WtVertex wt_polygon_next(const WtPolygon *polygon, int index)
 /** Whether two edges that are not neighbours meet; if so, give the vertices where they start. */
 bool wt_polygon_crosses_itself(const WtPolygon *polygon, WtVertex starts[2]);
 
-/** Exact signed distance, negative inside. */
+/** Exact signed distance, negative inside. Near the outline its cost is logarithmic in the edges. */
 double wt_polygon_distance(const WtPolygon *polygon, double x, double z);
 
 WtPolygonMoments wt_polygon_moments(const WtPolygon *polygon);

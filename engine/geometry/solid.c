@@ -98,7 +98,7 @@ static void *copy_item(const void *solid, G_GNUC_UNUSED void *unused)
 WtSolid *wt_solid_copy(const WtSolid *solid)
 {
   WtSolid *copy = g_memdup2(solid, sizeof *solid);
-  copy->outline.vertices = g_memdup2(solid->outline.vertices, solid->outline.count * sizeof(WtVertex));
+  copy->outline = wt_polygon_copy(&solid->outline);
   if (solid->mesh)
     wt_mesh_solid_ref(solid->mesh);
   if (solid->parts) {

@@ -1,7 +1,7 @@
 /* Contact impulses, against the laws of inelastic impact. */
 #include "solver/support.h"
 
-enum { MOST_BODIES = 2 };
+enum { MOST_BODIES = 16 };
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(WtSimulation, wt_simulation_free)
 
@@ -110,6 +110,20 @@ static void test_a_driven_body_pushes_and_does_not_yield(void)
   g_assert_cmpfloat(outcome.velocity[1].of[WT_HEAVE], ==, 1);
 }
 
+/* The weight must pass through all of them, and the heaviest is on top. */
+static void test_a_falling_pile_stops_at_once(void)
+{
+  g_auto(GStrv) settings = g_new0(char *, MOST_BODIES + 1);
+  for (int n = 0; n < MOST_BODIES; n++)
+    settings[n] = g_strdup_printf(
+        "bodies.slab%d={shape: box, size: " POINT(0.4, 0.3, 0.05) ", mass: %d, velocity: " POINT(
+            0, 0, -0.1) ", position: [0.5, %s%g]}",
+        n, 1 + n * n, WT_DIM == 3 ? "0.5, " : "", 0.025 + 0.05 * n);
+  const Outcome outcome = collide((const char *const *)settings);
+  for (int n = 0; n < MOST_BODIES; n++)
+    assert_near(outcome.velocity[n].of[WT_HEAVE], 0, 10 * speed_error);
+}
+
 void add_contact_tests(void)
 {
   g_test_add_func("/contact/no-pull", test_a_wall_never_pulls);
@@ -117,5 +131,6 @@ void add_contact_tests(void)
   g_test_add_func("/contact/glancing", test_a_glancing_blow_keeps_momentum_and_loses_energy);
   g_test_add_func("/contact/gap", test_a_falling_body_just_closes_its_gap);
   g_test_add_func("/contact/friction", test_friction_is_coulombs);
+  g_test_add_func("/contact/pile", test_a_falling_pile_stops_at_once);
   g_test_add_func("/contact/driven", test_a_driven_body_pushes_and_does_not_yield);
 }

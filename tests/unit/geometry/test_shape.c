@@ -1,4 +1,5 @@
 #include "base/vector.h"
+#include "geometry/polygon.h"
 #include "support/cases.h"
 
 #define ELL_POINTS "[[0, 0], [1, 0], [1, 0.5], [0.5, 0.5], [0.5, 1], [0, 1]]"
@@ -232,10 +233,31 @@ static void test_fixed_bodies_go_on_through_walls(void)
   assert_within(wt_shape_moments(setup->bodies[0].shape).volume, 4, 1e-14);
 }
 
+/* The L again, with each side cut into many edges. */
+static void test_corners_on_a_side_change_no_distance(void)
+{
+  enum { SIDES = 6, PIECES = 37 };
+  static const WtVertex corners[SIDES] = {{0, 0}, {1, 0}, {1, 0.5}, {0.5, 0.5}, {0.5, 1}, {0, 1}};
+  WtVertex vertices[SIDES * PIECES];
+  for (int i = 0; i < SIDES * PIECES; i++) {
+    const WtVertex a = corners[i / PIECES], b = corners[(i / PIECES + 1) % SIDES];
+    const double share = (double)(i % PIECES) / PIECES;
+    vertices[i] = (WtVertex){a.x + share * (b.x - a.x), a.z + share * (b.z - a.z)};
+  }
+  WtPolygon plain = wt_polygon_new(corners, SIDES), cut = wt_polygon_new(vertices, SIDES * PIECES);
+  for (int i = -16; i <= 48; i++)
+    for (int k = -16; k <= 48; k++)
+      assert_near(wt_polygon_distance(&cut, i / 32.0, k / 32.0),
+                  wt_polygon_distance(&plain, i / 32.0, k / 32.0), 1e-14);
+  wt_polygon_clear(&plain);
+  wt_polygon_clear(&cut);
+}
+
 int main(int argc, char **argv)
 {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/shape/distances", test_distances_of_primitives);
+  g_test_add_func("/shape/many-corners", test_corners_on_a_side_change_no_distance);
   g_test_add_func("/shape/moments", test_moments_of_primitives);
   g_test_add_func("/shape/five-ways", test_one_shape_made_in_five_ways);
   g_test_add_func("/shape/compound-moments", test_moments_of_compounds_in_3d);
