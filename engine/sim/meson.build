@@ -5,6 +5,7 @@ solver_needs = [check_dep, mpi_dep, petsc_dep, openmp_dep, glib_dep, math_dep,
                 cc.find_library('p4est'), cc.find_library('sc')]
 
 solver_sources += files(
+  '../output/ground.c',
   '../output/probes.c',
   '../output/quantities.c',
   'change.c',
