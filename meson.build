@@ -9,6 +9,9 @@ cc = meson.get_compiler('c')
 add_project_arguments(
   '-D_GNU_SOURCE',
   '-DWT_VERSION="@0@"'.format(meson.project_version()),
+  # The versions that we use: what later ones deprecate stays quiet, and what they add is a warning.
+  '-DGLIB_VERSION_MIN_REQUIRED=GLIB_VERSION_2_72',
+  '-DGLIB_VERSION_MAX_ALLOWED=GLIB_VERSION_2_72',
   cc.get_supported_arguments('-Wstrict-prototypes', '-Wmissing-prototypes', '-Wshadow', '-Wvla'),
   language: 'c',
 )

@@ -40,7 +40,12 @@ executable('wavetank',
   'render_command.c',
   widget_sources,
   resources,
-  c_args: app_arguments,
+  c_args: app_arguments + [
+    '-DGDK_VERSION_MIN_REQUIRED=GDK_VERSION_4_8',
+    '-DGDK_VERSION_MAX_ALLOWED=GDK_VERSION_4_8',
+    '-DADW_VERSION_MIN_REQUIRED=ADW_VERSION_1_2',
+    '-DADW_VERSION_MAX_ALLOWED=ADW_VERSION_1_2',
+  ],
   dependencies: [
     app_core_dep,
     dependency('gtk4', version: '>= 4.8', include_type: 'system'),

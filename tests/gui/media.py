@@ -17,7 +17,12 @@ def is_water(image):
     return image[..., 2] > image[..., 0] + 80
 
 
-def video_facts(path):
+def video_stream(path):
     words = ["ffprobe", "-of", "json", "-show_streams", f"file:{path}"]
     [stream] = json.loads(subprocess.run(words, capture_output=True, check=True).stdout)["streams"]
+    return stream
+
+
+def video_facts(path):
+    stream = video_stream(path)
     return {"width": stream["width"], "height": stream["height"], "frames": int(stream["nb_frames"])}

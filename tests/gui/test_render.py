@@ -1,6 +1,7 @@
 """`wavetank render`, with no display."""
 import json
 import os
+import shutil
 import subprocess
 import textwrap
 from xml.etree import ElementTree
@@ -9,7 +10,7 @@ import numpy as np
 import pytest
 
 import engine
-from media import is_water, read_image, video_facts
+from media import is_water, read_image, video_facts, video_stream
 from window_driver import APP
 
 CASE = """
@@ -86,6 +87,21 @@ def test_a_video_keeps_pace_whatever_its_name(run, tmp_path):
     render(run, f"--output={name}", "--size", "320x200", "--pace", 0.5, cwd=tmp_path)
     assert video_facts(tmp_path / name) == {"width": 320, "height": 200, "frames": 25}
     assert os.listdir(tmp_path) == [name]
+
+
+@pytest.mark.parametrize("lacking, codec", [("nothing at all", "h264"), ("264", "mpeg4")])
+def test_a_video_has_the_pictures_colours_with_any_encoder(run, tmp_path, lacking, codec):
+    ffmpeg = shutil.which("ffmpeg")
+    (tmp_path / "ffmpeg").write_text(f'#!/bin/bash\nset -o pipefail\n{ffmpeg} "$@" | sed "/{lacking}/d"\n')
+    (tmp_path / "ffmpeg").chmod(0o755)
+    view = run, "--size", "320x200", "--bare"
+    render(*view, "-o", tmp_path / "a.mp4", "--time", 0.1, PATH=f"{tmp_path}:{os.environ['PATH']}")
+    render(*view, "-o", tmp_path / "a.png", "--time", 0)
+    stream = video_stream(tmp_path / "a.mp4")
+    assert (stream["codec_name"], stream["color_space"]) == (codec, "bt709")
+    subprocess.run([ffmpeg, "-i", "a.mp4", "-frames:v", "1", "b.png"], cwd=tmp_path, capture_output=True, check=True)
+    picture, frame = read_image(tmp_path / "a.png"), read_image(tmp_path / "b.png")
+    assert np.abs((frame - picture)[is_water(picture)].mean(axis=0)).max() < 3
 
 
 def test_a_missing_ffmpeg_is_named(run, tmp_path):

@@ -28,6 +28,46 @@ static bool cannot_write(const WtVideo *video, GError **error)
   return false;
 }
 
+/* The best that this ffmpeg has, with its settings. The last is in every build. */
+static const char *choose_codec(void)
+{
+  static const char *const codecs[][2] = {{" libx264 ", "-c:v libx264 -preset veryfast -crf 20"},
+                                          {" libopenh264 ", "-c:v libopenh264 -b:v 12M"},
+                                          {" mpeg4 ", "-c:v mpeg4 -q:v 2"}};
+  g_autoptr(GSubprocess) lister = g_subprocess_new(
+      G_SUBPROCESS_FLAGS_STDOUT_PIPE | G_SUBPROCESS_FLAGS_STDERR_SILENCE, NULL, "ffmpeg", "-encoders", NULL);
+  g_autofree char *list = NULL;
+  if (lister)
+    g_subprocess_communicate_utf8(lister, NULL, NULL, &list, NULL, NULL);
+  size_t chosen = 0;
+  while (chosen + 1 < G_N_ELEMENTS(codecs) && !(list && strstr(list, codecs[chosen][0])))
+    chosen++;
+  return codecs[chosen][1];
+}
+
+/* Players take an untagged video of this size for BT.709, while ffmpeg would convert it by BT.601. The
+ * pictures are sRGB, whose primaries are those of BT.709. */
+static GSubprocess *start_encoder(const char *path, int width, int height, GError **error)
+{
+  g_autofree char *options = g_strdup_printf(
+      "ffmpeg -loglevel error -y -f rawvideo -pixel_format %s -video_size %dx%d -framerate %d -i pipe:0 "
+      "-vf scale=out_color_matrix=bt709:out_range=tv:flags=accurate_rnd,format=yuv420p,"
+      "setparams=range=tv:colorspace=bt709:color_primaries=bt709:color_trc=iec61966-2-1 "
+      "-color_range tv -colorspace bt709 -color_primaries bt709 -color_trc iec61966-2-1 "
+      "%s -movflags +faststart+write_colr -f mp4",
+      G_BYTE_ORDER == G_LITTLE_ENDIAN ? "bgr0" : "0rgb", width, height, WT_VIDEO_RATE, choose_codec());
+  g_auto(GStrv) split = g_strsplit(options, " ", -1);
+  g_autofree char *target = g_strconcat("file:", path, NULL); /* so that no name is an option or a URL */
+  g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
+  g_strv_builder_addv(builder, (const char **)split);
+  g_strv_builder_add(builder, target);
+  g_auto(GStrv) words = g_strv_builder_end(builder);
+  return g_subprocess_newv((const char *const *)words,
+                           G_SUBPROCESS_FLAGS_STDIN_PIPE | G_SUBPROCESS_FLAGS_STDERR_PIPE |
+                               G_SUBPROCESS_FLAGS_STDOUT_SILENCE,
+                           error);
+}
+
 WtVideo *wt_video_new(const char *path, int width, int height, GError **error)
 {
   if (!wt_video_is_possible(error))
@@ -43,16 +83,7 @@ WtVideo *wt_video_new(const char *path, int width, int height, GError **error)
   g_close(file, NULL);
 
   signal(SIGPIPE, SIG_IGN); /* an encoder that dies must give an error, not end this program */
-  g_autofree char *size = g_strdup_printf("%dx%d", width, height),
-                  *rate = g_strdup_printf("%d", WT_VIDEO_RATE);
-  g_autofree char *target =
-      g_strconcat("file:", video->draft, NULL); /* so that no name is an option or a URL */
-  video->encoder = g_subprocess_new(
-      G_SUBPROCESS_FLAGS_STDIN_PIPE | G_SUBPROCESS_FLAGS_STDERR_PIPE | G_SUBPROCESS_FLAGS_STDOUT_SILENCE,
-      error, "ffmpeg", "-loglevel", "error", "-y", "-f", "rawvideo", "-pixel_format",
-      G_BYTE_ORDER == G_LITTLE_ENDIAN ? "bgr0" : "0rgb", "-video_size", size, "-framerate", rate, "-i",
-      "pipe:0", "-c:v", "libx264", "-preset", "veryfast", "-crf", "20", "-pix_fmt", "yuv420p", "-movflags",
-      "+faststart", "-f", "mp4", target, NULL);
+  video->encoder = start_encoder(video->draft, width, height, error);
   return video->encoder ? g_steal_pointer(&video) : NULL;
 }
 

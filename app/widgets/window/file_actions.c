@@ -162,10 +162,11 @@ static void read_again(WtFileActions *files, const char *source G_GNUC_UNUSED)
   wt_player_set_playing(files->workspace->player, true);
 }
 
-static void destroy_window(void *window)
+static gboolean destroy_window(void *window)
 {
   gtk_window_destroy(window);
   g_object_unref(window);
+  return G_SOURCE_REMOVE;
 }
 
 /* Not at once: the dialog that has led here must go before its parent does. */
@@ -173,7 +174,7 @@ static void close_window(WtFileActions *files, const char *source G_GNUC_UNUSED)
 {
   wt_editor_close(files->workspace->editor);
   wt_recovery_keep(files->recovery, NULL, NULL);
-  g_idle_add_once(destroy_window, g_object_ref(files->workspace->window));
+  g_idle_add(destroy_window, g_object_ref(files->workspace->window));
 }
 
 static void new_case(WtFileActions *files)
