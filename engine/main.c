@@ -2,9 +2,9 @@
 #include "case/presets.h"
 #include "commands/analyze.h"
 #include "commands/check.h"
+#include "commands/launcher.h"
 #include "commands/run.h"
 #include "commands/serve/serve.h"
-#include "commands/startup.h"
 #include "commands/sweep/sweep.h"
 #include <stdio.h>
 #include <string.h>
@@ -42,7 +42,8 @@ int main(int argc, char **argv)
   WtExitStatus status = WT_EXIT_DONE;
   if (parsed && (options.command == WT_COMMAND_RUN || options.command == WT_COMMAND_RESUME))
     status = wt_run_command(&options);
-  else if (wt_launcher_rank() <= 0) /* the rest needs no MPI, and one answer is enough */
+  else if (!wt_is_under_mpiexec() ||
+           wt_launcher_rank() == 0) /* the rest needs no MPI, and one answer is enough */
     status = answer(&options, error);
   wt_options_clear(&options);
   return (int)status;

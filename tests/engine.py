@@ -22,7 +22,10 @@ MPI_ENVIRONMENT = {
     "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1",
     "OMPI_MCA_pml": "ob1",
     "OMPI_MCA_btl": "self,vader",
-    "OMPI_MCA_oob_tcp_if_include": "lo",
+    "OMPI_MCA_hwloc_base_binding_policy": "none",
+    "OMPI_MCA_rmaps_base_oversubscribe": "1",
+    "PRTE_MCA_hwloc_default_binding_policy": "none",
+    "PRTE_MCA_rmaps_default_mapping_policy": ":oversubscribe",
     "OMPI_MCA_mpi_yield_when_idle": "1",
     "OMPI_MCA_odls_base_sigkill_timeout": "0",
     "HWLOC_COMPONENTS": "-gl,-opencl",
@@ -30,7 +33,7 @@ MPI_ENVIRONMENT = {
 
 
 def launcher(ranks):
-    return ["mpiexec", "--oversubscribe", "--bind-to", "none", "-n", ranks] if ranks > 1 else []
+    return ["mpiexec", "-n", ranks] if ranks > 1 else []
 
 
 def command(*words, ranks=1):

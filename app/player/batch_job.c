@@ -1,5 +1,6 @@
 #include "player/batch_job.h"
 #include "player/engine_process.h"
+#include "player/mpiexec.h"
 
 static bool write_new_file(const char *folder, const char *suffix, const char *text, GError **error)
 {
@@ -36,7 +37,7 @@ GSubprocess *wt_batch_job_start(WtBatchJob job, GError **error)
   g_autofree char *log = g_strconcat(job.folder, ".log", NULL);
   g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
   if (job.ranks > 1)
-    g_strv_builder_add_many(builder, "mpiexec", "--oversubscribe", "--bind-to", "none", "-n", ranks, NULL);
+    g_strv_builder_add_many(builder, "mpiexec", "-n", ranks, NULL);
   g_strv_builder_add_many(builder, engine, "run", case_file, "-o", job.folder, "--threads", threads, NULL);
   g_auto(GStrv) words = g_strv_builder_end(builder);
 
@@ -44,8 +45,8 @@ GSubprocess *wt_batch_job_start(WtBatchJob job, GError **error)
   g_subprocess_launcher_set_stdout_file_path(launcher, log);
   g_subprocess_launcher_set_child_setup(launcher, leave_session, NULL, NULL);
   g_subprocess_launcher_setenv(launcher, "OMP_WAIT_POLICY", "passive", FALSE);
-  g_subprocess_launcher_setenv(launcher, "OMPI_ALLOW_RUN_AS_ROOT", "1", FALSE);
-  g_subprocess_launcher_setenv(launcher, "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM", "1", FALSE);
+  if (job.ranks > 1)
+    wt_mpiexec_configure(launcher);
   return g_subprocess_launcher_spawnv(launcher, (const char *const *)words, error);
 }
 
@@ -59,12 +60,13 @@ bool wt_batch_job_write_script(WtBatchJob job, GError **error)
       "# Submit with sbatch from the folder that holds this script and the case.\n"
       "set -e\n"
       "folder=./%s\n"
-      "if [[ -e $folder/checkpoint.h5 ]]; then\n"
+      "if [[ -e $folder/case.yaml ]]; then\n"
       "  command=(resume \"$folder\")\n"
       "else\n"
       "  command=(run \"$folder.yaml\" -o \"$folder\")\n"
       "fi\n\n"
-      "srun --cpus-per-task=\"$SLURM_CPUS_PER_TASK\" wavetank-engine \"${command[@]}\" \\\n"
+      "# If this cluster has no pmix, take another of those that `srun --mpi=list` shows.\n"
+      "srun --mpi=pmix --cpus-per-task=\"$SLURM_CPUS_PER_TASK\" wavetank-engine \"${command[@]}\" \\\n"
       "  --threads \"$SLURM_CPUS_PER_TASK\" --max-wall-time %d:50:00\n\n"
       "if grep -q '\"status\" *: \"stopped\"' \"$folder/summary.json\"; then sbatch \"$folder.slurm\"; fi\n",
       job.ranks, job.threads, job.hours, quoted, job.hours - 1);

@@ -1,6 +1,6 @@
 #include "player/engine_process.h"
 #include "link/channel.h"
-#include <gio/gio.h>
+#include "player/mpiexec.h"
 #include <glib-unix.h>
 #include <glib/gstdio.h>
 #include <sys/prctl.h>
@@ -188,23 +188,16 @@ static void end_with_parent(void *unused G_GNUC_UNUSED)
 
 static GSubprocessLauncher *new_launcher(WtEngineOptions options)
 {
-  /* All ranks are on this machine, which they share with the window. */
-  static const char *const mpiexec_settings[][2] = {
-      {"OMPI_MCA_oob_tcp_if_include", "lo"},
-      {"OMPI_MCA_mpi_yield_when_idle", "1"},
-      {"OMPI_MCA_hwloc_base_binding_policy", "none"},
-      {"OMPI_MCA_rmaps_base_oversubscribe", "1"},
-      {"OMPI_ALLOW_RUN_AS_ROOT", "1"},
-      {"OMPI_ALLOW_RUN_AS_ROOT_CONFIRM", "1"},
-      {"HWLOC_COMPONENTS", "-gl,-opencl"},
-  };
   GSubprocessLauncher *launcher =
       g_subprocess_launcher_new(G_SUBPROCESS_FLAGS_STDOUT_PIPE | G_SUBPROCESS_FLAGS_STDERR_MERGE);
   g_subprocess_launcher_set_child_setup(launcher, end_with_parent, NULL, NULL);
   g_subprocess_launcher_setenv(launcher, "OMP_WAIT_POLICY", "passive", FALSE);
   g_subprocess_launcher_setenv(launcher, "OPENBLAS_NUM_THREADS", "1", FALSE);
-  for (size_t i = 0; options.ranks > 1 && i < G_N_ELEMENTS(mpiexec_settings); i++)
-    g_subprocess_launcher_setenv(launcher, mpiexec_settings[i][0], mpiexec_settings[i][1], FALSE);
+  if (options.ranks > 1) {
+    wt_mpiexec_configure(launcher);
+    /* The ranks share this machine with the window. */
+    g_subprocess_launcher_setenv(launcher, "OMPI_MCA_mpi_yield_when_idle", "1", FALSE);
+  }
   return launcher;
 }
 

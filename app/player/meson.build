@@ -3,6 +3,7 @@ player_sources = files(
   'document.c',
   'engine_process.c',
   'live_run.c',
+  'mpiexec.c',
   'period_sweep.c',
   'player.c',
   'playhead.c',

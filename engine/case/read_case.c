@@ -82,9 +82,9 @@ static void fit_grid(WtEntry cell_size, WtCase *setup)
   }
   for (int a = 0; a < 3; a++) {
     setup->mesh.root_blocks[a] = (int)blocks[a];
-    setup->mesh.cell_size[a] =
-        a == 1 && setup->dimensions == 2 ? 1 : setup->tank.size[a] / (blocks[a] * across_root);
-    if (setup->mesh.cell_size[a] < 0.6 * wanted[a])
+    const bool is_idle = a == 1 && setup->dimensions == 2;
+    setup->mesh.cell_size[a] = is_idle ? 1 : setup->tank.size[a] / (blocks[a] * across_root);
+    if (!is_idle && setup->mesh.cell_size[a] < 0.6 * wanted[a])
       wt_entry_warning(cell_size,
                        "shrinks from %g m to %.3g m along %c to fit whole blocks, which shortens the "
                        "step; lower mesh.levels, or make the tank a multiple of %g m that way",

@@ -86,6 +86,8 @@ static WtCase *read_and_judge(WtReport *report, WtTree *tree, WtCheckOptions opt
     report->cost = wt_cost(setup);
     wt_rules_cost(root, setup, &report->cost,
                   options.memory_bytes > 0 ? options.memory_bytes : wt_machine_memory());
+    if (options.most_unknowns > 0 && !wt_report_has_errors(report))
+      wt_rules_unknowns(root, setup, &report->cost, options.most_unknowns);
   }
   if (!wt_report_has_errors(report))
     wt_read_changes(root, setup);

@@ -10,6 +10,7 @@ typedef struct {
   double memory_bytes;         /* of the whole job, over all its machines; 0 is wt_machine_memory() */
   int cores;                   /* ranks times threads, for the likely run time; 0 is 1 */
   const char *scheme;          /* the name of the one to take if the case names none; NULL is the default */
+  double most_unknowns;        /* that the solver's indices can count; 0 is any number */
 } WtCheckOptions;
 
 /** Read and check a file or a preset. There is always a report, also for a file that cannot be read. */

@@ -27,6 +27,9 @@ void wt_rules_changed_bodies(WtEntry root, const WtCase *before, const WtCase *s
 /** The places of the probes, and the names of probes and bodies. */
 void wt_rules_probes_and_names(WtEntry root, const WtCase *setup);
 
+/** The marker method's coupled solve against the unknowns that PETSc can count. */
+void wt_rules_unknowns(WtEntry root, const WtCase *setup, const WtCost *cost, double most_unknowns);
+
 /** The mesh against the job's memory, and a fixed step against the stable one. */
 void wt_rules_cost(WtEntry root, const WtCase *setup, const WtCost *cost, double memory_bytes);
 

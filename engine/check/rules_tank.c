@@ -54,6 +54,19 @@ void wt_rules_tank(WtEntry root, const WtCase *setup)
     wt_rules_waves(root, setup);
 }
 
+/* Each block stores one more cell along each axis, for the velocity and the pressure. */
+void wt_rules_unknowns(WtEntry root, const WtCase *setup, const WtCost *cost, double most_unknowns)
+{
+  const double per_cell =
+      (setup->dimensions + 1) * pow(1 + 1.0 / wt_case_block_cells(setup), setup->dimensions);
+  if (setup->numerics.scheme != WT_SCHEME_SHARP && cost->cells * per_cell > most_unknowns)
+    wt_entry_error(
+        wt_entry(root, "mesh.cell_size"),
+        "gives about %.3g cells, where PETSc's indices can count %.3g in this scheme; make it larger, "
+        "use numerics.scheme: sharp, or build on a PETSc with 64-bit indices",
+        cost->cells, most_unknowns / per_cell);
+}
+
 void wt_rules_cost(WtEntry root, const WtCase *setup, const WtCost *cost, double memory_bytes)
 {
   if (cost->memory_bytes > memory_bytes) {

@@ -1,13 +1,15 @@
 #include "commands/check.h"
 #include "check/check.h"
 #include "commands/cores.h"
+#include "commands/startup.h"
 #include <errno.h>
 #include <stdio.h>
 #include <string.h>
 
 WtExitStatus wt_check_command(const WtOptions *options)
 {
-  const WtCheckOptions job = {.settings = options->settings, .cores = wt_available_core_count()};
+  const WtCheckOptions job = {
+      .settings = options->settings, .cores = wt_available_core_count(), .most_unknowns = wt_most_unknowns()};
   g_autoptr(WtReport) report = wt_check_load(options->case_name, job);
   g_autofree char *errors = wt_report_errors(report);
   g_autofree char *warnings = wt_report_warnings(report);

@@ -2,6 +2,7 @@ command_sources = files(
   'analyze.c',
   'check.c',
   'cores.c',
+  'launcher.c',
   'options.c',
   'progress.c',
   'recorder.c',

@@ -221,11 +221,9 @@ static void share_case_text(WtRecorder *recorder)
   MPI_Bcast(recorder->case_text, size, MPI_CHAR, 0, recorder->comm);
 }
 
-bool wt_recorder_begin(WtRecorder *recorder, const WtCaseSequence *sequence, WtSimulation *simulation,
-                       GError **error)
+bool wt_recorder_write_case(WtRecorder *recorder, const WtCase *setup, GError **error)
 {
-  attach(recorder, sequence, simulation);
-  recorder->begun = true;
+  recorder->setup = setup;
   if (recorder->is_first_rank) {
     g_autofree char *path = file_in(recorder, WT_HISTORY_FILE);
     recorder->history = wt_history_create(path, recorder->setup, error);
@@ -237,6 +235,15 @@ bool wt_recorder_begin(WtRecorder *recorder, const WtCaseSequence *sequence, WtS
   if (!wt_agree_on_error(recorder->comm, error))
     return false;
   share_case_text(recorder);
+  return true;
+}
+
+bool wt_recorder_begin(WtRecorder *recorder, const WtCaseSequence *sequence, WtSimulation *simulation,
+                       GError **error)
+{
+  g_assert(recorder->case_text);
+  attach(recorder, sequence, simulation);
+  recorder->begun = true;
   return wt_recorder_step(recorder, error);
 }
 

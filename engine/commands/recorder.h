@@ -14,7 +14,10 @@ typedef enum { WT_RUN_FINISHED, WT_RUN_STOPPED, WT_RUN_FAILED } WtEnding;
 WtRecorder *wt_recorder_claim(MPI_Comm comm, const char *folder, bool resuming, bool force, double began,
                               GError **error);
 
-/** Write the case and the state at t = 0. The sequence and the simulation must outlive the recorder. */
+/** Start a new run's files, before its simulation is made: from then on a kill leaves enough to resume. */
+bool wt_recorder_write_case(WtRecorder *recorder, const WtCase *setup, GError **error);
+
+/** Then write the state at t = 0. The sequence and the simulation must outlive the recorder. */
 bool wt_recorder_begin(WtRecorder *recorder, const WtCaseSequence *sequence, WtSimulation *simulation,
                        GError **error);
 

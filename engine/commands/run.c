@@ -1,7 +1,9 @@
 #include "commands/run.h"
+#include "base/files.h"
 #include "case/case_values.h"
 #include "check/check.h"
 #include "check/resume.h"
+#include "commands/launcher.h"
 #include "commands/progress.h"
 #include "commands/recorder.h"
 #include "commands/run_changes.h"
@@ -33,6 +35,7 @@ typedef struct {
   const WtSolver *solver;
   WtSimulation *simulation;
   WtRecorder *recorder;
+  bool has_checkpoint; /* to resume from */
   int stop_cause;
 } Run;
 
@@ -66,17 +69,26 @@ static char *checkpoint_path(const Run *run)
   return g_build_filename(run->options->folder, WT_CHECKPOINT_FILE, NULL);
 }
 
+/* A run that was killed before its first checkpoint starts again. One that has a summary has results to lose.
+ */
 static bool check_resumable(const Run *run, GError **error)
 {
   const char *folder = run->options->folder;
-  g_autofree char *checkpoint = checkpoint_path(run);
   if (!g_file_test(folder, G_FILE_TEST_IS_DIR))
     return wt_fail(error, WT_EXIT_BAD_INPUT, "%s: there is no such folder; give the one that `run` wrote",
                    folder);
-  return g_file_test(checkpoint, G_FILE_TEST_EXISTS) ||
+  if (wt_folder_has_file(folder, WT_CHECKPOINT_FILE))
+    return true;
+  if (!wt_folder_has_file(folder, WT_CASE_FILE) || !wt_folder_has_file(folder, WT_HISTORY_FILE))
+    return wt_fail(error, WT_EXIT_BAD_INPUT,
+                   "%s: this folder has no " WT_CHECKPOINT_FILE
+                   ", and no run has begun in it; start one with `run`",
+                   folder);
+  return !wt_folder_has_file(folder, WT_SUMMARY_FILE) ||
          wt_fail(error, WT_EXIT_BAD_INPUT,
-                 "%s: this folder has no " WT_CHECKPOINT_FILE " to resume from; run the case again, with "
-                 "output.checkpoint_interval above 0",
+                 "%s: this folder has no " WT_CHECKPOINT_FILE
+                 " to resume from; run the case again with --force, "
+                 "and with output.checkpoint_interval above 0",
                  folder);
 }
 
@@ -88,20 +100,27 @@ static bool load_case(Run *run, const char *scheme, double memory_bytes, GError 
     return false;
   g_autofree char *name =
       is_resuming(run) ? g_build_filename(options->folder, WT_CASE_FILE, NULL) : g_strdup(options->case_name);
-  g_autoptr(WtReport) report = wt_check_load(
-      name, (WtCheckOptions){.settings = options->settings, .memory_bytes = memory_bytes, .scheme = scheme});
+  g_autoptr(WtReport) report = wt_check_load(name, (WtCheckOptions){.settings = options->settings,
+                                                                    .memory_bytes = memory_bytes,
+                                                                    .scheme = scheme,
+                                                                    .most_unknowns = wt_most_unknowns()});
   g_autofree char *errors = wt_report_errors(report);
   g_autofree char *warnings = wt_report_warnings(report);
   run->setup = wt_report_take_case(report);
   if (!run->setup)
     return wt_fail(error, WT_EXIT_BAD_INPUT, "%s", g_strchomp(errors));
-  if (!is_resuming(run) && wt_launcher_rank() <= 0)
+  if (!is_resuming(run) && wt_launcher_rank() == 0)
     fputs(warnings, stderr);
   return true;
 }
 
 static bool begin_afresh(Run *run, GError **error)
 {
+  if (is_resuming(run) && wt_is_first_rank(MPI_COMM_WORLD))
+    fprintf(stderr, "%s: the run ended before any checkpoint, so it starts again from t = 0\n",
+            run->options->folder);
+  if (!wt_recorder_write_case(run->recorder, run->setup, error))
+    return false;
   run->simulation = run->solver->create(run->setup, MPI_COMM_WORLD);
   return wt_recorder_begin(run->recorder, run->sequence, run->simulation, error);
 }
@@ -204,7 +223,7 @@ static WtEnding step_to_end(Run *run, WtProgress *progress, GError **error)
 
 static WtEnding carry_out(Run *run, GError **error)
 {
-  if (!(is_resuming(run) ? begin_from_checkpoint(run, error) : begin_afresh(run, error)))
+  if (!(run->has_checkpoint ? begin_from_checkpoint(run, error) : begin_afresh(run, error)))
     return WT_RUN_FAILED;
   WtProgress progress = wt_progress_begin(!run->options->quiet && wt_is_first_rank(MPI_COMM_WORLD),
                                           run->solver->readings(run->simulation)->time, run->setup->time.end);
@@ -247,8 +266,10 @@ static WtExitStatus run_in_folder(Run *run)
   g_assert(run->setup);
   const bool speaks = wt_is_first_rank(MPI_COMM_WORLD);
   g_autoptr(GError) error = NULL;
-  run->recorder = wt_recorder_claim(MPI_COMM_WORLD, run->options->folder, is_resuming(run),
-                                    run->options->force, run->began, &error);
+  run->has_checkpoint = is_resuming(run) && wt_folder_has_file(run->options->folder, WT_CHECKPOINT_FILE);
+  MPI_Bcast(&run->has_checkpoint, 1, MPI_C_BOOL, 0, MPI_COMM_WORLD);
+  run->recorder = wt_recorder_claim(MPI_COMM_WORLD, run->options->folder, run->has_checkpoint,
+                                    run->options->force || is_resuming(run), run->began, &error);
   if (!run->recorder)
     return report(error, speaks);
   run->solver = wt_solver_for(run->setup);
@@ -272,7 +293,7 @@ WtExitStatus wt_run_command(const WtOptions *options)
   Run run = {.options = options, .began = wt_wall_seconds()};
   g_autoptr(GError) error = NULL;
   /* Alone, bad input is answered at once. Ranks must first pool their memory, and then agree. */
-  const bool alone = wt_launcher_rank() < 0;
+  const bool alone = !wt_is_launched();
   const char *scheme = is_resuming(&run) ? wt_run_scheme(options->folder) : NULL;
   if (alone && !load_case(&run, scheme, wt_machine_memory(), &error))
     return report(error, true);

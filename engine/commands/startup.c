@@ -1,6 +1,7 @@
 #include "commands/startup.h"
 #include "check/check.h"
 #include "commands/cores.h"
+#include "commands/launcher.h"
 #include "output/hdf_file.h"
 #include "output/ranks.h"
 #include <dlfcn.h>
@@ -8,22 +9,11 @@
 #include <petscsys.h>
 #include <stdlib.h>
 
-int wt_launcher_rank(void)
-{
-  static const char *const names[] = {"OMPI_COMM_WORLD_RANK", "PMIX_RANK", "PMI_RANK", "SLURM_PROCID"};
-  for (size_t i = 0; i < G_N_ELEMENTS(names); i++) {
-    const char *value = g_getenv(names[i]);
-    if (value)
-      return (int)g_ascii_strtoll(value, NULL, 10);
-  }
-  return -1;
-}
-
 /* Only Open MPI's own launcher tells, before MPI has started, where the other ranks are. */
 static bool job_is_on_this_machine(void)
 {
   const char *ranks = g_getenv("OMPI_COMM_WORLD_SIZE");
-  return wt_launcher_rank() < 0 || (ranks && g_strcmp0(ranks, g_getenv("OMPI_COMM_WORLD_LOCAL_SIZE")) == 0);
+  return !wt_is_launched() || (ranks && g_strcmp0(ranks, g_getenv("OMPI_COMM_WORLD_LOCAL_SIZE")) == 0);
 }
 
 /* None of these replaces a value that the user has set. */
@@ -38,9 +28,9 @@ static void configure_open_mpi(void)
     g_setenv("OMPI_MCA_pml", "ob1", FALSE);
     g_setenv("OMPI_MCA_btl", "self,vader", FALSE);
   }
-  if (wt_launcher_rank() >= 0)
+  if (wt_is_launched())
     return;
-  g_setenv("OMPI_MCA_oob_tcp_if_include", "lo", FALSE);
+  wt_launcher_forget();
   g_setenv("OMPI_MCA_ess_singleton_isolated", "1", FALSE);
   /* Engines that start together would share one folder, and remove it under each other. */
   g_setenv("OMPI_MCA_orte_create_session_dirs", "0", FALSE);
@@ -102,12 +92,27 @@ static void start_petsc(const char *const *options)
     MPI_Abort(MPI_COMM_WORLD, WT_EXIT_BAD_INPUT);
 }
 
+/* Each process is alone by then, and speaks for itself. */
+static void leave_unless_joined(void)
+{
+  int ranks;
+  MPI_Comm_size(MPI_COMM_WORLD, &ranks);
+  g_autoptr(GError) error = NULL;
+  if (wt_launcher_check_joined(ranks, &error))
+    return;
+  fprintf(stderr, "%s\n", error->message);
+  MPI_Finalize();
+  exit(error->code);
+}
+
 void wt_startup(int threads, const char *const *petsc_options)
 {
   configure_open_mpi();
   wt_hdf_start_library();
+  wt_launcher_warn_of_bare_srun();
   int thread_support;
   MPI_Init_thread(NULL, NULL, MPI_THREAD_FUNNELED, &thread_support);
+  leave_unless_joined();
 
   keep_blas_to_one_thread();
   const int share = share_of_cores();
@@ -141,6 +146,11 @@ void wt_shutdown(void)
   PetscFinalize();
   g_free(arguments);
   MPI_Finalize();
+}
+
+double wt_most_unknowns(void)
+{
+  return (double)PETSC_MAX_INT;
 }
 
 const WtSolver *wt_solver_for(const WtCase *setup)

@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <string.h>
+#include <sys/statvfs.h>
 #include <unistd.h>
 
 #ifndef H5_HAVE_PARALLEL
@@ -37,6 +38,19 @@ static bool all_well(WtHdfFile *file, int64_t result)
   return wt_agree_on_error(file->comm, &file->error);
 }
 
+/* Where a file system cannot set space aside, posix_fallocate would write all of it. There, only ask whether
+ * it is free. */
+static int allocate(int descriptor, int64_t size)
+{
+  if (fallocate(descriptor, 0, 0, size) == 0)
+    return 0;
+  if (errno != EOPNOTSUPP && errno != EINVAL && errno != ENOSYS)
+    return errno;
+  struct statvfs disk;
+  const bool is_known = fstatvfs(descriptor, &disk) == 0 && disk.f_blocks > 0;
+  return is_known && (double)disk.f_bavail * (double)disk.f_frsize < (double)size ? ENOSPC : 0;
+}
+
 /* Ranks hang inside HDF5 if the disk fills while they write together, so the space is taken beforehand.
  * Closing the file gives back what was not used. Returns 0 or an errno. */
 static int reserve_space(const char *part, int64_t size)
@@ -44,10 +58,10 @@ static int reserve_space(const char *part, int64_t size)
   const int descriptor = open(part, O_RDWR | O_CLOEXEC);
   if (descriptor < 0)
     return errno;
-  int code = posix_fallocate(descriptor, 0, size);
+  int code = allocate(descriptor, size);
   if (close(descriptor) != 0 && code == 0)
     code = errno;
-  return code == EINVAL || code == EOPNOTSUPP ? 0 : code;
+  return code;
 }
 
 WtHdfFile *wt_hdf_create(MPI_Comm comm, const char *path, int64_t size_bound)

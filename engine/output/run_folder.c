@@ -74,8 +74,23 @@ WtRunFolder *wt_run_folder_open(const char *path, GError **error)
   return folder;
 }
 
+/* Killed before it had written its case, a run leaves a header with no rows, and nothing to lose or resume.
+ */
+static bool holds_stillborn_run(const char *path)
+{
+  g_autofree char *history = g_build_filename(path, WT_HISTORY_FILE, NULL), *text = NULL;
+  for (size_t i = 0; i < G_N_ELEMENTS(run_files); i++)
+    if (wt_folder_has_file(path, run_files[i]) != g_str_equal(run_files[i], WT_HISTORY_FILE))
+      return false;
+  size_t size;
+  return wt_file_is_history(history) && g_file_get_contents(history, &text, &size, NULL) &&
+         strcspn(text, "\r\n") + 1 >= size;
+}
+
 static bool check_empty(const char *path, GError **error)
 {
+  if (holds_stillborn_run(path))
+    return true;
   g_autoptr(GDir) entries = g_dir_open(path, 0, NULL);
   if (!entries)
     return wt_fail_on_file(error, WT_EXIT_BAD_INPUT, "list", path, errno);

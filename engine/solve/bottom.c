@@ -168,8 +168,9 @@ static void create_solver(WtBottom *bottom)
   wt_petsc(PCCreate(mesh->comm, &bottom->solver));
   wt_petsc(PCSetOptionsPrefix(bottom->solver, "bottom_"));
   if (mesh->total_blocks * bottom->block_cells > LARGEST_DIRECT) {
-    wt_petsc(PCSetType(bottom->solver, PCHYPRE));
-    default_to_lean_hypre();
+    wt_petsc(PCSetType(bottom->solver, PetscDefined(HAVE_HYPRE) ? PCHYPRE : PCGAMG));
+    if (PetscDefined(HAVE_HYPRE))
+      default_to_lean_hypre();
   } else {
     PC factors = bottom->solver;
     if (mesh->ranks > 1) {

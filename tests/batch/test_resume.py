@@ -188,6 +188,31 @@ def test_a_later_format_is_named(tiny_run):
     assert_refused(tiny_run, "has format 99")
 
 
+@pytest.mark.parametrize("scheme, ranks", [("sharp", 1), ("refined", 2)])
+def test_a_run_that_is_killed_before_any_checkpoint_starts_again(simulate, tmp_path, scheme, ranks):
+    folder, settings = tmp_path / "run", (f"numerics.scheme={scheme}", "output.checkpoint_interval=0")
+    with running(*engine.run_words(TINY, folder, ENDLESS, *settings)) as process:
+        wait_until(lambda: row_count(folder) > 30, process)
+    result = engine.resume(folder, "time.end=0.1", ranks=ranks)
+    assert_close_histories(result, simulate(TINY, *settings))
+    assert_series_is_whole(result)
+
+
+def test_a_run_that_is_killed_before_it_has_a_case_is_run_again(tmp_path):
+    folder = tmp_path / "run"
+    folder.mkdir()
+    (folder / "history.csv").write_text("t,water_volume,max_speed,cells,g\n")
+    assert_refused(folder, "start one with `run`")
+    assert engine.run(TINY, folder)["t"][-1] == pytest.approx(0.1)
+
+
+def test_a_title_of_any_length_is_kept(simulate):
+    title = "é" * 35_000 + "." * 35_000
+    result = engine.resume(simulate(f"title: {title}\n{TINY}").folder, "time.end=0.12")
+    with h5py.File(result.snapshots()[-1][1]) as file:
+        assert result.summary["title"] == title and title.encode().startswith(file.attrs["title"])
+
+
 def test_a_run_without_checkpoints_cannot_be_resumed(tiny_run):
     (tiny_run / "checkpoint.h5").unlink()
     assert_refused(tiny_run, "no checkpoint.h5")

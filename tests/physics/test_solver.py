@@ -47,6 +47,13 @@ def test_hypre_can_be_asked_for_in_2d(scheme, tmp_path, ranks):
     assert hypre and many <= 1.5 * few
 
 
+def test_gamg_can_stand_in_for_hypre(scheme, tmp_path):
+    """As it does where PETSc was built without hypre."""
+    few, _ = push_a_full_tank(tmp_path / "direct", scheme, [16, 1])
+    many, hypre = push_a_full_tank(tmp_path / "gamg", scheme, [16, 1], "-bottom_pc_type", "gamg")
+    assert not hypre and many <= 2 * few
+
+
 # The steps are powers of two, so that history.csv gives them exactly.
 MOORED = """
 tank: {size: [2, 1], depth: 0.25}

@@ -2,6 +2,7 @@
 #include "base/text.h"
 #include "check/check.h"
 #include "check/cost.h"
+#include "commands/launcher.h"
 #include "commands/progress.h"
 #include "commands/sweep/sweep_jobs.h"
 #include <math.h>
@@ -130,9 +131,10 @@ static WtExitStatus conclude(const WtSweep *sweep)
 static bool plan_sweep(WtSweep *sweep, GError **error)
 {
   const WtOptions *options = sweep->options;
-  if (g_getenv("PMIX_RANK") || g_getenv("PMI_RANK") || g_getenv("OMPI_COMM_WORLD_RANK"))
+  if (wt_is_under_mpiexec())
     return wt_fail(error, WT_EXIT_BAD_INPUT,
-                   "wavetank-engine: sweep starts its own runs; start it without mpiexec or srun");
+                   "wavetank-engine: sweep starts its own runs; start it without mpiexec");
+  wt_launcher_forget(); /* under srun, its runs are not tasks of the step */
   g_autoptr(GError) fault = NULL;
   sweep->plan = wt_sweep_plan_new(options->variations, options->variation_count, options->settings, &fault);
   if (!sweep->plan)

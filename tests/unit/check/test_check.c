@@ -153,6 +153,26 @@ static void test_memory_is_the_job_s(void)
   assert_only_finding(here, WT_ERROR, "--set mesh=", "memory");
 }
 
+static void test_indices_must_count_the_unknowns(void)
+{
+  WtCheckOptions cluster = {.settings = SETTINGS("mesh={cell_size: 0.001, levels: 1}"),
+                            .memory_bytes = 1e15,
+                            .most_unknowns = G_MAXINT32};
+  g_autoptr(WtReport) sharp = wt_check_text(EMPTY_3D, "case.yaml", cluster);
+  g_assert_false(wt_report_has_errors(sharp));
+  cluster.scheme = "refined";
+  g_autoptr(WtReport) refined = wt_check_text(EMPTY_3D, "case.yaml", cluster);
+  assert_only_finding(refined, WT_ERROR, "--set mesh=", "can count 3.77e+08");
+}
+
+static void test_a_plane_has_no_cells_along_y(void)
+{
+  g_autoptr(WtReport) report =
+      wt_check_text("tank: {size: [512, 128], depth: 64}\nmesh: {cell_size: 2, levels: 2}", "case.yaml",
+                    (WtCheckOptions){0});
+  g_assert_cmpint(wt_findings_count(wt_report_findings(report)), ==, 0);
+}
+
 int main(int argc, char **argv)
 {
   g_test_init(&argc, &argv, NULL);
@@ -163,5 +183,7 @@ int main(int argc, char **argv)
   g_test_add_func("/check/marker-steps", test_steps_of_the_marker_method);
   g_test_add_func("/check/json", test_json);
   g_test_add_func("/check/memory", test_memory_is_the_job_s);
+  g_test_add_func("/check/indices", test_indices_must_count_the_unknowns);
+  g_test_add_func("/check/full-scale", test_a_plane_has_no_cells_along_y);
   return g_test_run();
 }

@@ -25,11 +25,12 @@ solver_test_environment = {
   'OMPI_MCA_ess_singleton_isolated': '1',
   'OMPI_MCA_hwloc_base_binding_policy': 'none',
   'OMPI_MCA_mpi_yield_when_idle': '1',
-  'OMPI_MCA_oob_tcp_if_include': 'lo',
   'OMPI_MCA_pml': 'ob1',
   'OMPI_MCA_rmaps_base_oversubscribe': '1',
   'OMP_NUM_THREADS': '1',
   'OPENBLAS_NUM_THREADS': '1',
+  'PRTE_MCA_hwloc_default_binding_policy': 'none',
+  'PRTE_MCA_rmaps_default_mapping_policy': ':oversubscribe',
 }
 
 mpiexec = find_program('mpiexec', required: false, disabler: true)
