@@ -27,6 +27,11 @@ WT_KERNEL static WtSpeeds block_speeds(const WtBlock *block, const WtVector *vel
   return largest;
 }
 
+WtSpeeds wt_block_speeds(const WtMesh *mesh, const WtVector *velocity, int block)
+{
+  return block_speeds(&mesh->blocks[block], velocity, block);
+}
+
 WtSpeeds wt_flow_speeds(const WtFlow *flow, const WtVector *velocity)
 {
   const WtMesh *mesh = flow->mesh;

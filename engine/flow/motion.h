@@ -10,6 +10,9 @@ typedef struct {
 /** Collective. */
 WtSpeeds wt_flow_speeds(const WtFlow *flow, const WtVector *velocity);
 
+/** The same in one block. Not collective. */
+WtSpeeds wt_block_speeds(const WtMesh *mesh, const WtVector *velocity, int block);
+
 /** The (x, y, z) of the face with the largest speed, or of one that is not a number. Collective. */
 void wt_flow_fastest_place(const WtFlow *flow, const WtVector *velocity, double place[3]);
 

@@ -54,8 +54,9 @@ void wt_mesh_solid_unref(WtMeshSolid *mesh)
 
 static inline void to_file_units(const WtMeshSolid *mesh, const double metres[3], double units[3])
 {
+  const double per_scale = 1 / mesh->scale;
   for (int a = 0; a < 3; a++)
-    units[a] = metres[a] / mesh->scale;
+    units[a] = metres[a] * per_scale;
   units[1] *= !mesh->triangle_mesh->is_section;
 }
 

@@ -102,6 +102,12 @@ WT_INLINE WtBox child_part(WtBox box, int direction, int child, int *offset)
   return box;
 }
 
+WT_INLINE void average_part(const double *fine, int mean_axis, WtBox part, double *tile)
+{
+  WT_FOR_EACH (part)
+    tile[wt_tile_at(i, j, k)] = wt_fine_mean(&fine[(ptrdiff_t)2 * wt_at(i, j, k)], mean_axis);
+}
+
 /* The mean is taken across `mean_axis` only, or over whole cells for WT_CENTRED; `layer` moves it along. */
 WT_KERNEL static void average_finer(const WtField *field, const WtNeighbour *neighbour, int direction,
                                     WtBox box, int mean_axis, int layer, double *tile)
@@ -111,9 +117,12 @@ WT_KERNEL static void average_finer(const WtField *field, const WtNeighbour *nei
       continue;
     int offset = 0;
     const WtBox part = child_part(box, direction, child, &offset);
-    const double *fine = wt_values(field, neighbour->block[child]);
-    WT_FOR_EACH (part)
-      tile[wt_tile_at(i, j, k)] = wt_fine_mean(&fine[offset + layer + 2 * wt_at(i, j, k)], mean_axis);
+    const double *fine = wt_values(field, neighbour->block[child]) + offset + layer;
+    WT_FOR_AXES (axis)
+      if (axis == mean_axis)
+        average_part(fine, axis, part, tile);
+    if (mean_axis == WT_CENTRED)
+      average_part(fine, WT_CENTRED, part, tile);
   }
 }
 

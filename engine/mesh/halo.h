@@ -51,10 +51,9 @@ void wt_interpolate_coarser(const double *coarse, int face_axis, const int shift
 /** The mean of the fine entries that make up a coarse one; `first` points at the lowest of them. */
 WT_INLINE double wt_fine_mean(const double *first, int face_axis)
 {
-  double sum = 0;
-#pragma GCC unroll 8
-  for (int child = 0; child < WT_CHILDREN; child++)
-    sum += first[wt_at((child & 1) && face_axis != 0, (child & 2) && face_axis != 1,
-                       (child & 4) && face_axis != 2)];
-  return sum / WT_CHILDREN;
+  const int x = wt_at(face_axis != 0, 0, 0), y = wt_at(0, face_axis != 1, 0), z = wt_at(0, 0, face_axis != 2);
+  const double low = (first[0] + first[x]) + (first[y] + first[x + y]);
+  if (WT_DIM == 2)
+    return low / WT_CHILDREN;
+  return (low + ((first[z] + first[x + z]) + (first[y + z] + first[x + y + z]))) / WT_CHILDREN;
 }

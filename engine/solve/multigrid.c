@@ -67,19 +67,24 @@ WT_INLINE Sizes sizes_of(int along_x, int along_y, int along_z, int ratio_x, int
   } while (0)
 
 /* Halve only the axes whose cells are thinnest, until the cells are near square: a point smoother leaves
- * error that is rough along the others. Returns false if a block has no cells left to halve. */
+ * error that is rough along the others. An axis may run out of cells first. If the bottom would then be
+ * large, the others go on while the cells are not too flat. Returns false if none is to be halved. */
 static bool choose_ratio(const WtMesh *mesh, const int cells[3], int ratio[3])
 {
-  double thinnest = INFINITY;
-  for (int axis = 0; axis < WT_DIM; axis++)
+  double thinnest = INFINITY, thinnest_left = INFINITY;
+  for (int axis = 0; axis < WT_DIM; axis++) {
     thinnest = wt_min(thinnest, mesh->h[axis] / cells[axis]);
+    thinnest_left = cells[axis] > 1 ? wt_min(thinnest_left, mesh->h[axis] / cells[axis]) : thinnest_left;
+  }
+  bool runs_out = false;
   ratio[2] = 1;
   for (int axis = 0; axis < WT_DIM; axis++) {
-    ratio[axis] = mesh->h[axis] / cells[axis] < M_SQRT2 * thinnest ? 2 : 1;
-    if (ratio[axis] > cells[axis])
-      return false;
+    const bool thin = mesh->h[axis] / cells[axis] < M_SQRT2 * thinnest_left;
+    runs_out |= thin && cells[axis] == 1;
+    ratio[axis] = thin && cells[axis] > 1 ? 2 : 1;
   }
-  return true;
+  return !runs_out || (thinnest_left < M_SQRT2 * thinnest &&
+                       mesh->total_blocks * cells[0] * cells[1] * cells[2] > 2 * SMALL_BOTTOM);
 }
 
 static int parent_of(const Level *level, int stored)

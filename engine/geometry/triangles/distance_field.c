@@ -19,7 +19,7 @@ static const double SLACK = 2e-3; /* in cells: what a search may leave unexplore
 typedef _Atomic float Sample; /* 0 until it is taken */
 
 typedef struct {
-  double spacing;
+  double spacing, per_spacing;
   int cells[3], bricks_along[3];
   _Atomic(Sample *) *bricks;
 } Grid;
@@ -38,7 +38,7 @@ static size_t brick_count(const Grid *grid)
 
 static Grid new_grid(double spacing, const int coarse_cells[3], int refinement)
 {
-  Grid grid = {.spacing = spacing};
+  Grid grid = {.spacing = spacing, .per_spacing = 1 / spacing};
   for (int a = 0; a < 3; a++) {
     grid.cells[a] = MAX(1, coarse_cells[a] * refinement);
     grid.bricks_along[a] = (grid.cells[a] + BRICK_CELLS - 1) / BRICK_CELLS;
@@ -148,59 +148,107 @@ static float take_sample(const WtDistanceField *field, const Grid *grid, const i
   return wt_box_tree_encloses(field->mesh->closed, behind, WT_ALL_PARTS) ? -size : size;
 }
 
-static Sample *find_brick(const Grid *grid, const int cell[3])
+/* Where a point lies in a grid. */
+typedef struct {
+  int cell[3];
+  double shares[3]; /* of that cell, from its low corner */
+  size_t brick;
+  int first; /* the cell's low corner, among the brick's samples */
+} Place;
+
+static const int brick_strides[3] = {1, BRICK_NODES *BRICK_NODES, BRICK_NODES};
+
+static inline Place place_in(const WtDistanceField *field, const Grid *grid, const double point[3])
 {
-  size_t index = 0;
-  for (int a = 3; a-- > 0;)
-    index = index * (size_t)grid->bricks_along[a] + (size_t)cell[a] / BRICK_CELLS;
-  Sample *brick = atomic_load_explicit(&grid->bricks[index], memory_order_acquire);
-  if (brick)
-    return brick;
-  const int layers = grid->cells[1] == 1 ? 1 : BRICK_NODES;
-  Sample *made = g_malloc0_n((size_t)layers * BRICK_NODES * BRICK_NODES, sizeof *made);
-  if (atomic_compare_exchange_strong(&grid->bricks[index], &brick, made))
-    return made;
-  g_free((void *)made);
-  return brick;
+  Place place = {0};
+#pragma GCC unroll 3
+  for (int a = 2; a >= 0; a--) {
+    const double along = (point[a] - field->origin[a]) * grid->per_spacing;
+    place.cell[a] = MIN((int)along, grid->cells[a] - 1);
+    place.shares[a] = along - place.cell[a];
+    place.first += (int)((unsigned)place.cell[a] % BRICK_CELLS) * brick_strides[a];
+    place.brick = place.brick * (size_t)grid->bricks_along[a] + (unsigned)place.cell[a] / BRICK_CELLS;
+  }
+  return place;
 }
 
-/* Trilinear, or for a section bilinear. Two threads may take one sample at once, and then store the same. */
+/* A section's bricks have one layer, which stands for both. */
+static inline int corner_offset(const WtDistanceField *field, int corner)
+{
+  return (corner & 1) * brick_strides[0] + (corner >> 2) * brick_strides[2] +
+         (corner & 2 && !field->mesh->is_section ? brick_strides[1] : 0);
+}
+
+/* Trilinear. Not a number if a corner has not been sampled yet. */
+static inline double look_up(const WtDistanceField *field, const Grid *grid, const Place *place)
+{
+  Sample *brick = atomic_load_explicit(&grid->bricks[place->brick], memory_order_acquire);
+  if (!brick)
+    return NAN;
+  double at[8];
+  bool missing = false;
+#pragma GCC unroll 8
+  for (int corner = 0; corner < 8; corner++) {
+    at[corner] =
+        atomic_load_explicit(&brick[place->first + corner_offset(field, corner)], memory_order_relaxed);
+    missing |= at[corner] == 0;
+  }
+#pragma GCC unroll 3
+  for (int a = 2; a >= 0; a--)
+#pragma GCC unroll 4
+    for (int corner = 0; corner < 1 << a; corner++)
+      at[corner] += place->shares[a] * (at[corner + (1 << a)] - at[corner]);
+  return missing ? NAN : at[0];
+}
+
+/* Two threads may take one sample at once, and then store the same. */
+G_GNUC_NO_INLINE static void sample_corners(const WtDistanceField *field, const Grid *grid, Place place)
+{
+  Sample *brick = atomic_load_explicit(&grid->bricks[place.brick], memory_order_acquire);
+  if (!brick) {
+    const int layers = field->mesh->is_section ? 1 : BRICK_NODES;
+    Sample *made = g_malloc0_n((size_t)layers * BRICK_NODES * BRICK_NODES, sizeof *made);
+    if (atomic_compare_exchange_strong(&grid->bricks[place.brick], &brick, made))
+      brick = made;
+    else
+      g_free((void *)made);
+  }
+  for (int corner = 0; corner < 8; corner++) {
+    Sample *sample = &brick[place.first + corner_offset(field, corner)];
+    if (atomic_load_explicit(sample, memory_order_relaxed) == 0)
+      atomic_store_explicit(sample, take_sample(field, grid, place.cell, corner), memory_order_relaxed);
+  }
+}
+
 static double interpolate(const WtDistanceField *field, const Grid *grid, const double point[3])
 {
-  static const int strides[3] = {1, BRICK_NODES * BRICK_NODES, BRICK_NODES};
-  int cell[3], first = 0;
-  double shares[3];
-  for (int a = 0; a < 3; a++) {
-    const double along = (point[a] - field->origin[a]) / grid->spacing;
-    cell[a] = MIN((int)along, grid->cells[a] - 1);
-    shares[a] = along - cell[a];
-    first += cell[a] % BRICK_CELLS * strides[a];
-  }
-  Sample *samples = find_brick(grid, cell) + first;
-  const bool flat = field->mesh->is_section;
-  double values[8] = {0};
-  for (int corner = 0; corner < 8; corner++) {
-    if (flat && corner & 2)
-      continue;
-    Sample *sample =
-        &samples[(corner & 1) * strides[0] + (corner >> 1 & 1) * strides[1] + (corner >> 2) * strides[2]];
-    float value = atomic_load_explicit(sample, memory_order_relaxed);
-    if (G_UNLIKELY(value == 0)) {
-      value = take_sample(field, grid, cell, corner);
-      atomic_store_explicit(sample, value, memory_order_relaxed);
-    }
-    values[corner] = value;
-  }
-  for (int a = 3; a-- > 0;)
-    for (int corner = 0; corner < 1 << a; corner++)
-      values[corner] += shares[a] * (values[corner + (1 << a)] - values[corner]);
-  return values[0];
+  const Place place = place_in(field, grid, point);
+  const double known = look_up(field, grid, &place);
+  if (!isnan(known))
+    return known;
+  sample_corners(field, grid, place);
+  return look_up(field, grid, &place);
+}
+
+/* Most queries are near the surface, and need no coarse samples: a distance that is interpolated errs by half
+ * a cell's diagonal at most, so those would say that the fine ones count in full. Else not a number. */
+static double look_up_nearby(const WtDistanceField *field, const double point[3])
+{
+  for (int a = 0; a < 3; a++)
+    if (!(point[a] >= field->origin[a] && point[a] <= field->end[a]))
+      return NAN;
+  const Place place = place_in(field, &field->fine, point);
+  const double fine = look_up(field, &field->fine, &place);
+  return fabs(fine) + 0.87 * (field->coarse.spacing + field->fine.spacing) < field->fine_within ? fine : NAN;
 }
 
 double wt_distance_field_at(const WtDistanceField *field, const double point[3])
 {
   double behind[3], within[3], to_grid = 0, to_bounds = 0;
   bring_behind_openings(field, point, behind);
+  const double nearby = look_up_nearby(field, behind);
+  if (!isnan(nearby))
+    return nearby;
   for (int a = 0; a < 3; a++) {
     within[a] = behind[a] > field->origin[a] ? MIN(behind[a], field->end[a]) : field->origin[a];
     const double gap = MAX(field->mesh->low[a] - behind[a], behind[a] - field->mesh->high[a]);

@@ -8,6 +8,9 @@ static const double least_bend = 0.3;
 /* In cells. Deeper than this a ridge matters to no stencil outside. */
 static const double deepest_ridge = 2;
 
+/* In cells. A solid that has a point this deep is no thin wall there. */
+static const double thick_solid = 0.75;
+
 /* In cells: more than round-off, and too little to matter to a slanted face. */
 static const double beyond_wall = 1e-3;
 
@@ -161,7 +164,7 @@ static bool is_bent(const WtMesh *mesh, const double *psi)
 {
   bool bent = false;
   WT_FOR_AXES (axis)
-    bent |= psi[wt_tile_stride(axis)] - 2 * psi[0] + psi[-wt_tile_stride(axis)] > least_bend * mesh->h_min;
+    bent |= psi[wt_tile_stride(axis)] - 2 * psi[0] + psi[-wt_tile_stride(axis)] > least_bend * mesh->h[axis];
   return bent;
 }
 
@@ -228,6 +231,8 @@ static bool find_plane(const WtMesh *mesh, const WtPlacement *placement, const d
   WT_FOR_AXES (axis)
     behind[wt_tank_axis(axis)] =
         centre[wt_tank_axis(axis)] - (distance + 1.1 * mesh->h_max) * plane->normal[axis];
+  if (wt_placement_distance(placement, behind) < -thick_solid * mesh->h_max)
+    return false;
   return wt_solid_is_wall(placement, centre, behind, mesh->h_min, plane->point);
 }
 

@@ -14,10 +14,16 @@ static const double fastest_air = 2;
 /* In cells. The water's half step is wanted this far into the air, for the stencils of the whole one. */
 static const double ghost_reach = 3.5;
 
+/* Air with no more than this share is too light for its eddies to matter, and gets differences of second
+ * order.
+ */
+static const double light_air = 0.03;
+
 /* One fluid in one stage, in one block. */
 typedef struct {
   WtTileVector carried; /* the velocity whose convection is taken */
   const WtVector *start, *acceleration;
+  bool light;
   double span; /* of this stage [s] */
   double per_h[WT_DIM];
   double largest_rate; /* at which it may cross cells [1/s] */
@@ -26,7 +32,7 @@ typedef struct {
 } Stage;
 
 /* u . grad(u) on a face. WENO alone would raise a peak two cells wide without bound, where sheets collide. */
-WT_INLINE double convection_at(const Stage *stage, int axis, int t)
+WT_INLINE double convection_at(const Stage *stage, bool light, int axis, int t)
 {
   double sum = 0, rates = 0;
   WT_FOR_AXES (d) {
@@ -35,7 +41,8 @@ WT_INLINE double convection_at(const Stage *stage, int axis, int t)
     const double rate = stage->per_h[d] * (d == axis ? v[0] : (v[0] + v[back] + v[up] + v[up + back]) / 4);
     const double *u = &stage->carried.along[axis][t];
     const double behind = u[0] - u[-up], before = u[up] - u[0], upwind = rate > 0 ? behind : before;
-    const double slope = wt_weno_slope(wt_differences(u, up), rate > 0),
+    const double slope =
+                     light ? wt_eno_slope(u, up, rate > 0) : wt_weno_slope(wt_differences(u, up), rate > 0),
                  room = fabs(upwind) + stage->overshoot;
     sum += rate * wt_clamp(slope, upwind - room, upwind + room);
     rates += fabs(rate);
@@ -44,15 +51,17 @@ WT_INLINE double convection_at(const Stage *stage, int axis, int t)
 }
 
 /* The last of a row of faces normal to x is a copy, unless it lies on a side of the tank. */
-WT_INLINE void advance_row(const Stage *stage, int axis, int b, int j, int k, bool with_last, double *row)
+WT_INLINE void advance_row(const Stage *stage, bool light, int axis, int b, int j, int k, bool with_last,
+                           double *row)
 {
   const double *start = &wt_values(&stage->start->along[axis], b)[wt_at(0, j, k)];
 #pragma omp simd
   for (int i = 0; i < WT_CELLS; i++)
-    row[i] = start[i] - stage->span * convection_at(stage, axis, wt_tile_at(i, j, k));
+    row[i] = start[i] - stage->span * convection_at(stage, light, axis, wt_tile_at(i, j, k));
   if (axis == 0)
-    row[WT_CELLS] = start[WT_CELLS] -
-                    (with_last ? stage->span * convection_at(stage, axis, wt_tile_at(WT_CELLS, j, k)) : 0);
+    row[WT_CELLS] =
+        start[WT_CELLS] -
+        (with_last ? stage->span * convection_at(stage, light, axis, wt_tile_at(WT_CELLS, j, k)) : 0);
   if (stage->acceleration) {
     const double *acceleration = &wt_values(&stage->acceleration->along[axis], b)[wt_at(0, j, k)];
 #pragma omp simd
@@ -65,21 +74,30 @@ WT_INLINE void advance_row(const Stage *stage, int axis, int b, int j, int k, bo
     row[i] = fabs(row[i]) > fastest ? copysign(fastest, row[i]) : row[i];
 }
 
+WT_INLINE void advance_any_row(const Stage *stage, int axis, int b, int j, int k, bool with_last, double *row)
+{
+  if (stage->light)
+    advance_row(stage, true, axis, b, j, k, with_last, row);
+  else
+    advance_row(stage, false, axis, b, j, k, with_last, row);
+}
+
 static Stage gather_stage(const WtFluids *fluids, bool own_field, bool wet, bool first, double dt, int b)
 {
   const WtMesh *mesh = fluids->mesh;
   const WtVector *start = own_field ? &fluids->water : &fluids->ahead;
   const WtVector *half = own_field ? &fluids->water_half : &fluids->half;
   const WtVector *acceleration = own_field ? &fluids->water_acceleration : &fluids->acceleration;
-  Stage stage = {.carried = wt_tile_vector(mesh, own_field ? WT_DIM : 0),
+  Stage stage = {.carried = wt_tile_vector(mesh, own_field ? 0 : WT_DIM),
                  .start = start,
                  .acceleration = first ? acceleration : NULL,
+                 .light = !wet && fluids->air_share <= light_air,
                  .span = first ? dt / 2 : dt,
                  .largest_rate = (wet ? water_courant : air_courant) / dt,
                  .kept_rate = wet ? INFINITY : fastest_air / dt,
                  .overshoot = fluids->roles[b] == WT_WITH_SURFACE ? wt_fluids_wave_strain(fluids) : INFINITY};
   for (int axis = 0; axis < WT_DIM; axis++) {
-    wt_gather(mesh, &(first ? start : half)->along[axis], b, 3, stage.carried.along[axis]);
+    wt_gather(mesh, &(first ? start : half)->along[axis], b, stage.light ? 2 : 3, stage.carried.along[axis]);
     stage.per_h[axis] = 1 / mesh->blocks[b].h[axis];
   }
   return stage;
@@ -98,7 +116,7 @@ WT_KERNEL static void convect_one_fluid(WtFluids *fluids, bool first, double dt,
     double *result = wt_values(&(first ? &fluids->half : &fluids->convected)->along[axis], b);
     const WtBox faces = own_faces(&fluids->mesh->blocks[b], axis);
     WT_FOR_ROWS (faces)
-      advance_row(&stage, axis, b, j, k, faces.high[0] > WT_CELLS, &result[wt_at(0, j, k)]);
+      advance_any_row(&stage, axis, b, j, k, faces.high[0] > WT_CELLS, &result[wt_at(0, j, k)]);
   }
 }
 
@@ -121,9 +139,9 @@ WT_KERNEL static void convect_both_fluids(WtFluids *fluids, bool first, double d
         most = wt_max(most, lower[i]);
       }
       if (least < (first ? ghost_reach * mesh->h_max * wt_surface_scale(fluids->flow, b) : 0))
-        advance_row(&water, axis, b, j, k, faces.high[0] > WT_CELLS, of_water);
+        advance_row(&water, false, axis, b, j, k, faces.high[0] > WT_CELLS, of_water);
       if (most >= 0)
-        advance_row(&air, axis, b, j, k, faces.high[0] > WT_CELLS, of_air);
+        advance_any_row(&air, axis, b, j, k, faces.high[0] > WT_CELLS, of_air);
 #pragma omp simd
       for (int i = 0; i < WT_CELLS + (axis == 0); i++)
         result[wt_at(i, j, k)] = lower[i] < 0 ? of_water[i] : of_air[i];
@@ -142,21 +160,20 @@ static void fill_fringe(WtFluids *fluids, int b)
   }
 }
 
-static void run_stage(WtFluids *fluids, bool first, double dt)
+static void run_stage(WtFluids *fluids, bool first, double dt, int b)
 {
-  WT_FOR_BLOCKS (fluids->mesh, b) {
-    if (fluids->roles[b] == WT_WITH_SURFACE)
-      convect_both_fluids(fluids, first, dt, b);
-    else
-      convect_one_fluid(fluids, first, dt, b);
-  }
+  if (fluids->roles[b] == WT_WITH_SURFACE)
+    convect_both_fluids(fluids, first, dt, b);
+  else
+    convect_one_fluid(fluids, first, dt, b);
 }
 
-void wt_convect(WtFluids *fluids, double dt)
+void wt_convect_halfway(WtFluids *fluids, double dt)
 {
   const WtMesh *mesh = fluids->mesh;
   WT_ASSERT(wt_vector_ghosts_are_current(mesh, &fluids->ahead, 3));
-  run_stage(fluids, true, dt);
+  WT_FOR_BLOCKS (mesh, b)
+    run_stage(fluids, true, dt, b);
   wt_reconcile(mesh, &fluids->half);
   WT_FOR_BLOCKS (mesh, b)
     if (fluids->roles[b] == WT_FRINGE)
@@ -164,6 +181,9 @@ void wt_convect(WtFluids *fluids, double dt)
   wt_reconcile_where(mesh, &fluids->water_half, fluids->roles, WT_WITH_SURFACE);
   wt_exchange_vector(mesh, &fluids->half, 3);
   wt_exchange_vector(mesh, &fluids->water_half, 3);
-  run_stage(fluids, false, dt);
-  wt_reconcile(mesh, &fluids->convected);
+}
+
+void wt_convect_block(WtFluids *fluids, double dt, int block)
+{
+  run_stage(fluids, false, dt, block);
 }

@@ -7,7 +7,10 @@
 #pragma once
 #include "scheme/sharp/fluids.h"
 
-/** Set `half` and `convected`, each face for the fluid that phi now says it holds. The velocities must have
- * been extended since they last changed, and the flow surveyed since. Leaves half's ghost blocks with a halo
- * of 3. Collective. */
-void wt_convect(WtFluids *fluids, double dt);
+/** Set `half`, each face for the fluid that phi now says it holds, and its ghost blocks with a halo of 3. The
+ * velocities must have been extended since they last changed, and the flow surveyed since. Collective. */
+void wt_convect_halfway(WtFluids *fluids, double dt);
+
+/** Then set a block's `convected`, which is still to be reconciled. Leaves `half` in the tiles from WT_DIM
+ * on, with a halo of at least 1. Not collective; threads may take different blocks. */
+void wt_convect_block(WtFluids *fluids, double dt, int block);

@@ -13,6 +13,15 @@ void wt_fluids_init(WtFluids *fluids, WtFlow *flow, const WtCuts *cuts)
       &fluids->half,  &fluids->water_half,   &fluids->convected, &fluids->next};
   for (size_t n = 0; n < G_N_ELEMENTS(vectors); n++)
     wt_mesh_add_vector_like(flow->mesh, vectors[n], &flow->velocity);
+  wt_fluids_follow_case(fluids);
+}
+
+/* The only fluid in the tank counts in full, too. */
+void wt_fluids_follow_case(WtFluids *fluids)
+{
+  const WtCase *setup = fluids->flow->setup;
+  const bool dry = setup->tank.depth <= 0 && setup->initial.highest <= 0;
+  fluids->air_share = dry ? 1 : wt_min(10 * setup->fluids.air.density / setup->fluids.water.density, 1);
 }
 
 WT_KERNEL static void find_wet_shares(const WtFlow *flow, double ramp, int b, const double *phi,

@@ -27,6 +27,8 @@ typedef struct {
   WtVector water, water_acceleration;
   uint8_t *roles;
 
+  /* From 0 to 1: how far the air counts as a second liquid. Air as light as real air may outrun the step. */
+  double air_share;
   double ramp; /* from 0 to 1: how far the density is ramped beside bodies */
 
   /* Within a step. */
@@ -51,6 +53,9 @@ WT_INLINE bool wt_is_mixed(const WtFlow *flow, int block)
 {
   return flow->contents[block].surface_distance < flow->mesh->h_max * wt_surface_scale(flow, block);
 }
+
+/** Set `air_share` from the flow's case. */
+void wt_fluids_follow_case(WtFluids *fluids);
 
 /** Add the fields to the flow's mesh. They must then stay where they are. */
 void wt_fluids_init(WtFluids *fluids, WtFlow *flow, const WtCuts *cuts);

@@ -131,21 +131,14 @@ static void close_side(WtFluids *fluids, int side, int b, double *inverse)
   }
 }
 
-WT_KERNEL static void set_mobility(WtFluids *fluids, int b, const WtTileVector *inverse, WtVector *mobility)
+static void close_sides(WtFluids *fluids, int b, const WtTileVector *inverse)
 {
   for (int side = 0; side < WT_SIDES; side++)
     if (wt_on_boundary(&fluids->mesh->blocks[b], side) && wt_boundary(fluids->flow, side) != WT_OPEN)
       close_side(fluids, side, b, inverse->along[side / 2]);
-  WT_FOR_AXES (axis) {
-    const double *weight = wt_cuts_weights(fluids->cuts, axis, b), *values = inverse->along[axis];
-    double *stored = wt_values(&mobility->along[axis], b);
-    const WtBox faces = wt_faces(axis);
-    WT_FOR_BOX (faces)
-      stored[wt_at(i, j, k)] = weight[wt_at(i, j, k)] * values[wt_tile_at(i, j, k)];
-  }
 }
 
-void wt_forces_kick(WtFluids *fluids, double dt, int block, WtVector *mobility)
+WtTileVector wt_forces_kick(WtFluids *fluids, double dt, int block)
 {
   const WtFlow *flow = fluids->flow;
   const WtTileVector inverse = wt_tile_vector(flow->mesh, 0);
@@ -158,12 +151,14 @@ void wt_forces_kick(WtFluids *fluids, double dt, int block, WtVector *mobility)
   for (int side = 0; side < WT_SIDES; side++)
     if (wt_on_boundary(&flow->mesh->blocks[block], side) && wt_boundary(flow, side) == WT_OPEN)
       push_from_outside(fluids, side, block, inverse.along[side / 2]);
-  set_mobility(fluids, block, &inverse, mobility);
+  close_sides(fluids, block, &inverse);
+  return inverse;
 }
 
-void wt_forces_impulse(WtFluids *fluids, int block, WtVector *mobility)
+WtTileVector wt_forces_impulse(WtFluids *fluids, int block)
 {
   const WtTileVector inverse = wt_tile_vector(fluids->mesh, 0);
   find_inverse_density(fluids, 1, block, wt_tile(fluids->mesh, WT_DIM), &inverse);
-  set_mobility(fluids, block, &inverse, mobility);
+  close_sides(fluids, block, &inverse);
+  return inverse;
 }

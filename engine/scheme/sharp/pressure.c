@@ -6,6 +6,9 @@
 /* Each round is a solve in single precision, which gains six digits at most. */
 enum { MOST_ROUNDS = 6 };
 
+/* Of the tolerance: the residual that a solve keeps is not quite the true one. */
+static const double solve_margin = 0.8;
+
 /* A guess is taken as it is only if it is far better than asked, or its error would build up step by step. */
 static const double guess_margin = 1e-3;
 
@@ -74,7 +77,9 @@ void wt_pressure_follow_mesh(WtPressure *pressure)
   pressure->answers = g_new(WtGeneralised, count + 1);
   const WtMesh *mesh = pressure->fluids->mesh;
   pressure->one_density = g_new(uint8_t, mesh->block_count + mesh->ghost_count);
-  pressure->sharing = g_new(int, mesh->block_count);
+  pressure->sharing = g_new(int, mesh->block_count + mesh->ghost_count);
+  for (int b = 0; b < mesh->block_count + mesh->ghost_count; b++)
+    pressure->sharing[b] = WT_UNSHARED;
   wt_poisson_couple(pressure->poisson, (WtCoupling){add_bodies, pressure});
 }
 
@@ -87,16 +92,57 @@ static void empty_closed_cells(const WtCuts *cuts, int b, double *values)
       values[wt_at(i, j, k)] = 0;
 }
 
-void wt_pressure_guess(WtPressure *pressure, const WtField *guess)
+void wt_pressure_begin(WtPressure *pressure, WtField *guess)
 {
   const WtMesh *mesh = pressure->fluids->mesh;
-  WT_FOR_BLOCKS (mesh, b) {
-    if (guess)
-      memcpy(wt_values(&pressure->trial, b), wt_values(guess, b), sizeof(double[WT_BLOCK_SIZE]));
-    else
-      wt_fill(wt_values(&pressure->trial, b), wt_cells(), 0);
+  pressure->guess = guess;
+  if (guess)
+    wt_exchange_field(mesh, guess, 1);
+  for (int b = 0; b < mesh->block_count; b++)
+    pressure->one_density[b] =
+        !wt_is_mixed(pressure->fluids->flow, b) && !pressure->fluids->cuts->blocks[b].cut;
+  wt_share_mobility(pressure->fluids->flow, pressure->one_density, pressure->sharing);
+}
+
+WT_KERNEL static void set_mobility(WtPressure *pressure, int b, const WtTileVector *inverse)
+{
+  WT_FOR_AXES (axis) {
+    const double *weight = wt_cuts_weights(pressure->fluids->cuts, axis, b), *values = inverse->along[axis];
+    double *stored = wt_values(&pressure->mobility.along[axis], b);
+    const WtBox faces = wt_faces(axis);
+    WT_FOR_BOX (faces)
+      stored[wt_at(i, j, k)] = weight[wt_at(i, j, k)] * values[wt_tile_at(i, j, k)];
   }
-  wt_exchange_field(mesh, &pressure->trial, 1);
+}
+
+/* next -= dt / rho grad p, on the open faces */
+WT_KERNEL static void take_guess(WtPressure *pressure, int b, const WtTileVector *inverse)
+{
+  WtFluids *fluids = pressure->fluids;
+  double *p = wt_helper_tile(fluids->mesh, 0);
+  wt_gather_potential(fluids->mesh, pressure->guess, b, p);
+  memcpy(wt_values(&pressure->trial, b), wt_values(pressure->guess, b), sizeof(double[WT_BLOCK_SIZE]));
+  WT_FOR_AXES (axis) {
+    const double *weight = wt_cuts_weights(fluids->cuts, axis, b), *values = inverse->along[axis];
+    const double per_h = 1 / fluids->mesh->blocks[b].h[axis];
+    double *u = wt_values(&fluids->next.along[axis], b);
+    const WtBox faces = wt_faces(axis);
+    WT_FOR_BOX (faces) {
+      const int s = wt_at(i, j, k), t = wt_tile_at(i, j, k);
+      const double change = values[t] * per_h * (p[t] - p[t - wt_tile_stride(axis)]);
+      u[s] -= weight[s] > 0 ? change : 0;
+    }
+  }
+}
+
+void wt_pressure_begin_block(WtPressure *pressure, int block, const WtTileVector *inverse_density)
+{
+  if (wt_holder(pressure->sharing, block) == block)
+    set_mobility(pressure, block, inverse_density);
+  if (pressure->guess)
+    take_guess(pressure, block, inverse_density);
+  else
+    wt_fill(wt_values(&pressure->trial, block), wt_cells(), 0);
 }
 
 /* next -= (mobility / w) grad p */
@@ -106,7 +152,7 @@ WT_KERNEL static void take_gradient(WtPressure *pressure, const WtField *potenti
   double *p = wt_helper_tile(fluids->mesh, 0);
   wt_gather_potential(fluids->mesh, potential, b, p);
   WT_FOR_AXES (axis) {
-    const double *mobility = wt_values(&pressure->mobility.along[axis], b),
+    const double *mobility = wt_values(&pressure->mobility.along[axis], wt_holder(pressure->sharing, b)),
                  per_h = 1 / fluids->mesh->blocks[b].h[axis];
     const double *weight = wt_cuts_weights(fluids->cuts, axis, b);
     double *u = wt_values(&fluids->next.along[axis], b);
@@ -125,20 +171,11 @@ WT_KERNEL static void take_gradient(WtPressure *pressure, const WtField *potenti
   }
 }
 
-void wt_pressure_apply_guess(WtPressure *pressure, int block)
-{
-  take_gradient(pressure, &pressure->trial, block);
-}
-
 void wt_pressure_prepare(WtPressure *pressure)
 {
   const WtMesh *mesh = pressure->fluids->mesh;
   wt_reconcile(mesh, &pressure->fluids->next);
-  wt_reconcile(mesh, &pressure->mobility);
-  for (int b = 0; b < mesh->block_count; b++)
-    pressure->one_density[b] =
-        !wt_is_mixed(pressure->fluids->flow, b) && !pressure->fluids->cuts->blocks[b].cut;
-  wt_share_mobility(pressure->fluids->flow, pressure->one_density, pressure->sharing);
+  wt_reconcile_shared(mesh, &pressure->mobility, pressure->sharing);
   wt_poisson_age(pressure->poisson);
   wt_poisson_update(pressure->poisson, &pressure->mobility, pressure->sharing);
 }
@@ -245,7 +282,8 @@ bool wt_pressure_solve(WtPressure *pressure, const WtResponse *response, double 
     return true;
   for (int round = 0; round < MOST_ROUNDS && isfinite(error); round++) {
     const double before = error;
-    pressure->iterations += wt_poisson_solve(pressure->poisson, tolerance / 2, &pressure->correction);
+    pressure->iterations +=
+        wt_poisson_solve(pressure->poisson, solve_margin * tolerance, &pressure->correction);
     wt_exchange_field(pressure->fluids->mesh, &pressure->correction, 1);
     move_bodies(pressure, velocities);
     error = measure(pressure, velocities, true);

@@ -11,7 +11,7 @@
 
 typedef struct {
   WtFluids *fluids;
-  WtVector mobility; /* 0 on the tank's walls; the caller sets it, and then calls wt_pressure_prepare */
+  WtVector mobility; /* blocks share it by `sharing` */
   WtField trial;     /* the pressure so far, whose gradient the fluids' `next` has taken; 0 in closed cells */
   WtField correction;
   WtPoisson *poisson;
@@ -20,6 +20,7 @@ typedef struct {
   int64_t iterations; /* since the caller last zeroed them */
 
   /* Of the solve that is running. */
+  const WtField *guess; /* NULL for 0 */
   const WtResponse *response;
   double dt;
   WtGeneralised *impulses, *answers; /* one for each body */
@@ -32,12 +33,13 @@ void wt_pressure_clear(WtPressure *pressure);
 /** To be called whenever the mesh or the number of bodies has changed. */
 void wt_pressure_follow_mesh(WtPressure *pressure);
 
-/** Start from a guess, or if that is NULL from 0: set `trial`, with a halo of 1. */
-void wt_pressure_guess(WtPressure *pressure, const WtField *guess);
+/** Begin a solve from a guess, or if that is NULL from 0. It must outlive the next call, and gets its ghost
+ * blocks set. */
+void wt_pressure_begin(WtPressure *pressure, WtField *guess);
 
-/** Take a block's part of the gradient of `trial` from the fluids' `next`. Its mobility must be set. Uses a
- * helper tile. Not collective. */
-void wt_pressure_apply_guess(WtPressure *pressure, int block);
+/** Set a block's mobility from tiles of dt / rho, which are 0 on the tank's walls. Then give it the guess,
+ * and take that one's gradient from the fluids' `next`. Uses a helper tile. Not collective. */
+void wt_pressure_begin_block(WtPressure *pressure, int block, const WtTileVector *inverse_density);
 
 /** Once every block has its mobility and its guess. */
 void wt_pressure_prepare(WtPressure *pressure);

@@ -26,12 +26,14 @@ static void destroy(WtScheme *scheme)
   wt_viscous_clear(&sharp->viscous);
   wt_extension_clear(&sharp->extension);
   wt_cuts_clear(&sharp->cuts);
+  g_free(sharp->block_speeds);
   g_free(sharp);
 }
 
 static void follow_mesh(WtScheme *scheme)
 {
   WtSharp *sharp = (WtSharp *)scheme;
+  sharp->block_speeds = g_renew(WtSpeeds, sharp->block_speeds, scheme->flow->mesh->block_count);
   wt_extension_follow_mesh(&sharp->extension);
   wt_viscous_follow_mesh(&sharp->viscous);
   wt_pressure_follow_mesh(&sharp->pressure);
@@ -43,6 +45,7 @@ static void follow_mesh(WtScheme *scheme)
 static void follow_case(WtScheme *scheme)
 {
   WtSharp *sharp = (WtSharp *)scheme;
+  wt_fluids_follow_case(&sharp->fluids);
   wt_dynamics_clear(&sharp->dynamics);
   wt_dynamics_init(&sharp->dynamics, scheme->bodies);
 }

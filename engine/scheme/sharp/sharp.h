@@ -1,6 +1,7 @@
 /* sharp.h: the sharp scheme: a ghost-fluid surface and bodies that cut the cells, stepped by a leapfrog with
  * one solve a step. docs/method.md has its equations. */
 #pragma once
+#include "flow/motion.h"
 #include "scheme/scheme.h"
 #include "scheme/sharp/dynamics.h"
 #include "scheme/sharp/extension.h"
@@ -23,7 +24,8 @@ typedef struct {
   WtViscous viscous;
   WtPressure pressure;
   WtDynamics dynamics;
-  double crossing_rate; /* of the fluid that sets the step, summed over the axes [1/s] */
+  WtSpeeds *block_speeds; /* the parts of `largest_speed` and `crossing_rate` */
+  double crossing_rate;   /* of the fluid that sets the step, summed over the axes [1/s] */
 } WtSharp;
 
 extern const WtSchemeType wt_sharp_scheme;

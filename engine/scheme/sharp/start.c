@@ -20,9 +20,11 @@ static void part_fluids(WtSharp *sharp)
   wt_vector_copy(fluids->mesh, &fluids->ahead, &fluids->next);
   wt_wave_target_set(fluids->flow->wave_target, fluids->flow->setup,
                      sharp->leapfrog.time + sharp->leapfrog.lead);
-  wt_pressure_guess(pressure, NULL);
-  WT_FOR_BLOCKS (fluids->mesh, b)
-    wt_forces_impulse(fluids, b, &pressure->mobility);
+  wt_pressure_begin(pressure, NULL);
+  WT_FOR_BLOCKS (fluids->mesh, b) {
+    const WtTileVector inverse_density = wt_forces_impulse(fluids, b);
+    wt_pressure_begin_block(pressure, b, &inverse_density);
+  }
   wt_pressure_prepare(pressure);
   wt_response_clear(sharp->dynamics.response);
   if (wt_pressure_solve(pressure, sharp->dynamics.response, 1, fluids->flow->setup->numerics.tolerance,

@@ -31,21 +31,11 @@ static const double fastest_phase = 1.76;
 /* Below this Courant number the water counts as partly still. */
 static const double stirring_courant = 0.01;
 
-/* Air as light as real air may outrun the step. A second liquid may not, nor the only fluid in the tank. */
-static double air_share(const WtSharp *sharp)
+static WtSpeeds speeds_in(const WtSharp *sharp, const WtVector *moving, const WtVector *shown, int b)
 {
-  const WtCase *setup = sharp->base.flow->setup;
-  const bool dry = setup->tank.depth <= 0 && setup->initial.highest <= 0;
-  return dry ? 1 : wt_min(10 * setup->fluids.air.density / setup->fluids.water.density, 1);
-}
-
-static double find_crossing_rate(const WtSharp *sharp, const WtVector *velocity)
-{
-  const WtMesh *mesh = sharp->fluids.mesh;
-  const double share = air_share(sharp);
-  WT_FOR_BLOCKS (mesh, b)
-    mesh->partial[b] = wt_fluids_crossing_rate(&sharp->fluids, velocity, share, b);
-  return wt_mesh_max_blocks(mesh);
+  const WtFluids *fluids = &sharp->fluids;
+  return (WtSpeeds){.speed = wt_block_speeds(fluids->mesh, shown, b).speed,
+                    .crossing_rate = wt_fluids_crossing_rate(fluids, moving, fluids->air_share, b)};
 }
 
 /* A ramp cannot balance a tilted surface, so it comes in only with the square of the Froude number of a cell.
@@ -59,15 +49,38 @@ static double ramp_for(const WtSharp *sharp)
   return wt_min(wt_square(rate) * flow->mesh->h_mean / (wt_flow_felt_gravity(flow, time) + 1e-300), 1);
 }
 
-void wt_sharp_settle(WtSharp *sharp)
+/* Measure the blocks anew: all, or those that bodies cut. */
+static void find_largest_speeds(WtSharp *sharp, bool all)
 {
   const WtFlow *flow = sharp->base.flow;
+  double rate = 0, speed = 0;
+#pragma omp parallel for schedule(static) reduction(max : rate, speed)
+  for (int b = 0; b < flow->mesh->block_count; b++) {
+    WtSpeeds *own = &sharp->block_speeds[b];
+    if (all || sharp->cuts.blocks[b].cut)
+      *own = speeds_in(sharp, &sharp->fluids.ahead, &flow->velocity, b);
+    rate = wt_max(rate, own->crossing_rate);
+    speed = wt_max(speed, own->speed);
+  }
+  double both[] = {rate, speed};
+  wt_mesh_max(flow->mesh, both, 2);
+  sharp->crossing_rate = both[0];
+  sharp->base.largest_speed = both[1];
+}
+
+/* After a kick, only the blocks that bodies cut have changed since it measured them. */
+static void settle(WtSharp *sharp, bool after_kick)
+{
   sharp->viscous.last_is_set = sharp->leapfrog.has_viscous_force;
   wt_dynamics_look_ahead(&sharp->dynamics, sharp->leapfrog.time, sharp->leapfrog.lead);
   wt_extend_velocities(&sharp->extension, sharp->dynamics.before);
-  sharp->crossing_rate = find_crossing_rate(sharp, &sharp->fluids.ahead);
+  find_largest_speeds(sharp, !after_kick);
   sharp->fluids.ramp = ramp_for(sharp);
-  sharp->base.largest_speed = wt_flow_speeds(flow, &flow->velocity).speed;
+}
+
+void wt_sharp_settle(WtSharp *sharp)
+{
+  settle(sharp, false);
 }
 
 /* A wave two cells long is fastest with the surface at the cells' centres, where omega^2 = g (q + 1 - decay)
@@ -119,8 +132,9 @@ double wt_sharp_longest_step(const WtSharp *sharp, double left)
   return wt_min(lead + kick / 2, drift_courant / fastest_rate(sharp, lead));
 }
 
-/* The flow's velocity is that at the simulation's time, between the kick's two ends. */
-WT_KERNEL static void accept_block(WtSharp *sharp, const WtKick *kick, int b)
+/* Turn `convected` into the kick's acceleration, and `half` into the velocity at the simulation's time,
+ * between the kick's two ends. Both are done with, so the state is still as it was. */
+WT_KERNEL static void conclude_block(WtSharp *sharp, const WtKick *kick, int b)
 {
   WtFluids *fluids = &sharp->fluids;
   const bool has_water = fluids->roles[b] == WT_WITH_SURFACE;
@@ -129,16 +143,15 @@ WT_KERNEL static void accept_block(WtSharp *sharp, const WtKick *kick, int b)
   if (has_water)
     wt_gather_wetness(fluids->flow, b, phi);
   WT_FOR_AXES (axis) {
-    const double *next = wt_values(&fluids->next.along[axis], b),
-                 *convected = wt_values(&fluids->convected.along[axis], b);
+    const double *next = wt_values(&fluids->next.along[axis], b);
     const double *ahead = wt_values(&fluids->ahead.along[axis], b),
                  *water = wt_values(&fluids->water.along[axis], b);
-    double *acceleration = wt_values(&fluids->acceleration.along[axis], b),
-           *shown = wt_values(&fluids->flow->velocity.along[axis], b);
+    double *acceleration = wt_values(&fluids->convected.along[axis], b),
+           *shown = wt_values(&fluids->half.along[axis], b);
     const WtBox faces = wt_faces(axis);
     WT_FOR_BOX (faces) {
       const int s = wt_at(i, j, k);
-      acceleration[s] = (next[s] - convected[s]) * per_dt;
+      acceleration[s] = (next[s] - acceleration[s]) * per_dt;
       shown[s] = ahead[s] + late * (next[s] - ahead[s]);
     }
     if (has_water)
@@ -169,22 +182,61 @@ static void show_bodies(WtSharp *sharp, int b)
   }
 }
 
+/* Returns the largest crossing rate. */
+static double conclude(WtSharp *sharp, const WtKick *kick)
+{
+  const WtMesh *mesh = sharp->fluids.mesh;
+  WT_FOR_BLOCKS (mesh, b) {
+    conclude_block(sharp, kick, b);
+    sharp->block_speeds[b] = speeds_in(sharp, &sharp->fluids.next, &sharp->fluids.half, b);
+    mesh->partial[b] = sharp->block_speeds[b].crossing_rate;
+  }
+  return wt_mesh_max_blocks(mesh);
+}
+
 static void accept_kick(WtSharp *sharp, const WtKick *kick)
 {
   WtFlow *flow = sharp->base.flow;
   const double reference =
       sharp->base.bodies->count > 0 ? wt_boundary_reference_pressure(flow, &sharp->pressure.trial) : 0;
   wt_dynamics_accept(&sharp->dynamics, kick, &sharp->pressure, reference);
-  WT_FOR_BLOCKS (flow->mesh, b) {
-    accept_block(sharp, kick, b);
+  wt_vector_swap(&sharp->fluids.acceleration, &sharp->fluids.convected);
+  wt_vector_swap(&flow->velocity, &sharp->fluids.half);
+  WT_FOR_BLOCKS (flow->mesh, b)
     if (sharp->cuts.blocks[b].cut)
       show_bodies(sharp, b);
-  }
   wt_vector_swap(&sharp->fluids.ahead, &sharp->fluids.next);
   wt_field_swap(&flow->pressure, &sharp->pressure.trial);
   wt_viscous_accept(&sharp->viscous);
   sharp->leapfrog.lead = kick->lead;
   sharp->leapfrog.has_viscous_force = sharp->viscous.last_is_set;
+}
+
+/* Set `next` to what all but the pressure's correction make of the velocity. A block goes through as much of
+ * that at once as it can, while it is in the cache. */
+static void predict(WtSharp *sharp, const WtKick *kick)
+{
+  WtFluids *fluids = &sharp->fluids;
+  const double dt = kick->size;
+  wt_convect_halfway(fluids, dt);
+  wt_dynamics_forecast(&sharp->dynamics, kick);
+  const bool implicit = wt_viscous_begin(&sharp->viscous, dt);
+  if (implicit) {
+    WT_FOR_BLOCKS (fluids->mesh, b)
+      wt_convect_block(fluids, dt, b);
+    wt_viscous_kick_implicitly(&sharp->viscous, dt, sharp->dynamics.middle);
+  }
+  wt_pressure_begin(&sharp->pressure, &fluids->flow->pressure);
+  WT_FOR_BLOCKS (fluids->mesh, b) {
+    if (!implicit) {
+      wt_convect_block(fluids, dt, b);
+      wt_viscous_kick_block(&sharp->viscous, dt, sharp->dynamics.middle, b);
+    }
+    const WtTileVector inverse_density = wt_forces_kick(fluids, dt, b);
+    wt_pressure_begin_block(&sharp->pressure, b, &inverse_density);
+  }
+  wt_reconcile(fluids->mesh, &fluids->convected);
+  wt_viscous_loads(&sharp->viscous, sharp->dynamics.viscous_loads);
 }
 
 const char *wt_sharp_kick(WtSharp *sharp, const WtKick *kick, double tolerance)
@@ -196,16 +248,9 @@ const char *wt_sharp_kick(WtSharp *sharp, const WtKick *kick, double tolerance)
   /* An inlet sets the velocity at the kick's end, and a zone pulls at its middle. */
   wt_wave_target_set(flow->wave_target, flow->setup,
                      kick->start + (wt_boundary_is_inlet(flow, 0) ? 1 : 0.5) * kick->size);
-  wt_convect(&sharp->fluids, kick->size);
-  wt_dynamics_forecast(&sharp->dynamics, kick);
-  wt_viscous_kick(&sharp->viscous, kick->size, sharp->dynamics.middle, sharp->dynamics.viscous_loads);
+  predict(sharp, kick);
   wt_scheme_lap(scheme, WT_PHASE_TRANSPORT);
 
-  wt_pressure_guess(pressure, &flow->pressure);
-  WT_FOR_BLOCKS (flow->mesh, b) {
-    wt_forces_kick(&sharp->fluids, kick->size, b, &pressure->mobility);
-    wt_pressure_apply_guess(pressure, b);
-  }
   wt_pressure_prepare(pressure);
   pressure->iterations = 0;
   const bool solved = wt_dynamics_kick(&sharp->dynamics, kick, pressure, tolerance);
@@ -213,7 +258,7 @@ const char *wt_sharp_kick(WtSharp *sharp, const WtKick *kick, double tolerance)
   wt_scheme_lap(scheme, WT_PHASE_SOLVE);
   if (!solved)
     return "the solve for the pressure did not converge";
-  if (!(find_crossing_rate(sharp, &sharp->fluids.next) * flow->mesh->h_min < sound_speed))
+  if (!(conclude(sharp, kick) * flow->mesh->h_min < sound_speed))
     return "the flow blew up";
   accept_kick(sharp, kick);
   return NULL;
@@ -321,7 +366,7 @@ WtFailure wt_sharp_step(WtSharp *sharp, double size)
     return failure;
   }
   sharp->leapfrog.time += size;
-  wt_sharp_settle(sharp);
+  settle(sharp, true);
   wt_scheme_lap(&sharp->base, WT_PHASE_TRANSPORT);
   return failure;
 }

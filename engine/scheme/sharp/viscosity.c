@@ -201,6 +201,7 @@ static void add_wall_drag(WtViscous *viscous, const Work *work, int axis, int b)
   }
 }
 
+/* The tiles from WT_DIM on hold `half`, with a halo of 1. */
 static void find_force(WtViscous *viscous, Work *work, int b)
 {
   const WtFluids *fluids = viscous->fluids;
@@ -215,11 +216,8 @@ static void find_force(WtViscous *viscous, Work *work, int b)
     wt_gather(mesh, flow->thin_walls, b, 1, walls);
   work->psi = psi;
   work->walls = walled ? walls : NULL;
-  for (int axis = 0; axis < WT_DIM; axis++) {
-    wt_gather(mesh, &fluids->half.along[axis], b, 1, velocity.along[axis]);
-    if (cut)
-      put_bodies_in(fluids->cuts, work->body_velocities, psi, axis, b, velocity.along[axis]);
-  }
+  for (int axis = 0; cut && axis < WT_DIM; axis++)
+    put_bodies_in(fluids->cuts, work->body_velocities, psi, axis, b, velocity.along[axis]);
   wt_stress_force(mesh, b, &work->materials, &velocity, &work->force);
   g_array_set_size(viscous->wall_faces[b], 0);
   for (int axis = 0; cut && axis < WT_DIM; axis++)
@@ -319,6 +317,9 @@ WT_INLINE double heaviest_at(const WtMaterials *materials, int axis, int t)
 static void start_solve(WtViscous *viscous, double dt, const WtGeneralised *body_velocities, int b)
 {
   Work work = start_work(viscous, dt, body_velocities, b);
+  const WtMesh *mesh = viscous->fluids->mesh;
+  for (int axis = 0; axis < WT_DIM; axis++)
+    wt_gather(mesh, &viscous->fluids->half.along[axis], b, 1, wt_tile(mesh, WT_DIM + axis));
   find_force(viscous, &work, b);
   for (int axis = 0; axis < WT_DIM; axis++) {
     double *last = wt_values(&viscous->last.along[axis], b),
@@ -421,10 +422,12 @@ static void finish_solve(WtViscous *viscous, double dt, int b)
 }
 
 /* Block after block, so that the threads do not matter. */
-static void sum_loads(const WtViscous *viscous, WtViscousLoad *loads)
+void wt_viscous_loads(const WtViscous *viscous, WtViscousLoad *loads)
 {
   const WtCuts *cuts = viscous->fluids->cuts;
   const WtMesh *mesh = viscous->fluids->mesh;
+  if (cuts->bodies->count == 0)
+    return;
   memset(loads, 0, cuts->bodies->count * sizeof *loads);
   for (int b = 0; b < mesh->block_count; b++)
     FOR_WALL_FACES(viscous, b, face)
@@ -441,25 +444,27 @@ static void sum_loads(const WtViscous *viscous, WtViscousLoad *loads)
   wt_mesh_sum(mesh, (double *)loads, (int)(cuts->bodies->count * sizeof *loads / sizeof(double)));
 }
 
-void wt_viscous_kick(WtViscous *viscous, double dt, const WtGeneralised *body_velocities,
-                     WtViscousLoad *loads)
+bool wt_viscous_begin(WtViscous *viscous, double dt)
+{
+  viscous->implicit = dt * diffusion_rate(viscous->fluids->flow) > explicit_diffusion;
+  return viscous->implicit;
+}
+
+void wt_viscous_kick_block(WtViscous *viscous, double dt, const WtGeneralised *body_velocities, int block)
+{
+  kick_explicitly(viscous, dt, body_velocities, block);
+}
+
+void wt_viscous_kick_implicitly(WtViscous *viscous, double dt, const WtGeneralised *body_velocities)
 {
   const WtMesh *mesh = viscous->fluids->mesh;
   WT_ASSERT(wt_vector_ghosts_are_current(mesh, &viscous->fluids->half, 1));
-  viscous->implicit = dt * diffusion_rate(viscous->fluids->flow) > explicit_diffusion;
-  if (viscous->implicit) {
-    WT_FOR_BLOCKS (mesh, b)
-      start_solve(viscous, dt, body_velocities, b);
-    solve_for_change(viscous, dt);
-    WT_FOR_BLOCKS (mesh, b)
-      finish_solve(viscous, dt, b);
-    wt_reconcile(mesh, &viscous->present);
-  } else {
-    WT_FOR_BLOCKS (mesh, b)
-      kick_explicitly(viscous, dt, body_velocities, b);
-  }
-  if (viscous->fluids->cuts->bodies->count > 0)
-    sum_loads(viscous, loads);
+  WT_FOR_BLOCKS (mesh, b)
+    start_solve(viscous, dt, body_velocities, b);
+  solve_for_change(viscous, dt);
+  WT_FOR_BLOCKS (mesh, b)
+    finish_solve(viscous, dt, b);
+  wt_reconcile(mesh, &viscous->present);
 }
 
 void wt_viscous_accept(WtViscous *viscous)

@@ -37,10 +37,19 @@ void wt_viscous_follow_mesh(WtViscous *viscous);
 /** The longest step for which the flow beside walls and surfaces stays accurate [s]. Not collective. */
 double wt_viscous_longest_step(const WtFlow *flow);
 
-/** Set the fluids' `next` to `convected` plus the force's part, and one load for each body. `body_velocities`
- * are at the middle of the kick. The fluids must just have been convected. Collective. */
-void wt_viscous_kick(WtViscous *viscous, double dt, const WtGeneralised *body_velocities,
-                     WtViscousLoad *loads);
+/** Begin a kick, once the fluids have been convected halfway. Returns whether it is implicit. Not collective.
+ */
+bool wt_viscous_begin(WtViscous *viscous, double dt);
+
+/** If it is not, set a block's `next` to `convected` plus the force's part, right after wt_convect_block.
+ * `body_velocities` are at the middle of the kick. Not collective; threads may take different blocks. */
+void wt_viscous_kick_block(WtViscous *viscous, double dt, const WtGeneralised *body_velocities, int block);
+
+/** If it is, do that for all blocks, once all have been convected. Collective. */
+void wt_viscous_kick_implicitly(WtViscous *viscous, double dt, const WtGeneralised *body_velocities);
+
+/** After either, set one load for each body. Collective. */
+void wt_viscous_loads(const WtViscous *viscous, WtViscousLoad *loads);
 
 /** The kick has been accepted. Not collective. */
 void wt_viscous_accept(WtViscous *viscous);

@@ -1,4 +1,4 @@
-/* weno.h: upwind differences of fifth order that do not ring (Jiang and Peng 2000). */
+/* weno.h: upwind differences that do not ring: of fifth order (Jiang and Peng 2000), and of second. */
 #pragma once
 #include "mesh/grid.h"
 
@@ -11,6 +11,15 @@ WT_INLINE WtDifferences wt_differences(const double *q, int e)
 {
   return (WtDifferences){{q[-2 * e] - q[-3 * e], q[-e] - q[-2 * e], q[0] - q[-e], q[e] - q[0],
                           q[2 * e] - q[e], q[3 * e] - q[2 * e]}};
+}
+
+/** h dq/dx from the smoother of two parabolas, at a fifth of the cost of wt_weno_slope. */
+WT_INLINE double wt_eno_slope(const double *q, int e, bool forward)
+{
+  const double behind = q[0] - q[-e], before = q[e] - q[0];
+  const double bend_behind = behind - (q[-e] - q[-2 * e]), bend_before = q[2 * e] - q[e] - before;
+  const double bend = wt_minmod(before - behind, forward ? bend_behind : bend_before) / 2;
+  return forward ? behind + bend : before - bend;
 }
 
 /** h dq/dx, for a flow that goes `forward` along the axis or else back. */
