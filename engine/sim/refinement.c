@@ -20,6 +20,16 @@ static bool is_graded(const WtSimulation *simulation)
   return simulation->surface_levels.grading.graded;
 }
 
+/* A margin [m]. Flat cells make one that counts their longest side needlessly deep, so a graded mesh counts
+ * their shortest, as far as the bodies' cuts allow. */
+static double margin_of(const WtSimulation *simulation, double cells)
+{
+  const WtFlow *flow = &simulation->flow;
+  const double margin = flow->half_width + cells * flow->mesh->h_max;
+  return is_graded(simulation) ? wt_max((cells + 1) * flow->mesh->h_min, (cells - 0.75) * flow->mesh->h_max)
+                               : margin;
+}
+
 /* To what must lie on the finest level, given the distance to the surface. */
 static double distance_to_features(const WtSimulation *simulation, int b, double to_surface)
 {
@@ -64,12 +74,14 @@ static int wanted_level(const WtSimulation *simulation, int b, double to_surface
   const WtFlow *flow = &simulation->flow;
   const WtBlock *block = &flow->mesh->blocks[b];
   const double distance = distance_to_features(simulation, b, to_surface);
-  if (distance < flow->half_width + wanted_cells * flow->mesh->h_max || vorticity_over_threshold > 1 ||
+  if (distance < margin_of(simulation, wanted_cells) || vorticity_over_threshold > 1 ||
       overlaps_a_box(flow->setup, block))
     return flow->mesh->domain.levels - 1;
   const int wanted = graded_level(simulation, b, WT_NEED_SOON);
-  const bool kept = distance < flow->band || vorticity_over_threshold > kept_vorticity ||
-                    graded_level(simulation, b, WT_NEED_LINGERING) >= block->key.level;
+  const bool kept =
+      distance < (is_graded(simulation) ? margin_of(simulation, wanted_cells + 1) : flow->band) ||
+      vorticity_over_threshold > kept_vorticity ||
+      graded_level(simulation, b, WT_NEED_LINGERING) >= block->key.level;
   return MAX(wanted, kept ? block->key.level : 0);
 }
 
@@ -101,7 +113,7 @@ static bool is_urgent(const WtSimulation *simulation)
 {
   const WtFlow *flow = &simulation->flow;
   const WtMesh *mesh = flow->mesh;
-  const double margin = flow->half_width + urgent_cells * mesh->h_max;
+  const double margin = margin_of(simulation, urgent_cells);
   WT_FOR_BLOCKS (mesh, b) {
     const int level = mesh->blocks[b].key.level;
     mesh->partial[b] = level < mesh->domain.levels - 1 &&

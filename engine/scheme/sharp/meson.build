@@ -6,6 +6,7 @@ solver_sources += files(
   'extension.c',
   'fluids.c',
   'forces.c',
+  'guess.c',
   'level_edges.c',
   'pressure.c',
   'readings.c',

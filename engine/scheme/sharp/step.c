@@ -7,6 +7,7 @@
 #include "mesh/halo.h"
 #include "scheme/sharp/convection.h"
 #include "scheme/sharp/forces.h"
+#include "scheme/sharp/guess.h"
 #include "scheme/sharp/level_edges.h"
 #include "scheme/sharp/readings.h"
 
@@ -359,6 +360,7 @@ WtFailure wt_sharp_step(WtSharp *sharp, double size)
     return failure;
   }
   drift(sharp, size);
+  wt_guess_pressure(&sharp->fluids, &sharp->surface.phi_before);
   failure.cause = wt_sharp_kick(sharp, &kick, flow->setup->numerics.tolerance);
   if (failure.cause) {
     wt_flow_fastest_place(flow, &sharp->fluids.next, failure.place);
