@@ -15,6 +15,7 @@ typedef struct {
   int ratio[3];              /* cells of this level in one of the next, along each axis */
   WtEdgeGhost *edge_parents; /* the stencil's edge ghosts, with the next level's cells that hold theirs */
   bool finest, threaded;
+  bool once; /* it is smoothed by one sweep each way */
 } Level;
 
 struct WtMultigrid {
@@ -31,6 +32,9 @@ struct WtMultigrid {
  * the partition. */
 static const float gentle = (float)(2 / (2 + 1.0 / WT_DIM + (2 - 1.0 / WT_DIM) * M_SQRT1_2));
 static const float strong = (float)(2 / (2 + 1.0 / WT_DIM - (2 - 1.0 / WT_DIM) * M_SQRT1_2));
+
+/* Where only one axis is halved, the rough part is narrower, and one sweep does. */
+static const float single = 0.78F;
 
 /* A level and the next, as a kernel wants them. */
 typedef struct {
@@ -132,6 +136,7 @@ WtMultigrid *wt_multigrid_create(const WtMesh *mesh, WtNullSpace null_space)
       find_edge_parents(level - 1);
     more = (level->finest || mesh->total_blocks * cells[0] * cells[1] * cells[2] > SMALL_BOTTOM) &&
            choose_ratio(mesh, cells, level->ratio);
+    level->once = more && level->ratio[0] * level->ratio[1] * level->ratio[2] == 2 && WT_DIM == 3;
     for (int axis = 0; more && axis < WT_DIM; axis++)
       cells[axis] /= level->ratio[axis];
   }
@@ -279,9 +284,10 @@ WT_INLINE void prime(const Level *level, WtLayout layout, int b)
   const WtBlockStencil view = wt_block_stencil(&level->stencil, layout, b);
   const float *rhs = level->rhs + wt_layout_start(layout, b);
   float *x = level->x + wt_layout_start(layout, b);
+  const float weight = level->once ? single : gentle;
 #pragma omp simd
   for (int c = 0; c < view.range; c++)
-    x[c] = gentle * view.inverse_diagonal[c] * rhs[c];
+    x[c] = weight * view.inverse_diagonal[c] * rhs[c];
 }
 
 WT_KERNEL static void prime_finest(const Level *level, int b)
@@ -394,8 +400,8 @@ WT_INLINE void pass_blocks(const Level *level, Sizes sizes, Pass pass, const int
     if (pass == RESTRICT)
       restrict_residual(level, sizes, b);
     else
-      relax(level, sizes.fine, pass == SMOOTH_UP ? gentle : strong, b);
-    if (sizes.fine.cells[0] == WT_CELLS && pass == SMOOTH_UP && level->finest)
+      relax(level, sizes.fine, level->once ? single : (pass == SMOOTH_UP ? gentle : strong), b);
+    if (sizes.fine.cells[0] == WT_CELLS && pass == (level->once ? CORRECT : SMOOTH_UP) && level->finest)
       level->stencil.mesh->partial[b] = product_with_rhs(level, b);
   }
   for (int n = 0; n < count && pass == RESTRICT; n++)
@@ -444,13 +450,15 @@ float *wt_multigrid_cycle(WtMultigrid *multigrid)
   const int last = multigrid->level_count - 1;
   WT_ASSERT(multigrid->bottom_is_recent);
   for (int n = 0; n < last; n++) {
-    pass_level(&levels[n], SMOOTH_DOWN);
+    if (!levels[n].once)
+      pass_level(&levels[n], SMOOTH_DOWN);
     pass_level(&levels[n], RESTRICT);
   }
   wt_bottom_solve(multigrid->bottom, levels[last].rhs, levels[last].x);
   for (int n = last - 1; n >= 0; n--) {
     pass_level(&levels[n], CORRECT);
-    pass_level(&levels[n], SMOOTH_UP);
+    if (!levels[n].once)
+      pass_level(&levels[n], SMOOTH_UP);
   }
   return levels[0].x;
 }

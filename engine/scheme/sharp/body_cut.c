@@ -141,6 +141,19 @@ static WtBox within_tank(const WtBlock *block, WtBox box, int only_axis, int lay
   return box;
 }
 
+/* Of a cell beyond the block, only the half that faces it. */
+static unsigned wanted_parts(int i, int j, int k)
+{
+  unsigned parts = 0;
+  for (int child = 0; child < WT_CHILDREN; child++) {
+    bool wanted = true;
+    WT_FOR_AXES (axis)
+      wanted &= child >> axis & 1 ? wt_along(axis, i, j, k) < WT_CELLS : wt_along(axis, i, j, k) >= 0;
+    parts |= (unsigned)wanted << child;
+  }
+  return parts;
+}
+
 static void find_shares(const WtFlow *flow, const WtPlacement *placement, const WtBlock *block,
                         const WtBodyCut *cut)
 {
@@ -155,7 +168,7 @@ static void find_shares(const WtFlow *flow, const WtPlacement *placement, const 
     for (int child = 0; child < WT_CHILDREN; child++)
       shares[child] = 1;
     if (distance > -radius)
-      wt_solid_shares(placement, centre, block->h, shares);
+      wt_solid_shares(placement, centre, block->h, wanted_parts(i, j, k), shares);
     add_cell(block, shares, (int[]){i, j, k}, cut);
   }
 }

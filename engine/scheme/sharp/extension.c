@@ -9,7 +9,7 @@ enum { SLOPED_LAYERS = 2, WATER_LAYERS = 6, BODY_LAYERS = 4 };
 /* The last layers pass through thin walls, to where the wall may be about to uncover water. */
 enum { UNWALLED_LAYERS = 1 };
 
-/* In cells: faces further from the fluid are not worth setting. */
+/* In layers: faces further from the fluid are not worth setting. */
 static const double furthest = 4.5;
 
 /* A face that is less open than this holds too little fluid for its velocity to be trusted: convection would
@@ -102,32 +102,40 @@ WT_INLINE bool is_walled_off(const double *walls, int axis, int side)
 
 /* A block's tiles. */
 typedef struct {
-  const double *phi, *walls; /* the latter may be NULL */
-  const double *remoteness;  /* how far each cell is from the fluid that is extended */
+  const double *wetness, *walls; /* the latter may be NULL */
+  const double *remoteness;      /* how far each cell is from the fluid that is extended */
 } Surroundings;
 
-WT_INLINE void list_unknown(const WtMesh *mesh, int b, const Surroundings *around, Unknown face,
-                            Unknown *unknowns, guint *count)
+/* How many faces lie between one and the fluid, along the axis by which it comes nearer fastest. */
+WT_INLINE double layers_away(const double h[WT_DIM], const double *remoteness, int axis)
+{
+  const double own = wt_face_mean(remoteness, 0, axis);
+  double fall = 0, thinnest = INFINITY, thickest = 0;
+  WT_FOR_AXES (d) {
+    const int e = wt_tile_stride(d);
+    fall = wt_max(fall, own - wt_min(wt_face_mean(remoteness, e, axis), wt_face_mean(remoteness, -e, axis)));
+    thinnest = wt_min(thinnest, h[d]);
+    thickest = wt_max(thickest, h[d]);
+  }
+  return own / (fall > thinnest / 2 ? wt_max(fall, thinnest) : thickest);
+}
+
+WT_INLINE void link_unknown(const WtMesh *mesh, int b, const Surroundings *around, int axis, Unknown *face)
 {
   const WtBlock *block = &mesh->blocks[b];
-  const int axis = (uint8_t)face.axis, t = wt_tile_at(face.index[0], face.index[1], face.index[2]);
-  const double own = wt_face_mean(around->remoteness, t, axis);
-  const double cell = mesh->h_max * block->h[0] / mesh->h[0];
-  if (own > furthest * cell && !face.found)
-    return;
-  face.earliest = (int8_t)(face.found ? 0 : wt_max(own / cell - 0.55, 0));
+  const int t = wt_tile_at(face->index[0], face->index[1], face->index[2]);
+  const double own = wt_face_mean(around->remoteness, t, axis),
+               thinnest = mesh->h_min * block->h[0] / mesh->h[0];
 #pragma GCC unroll 6
   for (int side = 0; side < WT_SIDES; side++) {
     const int step = (side % 2 ? 1 : -1) * wt_tile_stride(side / 2);
     const double fall = wt_max(own - wt_face_mean(around->remoteness, t + step, axis), 0);
-    const float weight =
-        least_weight + (float)(fall * mesh->h_min * cell / mesh->h_max / wt_square(block->h[side / 2]));
-    face.neighbour[side] = face_beside(block, b, &face, side, 1);
-    if (face.neighbour[side] < 0 && side / 2 == WT_UP)
-      face.neighbour[side] = face_across_level(block, &face, side);
-    face.weight[side] = around->walls && is_walled_off(&around->walls[t], axis, side) ? -weight : weight;
+    const float weight = least_weight + (float)(fall * thinnest) / (float)wt_square(block->h[side / 2]);
+    face->neighbour[side] = face_beside(block, b, face, side, 1);
+    if (face->neighbour[side] < 0 && side / 2 == WT_UP)
+      face->neighbour[side] = face_across_level(block, face, side);
+    face->weight[side] = around->walls && is_walled_off(&around->walls[t], axis, side) ? -weight : weight;
   }
-  unknowns[(*count)++] = face;
 }
 
 static Surroundings gather_surroundings(const WtFlow *flow, bool water, int b)
@@ -135,9 +143,12 @@ static Surroundings gather_surroundings(const WtFlow *flow, bool water, int b)
   const WtMesh *mesh = flow->mesh;
   double *phi = wt_tile(mesh, 0), *remoteness = wt_tile(mesh, 1), *walls = wt_tile(mesh, 2);
   const WtContents *contents = &flow->contents[b];
-  wt_gather_all(mesh, &flow->phi, b, 2, phi);
-  if (contents->body_distance >= flow->band)
-    return (Surroundings){phi, NULL, phi};
+  double *wetness = wt_tile(mesh, 3);
+  wt_gather_wetness(flow, b, wetness);
+  if (water)
+    wt_gather_all(mesh, &flow->phi, b, 2, phi);
+  if (water && contents->body_distance >= flow->band)
+    return (Surroundings){wetness, NULL, phi};
   wt_gather_all(mesh, &flow->psi, b, 2, remoteness);
   const WtBox around = wt_box_grow(wt_cells(), 2);
   WT_FOR_BOX (around) {
@@ -146,7 +157,25 @@ static Surroundings gather_surroundings(const WtFlow *flow, bool water, int b)
   }
   if (contents->near_thin_wall)
     wt_gather_all(mesh, flow->thin_walls, b, 2, walls);
-  return (Surroundings){phi, contents->near_thin_wall ? walls : NULL, remoteness};
+  return (Surroundings){wetness, contents->near_thin_wall ? walls : NULL, remoteness};
+}
+
+/* What a face is, if it is not a number of layers away from the fluid. */
+enum { SETTLED = -2, SLIVER = -1 };
+
+WT_INLINE void sort_faces(const WtFluids *fluids, bool water, const Surroundings *around, int axis, int b,
+                          double *kinds)
+{
+  double h[WT_DIM];
+  memcpy(h, fluids->mesh->blocks[b].h, sizeof h);
+  const double *weight = wt_cuts_weights(fluids->cuts, axis, b), any_fluid = !water;
+  const WtBox faces = wt_faces(axis);
+  WT_FOR_BOX (faces) {
+    const int s = wt_at(i, j, k), t = wt_tile_at(i, j, k);
+    const double fluid = wt_face_is_wet(&around->wetness[t], axis) ? weight[s] : any_fluid * weight[s];
+    const double away = wt_max(layers_away(h, &around->remoteness[t], axis), 0);
+    kinds[t] = fluid >= sliver_weight ? SETTLED : (fluid > 0 ? SLIVER : away);
+  }
 }
 
 /* Copy what is known, and list the rest. */
@@ -154,34 +183,35 @@ WT_KERNEL static void mark_block(WtExtension *extension, Pair pair, int b)
 {
   const WtFluids *fluids = extension->fluids;
   const Surroundings around = gather_surroundings(fluids->flow, pair.water, b);
-  double *wetness = wt_tile(fluids->mesh, 3);
-  wt_gather_wetness(fluids->flow, b, wetness);
+  double *kinds = wt_tile(fluids->mesh, 4);
   Unknown unknowns[WT_DIM * WT_BLOCK_SIZE];
   guint count = 0;
   WT_FOR_AXES (axis) {
-    const double *weight = wt_cuts_weights(fluids->cuts, axis, b),
-                 *u = wt_values(&fluids->ahead.along[axis], b),
+    const double *u = wt_values(&fluids->ahead.along[axis], b),
                  *a = wt_values(&fluids->acceleration.along[axis], b);
     double *velocity = wt_values(&pair.velocity->along[axis], b),
            *acceleration = wt_values(&pair.acceleration->along[axis], b);
+    sort_faces(fluids, pair.water, &around, axis, b, kinds);
     const WtBox faces = wt_faces(axis);
     WT_FOR_EACH (faces) {
+      const int s = wt_at(i, j, k), t = wt_tile_at(i, j, k);
+      if (kinds[t] == SETTLED || kinds[t] > furthest)
+        continue;
+      unknowns[count] = (Unknown){.axis = (int8_t)axis,
+                                  .index = {(int8_t)i, (int8_t)j, (int8_t)k},
+                                  .earliest = (int8_t)wt_max(kinds[t] - 0.55, 0),
+                                  .sloped = pair.water || wt_face_is_wet(&around.wetness[t], axis),
+                                  .found = kinds[t] == SLIVER,
+                                  .at = b * WT_BLOCK_SIZE + s,
+                                  .velocity = u[s],
+                                  .acceleration = a[s]};
+      link_unknown(fluids->mesh, b, &around, axis, &unknowns[count++]);
+    }
+    WT_FOR_BOX (faces) {
       const int s = wt_at(i, j, k);
-      const bool wet = wt_face_is_wet(&wetness[wt_tile_at(i, j, k)], axis);
-      const bool holds_fluid = weight[s] > 0 && (wet || !pair.water),
-                 known = holds_fluid && weight[s] >= sliver_weight;
-      if (!known)
-        list_unknown(fluids->mesh, b, &around,
-                     (Unknown){.axis = (int8_t)axis,
-                               .index = {(int8_t)i, (int8_t)j, (int8_t)k},
-                               .sloped = wet || pair.water,
-                               .found = holds_fluid,
-                               .at = b * WT_BLOCK_SIZE + s,
-                               .velocity = u[s],
-                               .acceleration = a[s]},
-                     unknowns, &count);
-      velocity[s] = known ? u[s] : NAN;
-      acceleration[s] = known ? a[s] : 0;
+      const double known = u[s], change = a[s];
+      velocity[s] = kinds[wt_tile_at(i, j, k)] == SETTLED ? known : NAN;
+      acceleration[s] = kinds[wt_tile_at(i, j, k)] == SETTLED ? change : 0;
     }
   }
   g_array_append_vals(extension->unknowns[b], unknowns, count);

@@ -84,7 +84,7 @@ static bool is_solid_behind(const WtPlacement *placement, const double centre[3]
 }
 
 static void find_shares(const WtPlacement *placement, const double centre[3], const double size[WT_DIM],
-                        int subdivisions, double shares[WT_CHILDREN])
+                        int subdivisions, unsigned wanted, double shares[WT_CHILDREN])
 {
   double points[WT_CHILDREN][3], distances[WT_CHILDREN], half[WT_DIM], extent[WT_DIM], radius = 0,
                                                                                        width = INFINITY;
@@ -110,10 +110,10 @@ static void find_shares(const WtPlacement *placement, const double centre[3], co
       shares[child] = distances[child] < 0;
     } else if (flat) {
       shares[child] = plane_share(distances[child], extent);
-    } else if (subdivisions == 0) {
+    } else if (subdivisions == 0 || !(wanted >> child & 1)) {
       shares[child] = wt_clamp(0.5 - distances[child] / width, 0, 1);
     } else {
-      find_shares(placement, points[child], half, subdivisions - 1, of_parts);
+      find_shares(placement, points[child], half, subdivisions - 1, ~0U, of_parts);
       shares[child] = 0;
       for (int part = 0; part < WT_CHILDREN; part++)
         shares[child] += of_parts[part] / WT_CHILDREN;
@@ -122,9 +122,9 @@ static void find_shares(const WtPlacement *placement, const double centre[3], co
 }
 
 void wt_solid_shares(const WtPlacement *placement, const double centre[3], const double h[WT_DIM],
-                     double shares[WT_CHILDREN])
+                     unsigned wanted, double shares[WT_CHILDREN])
 {
-  find_shares(placement, centre, h, SUBDIVISIONS, shares);
+  find_shares(placement, centre, h, SUBDIVISIONS, wanted, shares);
 }
 
 double wt_solid_normal(const WtPlacement *placement, const double point[3], double cell,

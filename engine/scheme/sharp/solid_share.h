@@ -6,9 +6,9 @@
 
 /** The solid share of each of a cell's 2^WT_DIM parts. Bit n of a part's number is set in the high half along
  * axis n. Exact where the surface is flat; edges and thin walls are resolved to an eighth of the cell in 2D
- * and a quarter in 3D. */
+ * and a quarter in 3D, but only to a half in the parts whose bit is not set in `wanted`. */
 void wt_solid_shares(const WtPlacement *placement, const double centre[3], const double h[WT_DIM],
-                     double shares[WT_CHILDREN]);
+                     unsigned wanted, double shares[WT_CHILDREN]);
 
 /** The signed distance and its unit gradient, for cells of about this size. */
 double wt_solid_normal(const WtPlacement *placement, const double point[3], double cell,
