@@ -24,6 +24,7 @@ subdir('link')
 subdir('results')
 subdir('analysis')
 
+subdir('threads')
 subdir('mesh')
 subdir('solve')
 subdir('flow')

@@ -17,6 +17,9 @@ mesh:
   # Not a case of the paper. These coarse cells show the motion, not the resistance.
   cell_size: [0.3, 0.25, 0.15]
   levels: 2
+numerics:
+  # The default suits a laboratory's speeds, which are a tenth of these.
+  tolerance: 1.0e-3
 time:
   end: 15
 waves: {height: 0.6, period: 2.75, zone_length: 7, ramp: 2}

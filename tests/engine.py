@@ -16,7 +16,7 @@ STORED_RUNS = ROOT / "tests" / "stored_runs"
 PATIENCE_SECONDS = 600
 
 # Tests run more ranks and threads than there are cores, on this machine alone, and often as root.
-ENVIRONMENT = {"OMP_WAIT_POLICY": "passive", "OPENBLAS_NUM_THREADS": "1"}
+ENVIRONMENT = {"OMP_WAIT_POLICY": "passive", "OMP_DYNAMIC": "false", "OPENBLAS_NUM_THREADS": "1"}
 MPI_ENVIRONMENT = {
     "OMPI_ALLOW_RUN_AS_ROOT": "1",
     "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1",

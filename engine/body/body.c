@@ -93,12 +93,25 @@ WtPlacement wt_body_placement(const WtBody *body, const WtPose *pose, const WtCa
   return placement;
 }
 
-double wt_placement_distance(const WtPlacement *placement, const double point[3])
+static inline void to_shape_frame(const WtPlacement *placement, const double point[3], double local[3])
 {
-  double arm[3], local[3];
+  double arm[3];
   wt_placement_arm(placement, point, arm);
   for (int axis = 0; axis < 3; axis++)
     local[axis] = placement->body->setup->center_of_mass[axis] + placement->turn[0][axis] * arm[0] +
                   placement->turn[1][axis] * arm[1] + placement->turn[2][axis] * arm[2];
+}
+
+double wt_placement_distance(const WtPlacement *placement, const double point[3])
+{
+  double local[3];
+  to_shape_frame(placement, point, local);
   return wt_shape_distance(placement->body->setup->shape, local);
+}
+
+void wt_placement_distances(const WtPlacement *placement, int count, double (*points)[3], double *distances)
+{
+  for (int n = 0; n < count; n++)
+    to_shape_frame(placement, points[n], points[n]);
+  wt_shape_distances(placement->body->setup->shape, count, points, distances);
 }

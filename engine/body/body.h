@@ -74,3 +74,6 @@ static inline void wt_placement_arm(const WtPlacement *placement, const double p
 }
 
 double wt_placement_distance(const WtPlacement *placement, const double point[3]);
+
+/** The same at many points, which are used up. */
+void wt_placement_distances(const WtPlacement *placement, int count, double (*points)[3], double *distances);

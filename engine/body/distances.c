@@ -13,18 +13,27 @@ static double half_diagonal(const double h[WT_DIM])
 static double find_distances(const WtPlacement *placement, const WtBlock *place, double band, double offset,
                              double *distances)
 {
+  enum { LAYER = WT_BLOCK_SIZE / WT_SPAN };
   const double rise = place->h[WT_UP], outside = band + half_diagonal(place->h);
   double least = INFINITY;
-  const WtBox stored = wt_stored_box();
-  WT_FOR_EACH (stored) {
-    const int s = wt_at(i, j, k);
-    const double below = wt_along(WT_UP, i, j, k) > 0 ? distances[s - wt_stride(WT_UP)] : 0;
-    double point[3] = {0};
-    WT_FOR_AXES (axis)
-      point[wt_tank_axis(axis)] = place->origin[axis] + (wt_along(axis, i, j, k) + offset) * place->h[axis];
-    distances[s] = fabs(below) - rise > outside ? below - copysign(rise, below)
-                                                : wt_placement_distance(placement, point);
-    least = wt_min(least, distances[s]);
+  for (int layer = 0; layer < WT_SPAN; layer++, distances += LAYER) {
+    double points[LAYER][3], found[LAYER];
+    int chosen[LAYER], count = 0;
+    for (int s = 0; s < LAYER; s++) {
+      const double below = layer > 0 ? distances[s - LAYER] : 0;
+      const int index[3] = {s % WT_SPAN, WT_DIM == 3 ? s / WT_SPAN : layer, layer};
+      points[count][1] = 0;
+      WT_FOR_AXES (axis)
+        points[count][wt_tank_axis(axis)] = place->origin[axis] + (index[axis] + offset) * place->h[axis];
+      chosen[count] = s;
+      count += !(fabs(below) - rise > outside);
+      distances[s] = below - copysign(rise, below);
+    }
+    wt_placement_distances(placement, count, points, found);
+    for (int n = 0; n < count; n++)
+      distances[chosen[n]] = found[n];
+    for (int s = 0; s < LAYER; s++)
+      least = wt_min(least, distances[s]);
   }
   return least;
 }

@@ -8,6 +8,7 @@
 #include "output/snapshot.h"
 #include "output/summary.h"
 #include "results/layout.h"
+#include "threads/team.h"
 #include <math.h>
 #include <omp.h>
 #include <string.h>
@@ -334,7 +335,7 @@ bool wt_recorder_summarise(WtRecorder *recorder, WtEnding ending, const char *me
   measure_cost(recorder, cost);
   if (recorder->is_first_rank) {
     WtSummary summary = {statuses[ending],      message, recorder->setup,
-                         readings_of(recorder), cost,    .threads = omp_get_max_threads()};
+                         readings_of(recorder), cost,    .threads = wt_team_most()};
     MPI_Comm_size(recorder->comm, &summary.ranks);
     g_autofree char *path = file_in(recorder, WT_SUMMARY_FILE),
                     *scheme_path = file_in(recorder, WT_SCHEME_FILE);

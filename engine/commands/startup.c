@@ -4,6 +4,7 @@
 #include "commands/launcher.h"
 #include "output/hdf_file.h"
 #include "output/ranks.h"
+#include "threads/team.h"
 #include <dlfcn.h>
 #include <omp.h>
 #include <petscsys.h>
@@ -119,8 +120,9 @@ void wt_startup(int threads, const char *const *petsc_options)
   if (threads == 0)
     threads = g_getenv("OMP_NUM_THREADS") ? omp_get_max_threads() : share;
   start_petsc(petsc_options);
-  omp_set_dynamic(0);
-  omp_set_num_threads(thread_support >= MPI_THREAD_FUNNELED ? threads : 1);
+  int ranks;
+  MPI_Comm_size(MPI_COMM_WORLD, &ranks);
+  wt_team_start(thread_support >= MPI_THREAD_FUNNELED ? threads : 1, ranks == 1);
 }
 
 /* PETSc passes over a misspelt option in silence. */

@@ -60,15 +60,30 @@ static inline void to_file_units(const WtMeshSolid *mesh, const double metres[3]
   units[1] *= !mesh->triangle_mesh->is_section;
 }
 
-double wt_mesh_solid_distance(const WtMeshSolid *mesh, const double point[3])
+/* In metres, from the samples' distance in the file's units. */
+static double made_exact(const WtMeshSolid *mesh, const double units[3], double sampled)
 {
-  double units[3];
-  to_file_units(mesh, point, units);
-  const double sampled = mesh->scale * wt_distance_field_at(mesh->field, units);
+  sampled *= mesh->scale;
   if (!mesh->is_exact_nearby || fabs(sampled) >= (EXACT_WITHIN + BLEND_WIDTH) * mesh->spacing)
     return sampled;
   const double exact = mesh->scale * wt_distance_field_exact(mesh->field, units);
   return exact + fmax(0, (fabs(sampled) / mesh->spacing - EXACT_WITHIN) / BLEND_WIDTH) * (sampled - exact);
+}
+
+double wt_mesh_solid_distance(const WtMeshSolid *mesh, const double point[3])
+{
+  double units[3];
+  to_file_units(mesh, point, units);
+  return made_exact(mesh, units, wt_distance_field_at(mesh->field, units));
+}
+
+void wt_mesh_solid_distances(const WtMeshSolid *mesh, int count, double (*points)[3], double *distances)
+{
+  for (int n = 0; n < count; n++)
+    to_file_units(mesh, points[n], points[n]);
+  wt_distance_field_at_all(mesh->field, count, (const double(*)[3])points, distances);
+  for (int n = 0; n < count; n++)
+    distances[n] = made_exact(mesh, points[n], distances[n]);
 }
 
 bool wt_mesh_solid_contains(const WtMeshSolid *mesh, const double point[3])

@@ -23,6 +23,10 @@ WtMeshSolid *wt_mesh_solid_ref(WtMeshSolid *mesh);
 void wt_mesh_solid_unref(WtMeshSolid *mesh);
 
 double wt_mesh_solid_distance(const WtMeshSolid *mesh, const double point[3]);
+
+/** The same at up to WT_DISTANCE_BATCH points, which are used up. */
+void wt_mesh_solid_distances(const WtMeshSolid *mesh, int count, double (*points)[3], double *distances);
+
 bool wt_mesh_solid_contains(const WtMeshSolid *mesh, const double point[3]);
 double wt_mesh_solid_support(const WtMeshSolid *mesh, const double direction[3]);
 

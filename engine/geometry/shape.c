@@ -40,6 +40,11 @@ double wt_shape_distance(const WtShape *shape, const double point[3])
   return wt_solid_distance(shape->through_walls ? shape->through_walls : shape->given, point);
 }
 
+void wt_shape_distances(const WtShape *shape, int count, double (*points)[3], double *distances)
+{
+  wt_solid_distances(shape->through_walls ? shape->through_walls : shape->given, count, points, distances);
+}
+
 void wt_shape_bounds(const WtShape *shape, double low[3], double high[3])
 {
   memcpy(low, shape->low, sizeof shape->low);

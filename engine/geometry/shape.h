@@ -16,6 +16,9 @@ typedef struct {
 /** Signed distance from a point in the shape's own frame, negative inside. Thread-safe. */
 double wt_shape_distance(const WtShape *shape, const double point[3]);
 
+/** The same at many points, which are used up. For a mesh that is much faster than one by one. */
+void wt_shape_distances(const WtShape *shape, int count, double (*points)[3], double *distances);
+
 /** A box around the shape, in its own frame. */
 void wt_shape_bounds(const WtShape *shape, double low[3], double high[3]);
 

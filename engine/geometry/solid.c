@@ -221,6 +221,24 @@ double wt_solid_distance(const WtSolid *solid, const double point[3])
   return greatest;
 }
 
+void wt_solid_distances(const WtSolid *solid, int count, double (*points)[3], double *distances)
+{
+  if (solid->kind != WT_SOLID_MESH) {
+    for (int n = 0; n < count; n++)
+      distances[n] = wt_solid_distance(solid, points[n]);
+    return;
+  }
+  const double *origin = solid->pose.position;
+  for (int n = 0; n < count; n++) {
+    const double x = points[n][0] - origin[0], y = points[n][1] - origin[1], z = points[n][2] - origin[2];
+    for (int a = 0; a < 3; a++)
+      points[n][a] = solid->matrix[0][a] * x + solid->matrix[1][a] * y + solid->matrix[2][a] * z;
+  }
+  for (int first = 0; first < count; first += WT_DISTANCE_BATCH)
+    wt_mesh_solid_distances(solid->mesh, MIN(count - first, WT_DISTANCE_BATCH), &points[first],
+                            &distances[first]);
+}
+
 bool wt_solid_contains(const WtSolid *solid, const double point[3])
 {
   if (solid->kind == WT_SOLID_MESH) {

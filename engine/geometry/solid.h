@@ -79,6 +79,9 @@ void wt_solid_place(WtSolid *solid, const WtPose *pose);
  * compound. */
 double wt_solid_distance(const WtSolid *solid, const double point[3]);
 
+/** The same at many points, which are used up. */
+void wt_solid_distances(const WtSolid *solid, int count, double (*points)[3], double *distances);
+
 /** Exact also for a mesh, and at a cost that grows with its triangles. */
 bool wt_solid_contains(const WtSolid *solid, const double point[3]);
 

@@ -1,5 +1,6 @@
 #include "mesh/mesh.h"
 #include "mesh/exchange.h"
+#include "threads/team.h"
 
 guint wt_key_hash(const void *key)
 {
@@ -135,6 +136,7 @@ void wt_mesh_set_forest(WtMesh *mesh, WtForest *forest)
   mesh->forest = forest;
   mesh->block_count = wt_forest_leaf_count(forest);
   mesh->total_blocks = wt_forest_total(forest);
+  wt_team_fit((int64_t)mesh->block_count * WT_BLOCK_CELLS);
   g_autofree WtKey *keys = g_new(WtKey, mesh->block_count);
   wt_forest_keys(forest, keys);
   g_autofree WtGhostLeaf *ghosts = wt_forest_ghosts(forest, &mesh->ghost_count);
@@ -177,7 +179,7 @@ WtMesh *wt_mesh_create(const WtDomain *domain, MPI_Comm comm)
   mesh->h_mean = pow(volume, 1.0 / WT_DIM);
   mesh->by_key = g_hash_table_new(wt_key_hash, wt_key_equal);
   mesh->fields = g_ptr_array_new();
-  mesh->tiles = g_aligned_alloc0((size_t)omp_get_max_threads() * (WT_TILES + WT_HELPER_TILES),
+  mesh->tiles = g_aligned_alloc0((size_t)wt_team_most() * (WT_TILES + WT_HELPER_TILES),
                                  sizeof(double[WT_TILE_PITCH]), WT_CACHE_LINE);
   wt_mesh_set_forest(mesh, wt_forest_create(comm, domain->roots, domain->periodic));
   return mesh;

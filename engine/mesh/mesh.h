@@ -66,10 +66,15 @@ typedef struct {
   double *partial; /* one value for each block, on its way to a sum or a maximum */
 } WtMesh;
 
-/* A thread keeps the same run of blocks in every pass, as a rank does. Short runs would share out the surface
- * better, but lose more than that to the cache lines that go from core to core. */
-#define WT_FOR_BLOCKS(mesh, b)                                                                               \
-  _Pragma("omp parallel for schedule(static)") for (int b = 0; b < (mesh)->block_count; b++)
+/* In 2D a thread keeps the same run of blocks in every pass, as a rank does. Short runs would share out the
+ * surface better, but lose more than that to the cache lines that go from core to core. In 3D the blocks
+ * leave a core's own cache between passes anyway, and a body's are far dearer than the rest. */
+#if WT_DIM == 2
+#define WT_SHARE_BLOCKS _Pragma("omp parallel for schedule(static)")
+#else
+#define WT_SHARE_BLOCKS _Pragma("omp parallel for schedule(dynamic, 8)")
+#endif
+#define WT_FOR_BLOCKS(mesh, b) WT_SHARE_BLOCKS for (int b = 0; b < (mesh)->block_count; b++)
 
 /** The root blocks alone. Collective. */
 WtMesh *wt_mesh_create(const WtDomain *domain, MPI_Comm comm);

@@ -1,7 +1,6 @@
 mpi_dep = dependency('ompi-c', 'mpich', include_type: 'system')
 petsc_dep = dependency('PETSc', 'petsc', include_type: 'system')
-openmp_dep = dependency('openmp')
-solver_needs = [check_dep, mpi_dep, petsc_dep, openmp_dep, glib_dep, math_dep,
+solver_needs = [check_dep, mpi_dep, petsc_dep, threads_dep, glib_dep, math_dep,
                 cc.find_library('p4est'), cc.find_library('sc')]
 
 solver_sources += files(

@@ -1,5 +1,6 @@
 #include "sim/step.h"
 #include "sim/refinement.h"
+#include "threads/team.h"
 
 enum { MOST_HALVINGS = 6 };
 
@@ -53,6 +54,7 @@ bool wt_step(WtSimulation *simulation, double until)
                  .size = choose_size(simulation, until),
                  .last_size = simulation->clock.last_step};
   WT_ASSERT(step.size > 0);
+  wt_team_fit((int64_t)simulation->flow.mesh->block_count * WT_BLOCK_CELLS);
   scheme->pressure_iterations = scheme->krylov_iterations = 0;
   scheme->phase_start = omp_get_wtime();
   for (int halvings = 0;; halvings++) {

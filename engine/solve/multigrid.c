@@ -129,7 +129,6 @@ WtMultigrid *wt_multigrid_create(const WtMesh *mesh, WtNullSpace null_space)
     level->x = wt_stencil_new_array(&level->stencil);
     level->spare = wt_stencil_new_array(&level->stencil);
     level->threaded =
-        omp_get_max_threads() > 1 &&
         (int64_t)mesh->block_count * (wt_layout_range(level->stencil.layout) + 64) > WORTH_THREADS;
     level->finest = level == multigrid->levels;
     if (!level->finest)
@@ -415,7 +414,7 @@ WT_KERNEL static void pass_run(const Level *level, Pass pass, const int *blocks,
 
 static void share_pass(const Level *level, Pass pass, const int *blocks, int count)
 {
-  if (!level->threaded || count == 0) {
+  if (!level->threaded || count == 0 || omp_get_max_threads() == 1) {
     pass_run(level, pass, blocks, count);
     return;
   }

@@ -180,7 +180,8 @@ static inline int corner_offset(const WtDistanceField *field, int corner)
 }
 
 /* Trilinear. Not a number if a corner has not been sampled yet. */
-static inline double look_up(const WtDistanceField *field, const Grid *grid, const Place *place)
+static inline __attribute__((always_inline)) double look_up(const WtDistanceField *field, const Grid *grid,
+                                                            const Place *place)
 {
   Sample *brick = atomic_load_explicit(&grid->bricks[place->brick], memory_order_acquire);
   if (!brick)
@@ -230,25 +231,17 @@ static double interpolate(const WtDistanceField *field, const Grid *grid, const 
   return look_up(field, grid, &place);
 }
 
-/* Most queries are near the surface, and need no coarse samples: a distance that is interpolated errs by half
- * a cell's diagonal at most, so those would say that the fine ones count in full. Else not a number. */
-static double look_up_nearby(const WtDistanceField *field, const double point[3])
+/* Not a number if it needs one that is not. */
+static double blend(const WtDistanceField *field, double coarse, double fine)
 {
-  for (int a = 0; a < 3; a++)
-    if (!(point[a] >= field->origin[a] && point[a] <= field->end[a]))
-      return NAN;
-  const Place place = place_in(field, &field->fine, point);
-  const double fine = look_up(field, &field->fine, &place);
-  return fabs(fine) + 0.87 * (field->coarse.spacing + field->fine.spacing) < field->fine_within ? fine : NAN;
+  const double coarse_share = (fabs(coarse) - field->fine_within) * field->fine.per_spacing / BLEND_WIDTH;
+  return coarse_share >= 1 ? coarse : fine + MAX(coarse_share, 0) * (coarse - fine);
 }
 
 double wt_distance_field_at(const WtDistanceField *field, const double point[3])
 {
   double behind[3], within[3], to_grid = 0, to_bounds = 0;
   bring_behind_openings(field, point, behind);
-  const double nearby = look_up_nearby(field, behind);
-  if (!isnan(nearby))
-    return nearby;
   for (int a = 0; a < 3; a++) {
     within[a] = behind[a] > field->origin[a] ? MIN(behind[a], field->end[a]) : field->origin[a];
     const double gap = MAX(field->mesh->low[a] - behind[a], behind[a] - field->mesh->high[a]);
@@ -258,9 +251,55 @@ double wt_distance_field_at(const WtDistanceField *field, const double point[3])
   const double coarse = interpolate(field, &field->coarse, within);
   if (to_grid > 0) /* the way to the mesh turns by at most a right angle where it enters the grid */
     return sqrt(MAX(coarse * coarse + to_grid, to_bounds));
-  const double coarse_share = (fabs(coarse) - field->fine_within) / (BLEND_WIDTH * field->fine.spacing);
-  if (coarse_share >= 1)
-    return coarse;
-  const double fine = interpolate(field, &field->fine, within);
-  return fine + MAX(coarse_share, 0) * (coarse - fine);
+  const double without_fine = blend(field, coarse, NAN);
+  return isnan(without_fine) ? blend(field, coarse, interpolate(field, &field->fine, within)) : without_fine;
+}
+
+static bool is_in_grid(const WtDistanceField *field, const double point[3])
+{
+  bool inside = true;
+  for (int a = 0; a < 3; a++)
+    inside &= (point[a] >= field->origin[a]) & (point[a] <= field->end[a]);
+  return inside;
+}
+
+/* In two loops, so that the processor waits for many points' samples at once. */
+static void look_up_all(const WtDistanceField *field, const Grid *grid, const double (*points)[3],
+                        const int *chosen, int count, double *values)
+{
+  Place places[WT_DISTANCE_BATCH];
+  for (int n = 0; n < count; n++) {
+    places[n] = place_in(field, grid, points[chosen[n]]);
+    Sample *brick = atomic_load_explicit(&grid->bricks[places[n].brick], memory_order_relaxed);
+    for (int corner = 0; brick && corner < 8; corner += 2)
+      __builtin_prefetch((const void *)&brick[places[n].first + corner_offset(field, corner)]);
+  }
+  for (int n = 0; n < count; n++)
+    values[chosen[n]] = look_up(field, grid, &places[n]);
+}
+
+/* A distance that is interpolated errs by half a cell's diagonal at most. So near the surface the coarse
+ * samples would only say that the fine ones count in full. */
+void wt_distance_field_at_all(const WtDistanceField *field, int count, const double (*points)[3],
+                              double *distances)
+{
+  const double surely_fine = field->fine_within - 0.87 * (field->coarse.spacing + field->fine.spacing);
+  int chosen[WT_DISTANCE_BATCH] = {0}, in_grid = 0, further = 0;
+  double coarse[WT_DISTANCE_BATCH];
+  for (int n = 0; n < count; n++) {
+    distances[n] = NAN;
+    chosen[in_grid] = n;
+    in_grid += field->openings.count == 0 && is_in_grid(field, points[n]);
+  }
+  look_up_all(field, &field->fine, points, chosen, in_grid, distances);
+  for (int n = 0; n < in_grid; n++) {
+    chosen[further] = chosen[n];
+    further += !(fabs(distances[chosen[n]]) < surely_fine);
+  }
+  look_up_all(field, &field->coarse, points, chosen, further, coarse);
+  for (int n = 0; n < further; n++)
+    distances[chosen[n]] = blend(field, coarse[chosen[n]], distances[chosen[n]]);
+  for (int n = 0; n < count; n++)
+    if (isnan(distances[n]))
+      distances[n] = wt_distance_field_at(field, points[n]);
 }

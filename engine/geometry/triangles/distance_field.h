@@ -16,6 +16,11 @@ void wt_distance_field_unref(WtDistanceField *field);
 /** Negative inside. Some 30 spacings beyond the mesh's bounds it becomes a lower bound. */
 double wt_distance_field_at(const WtDistanceField *field, const double point[3]);
 
+/** The same at up to WT_DISTANCE_BATCH points, in much less time than one by one. */
+enum { WT_DISTANCE_BATCH = 32 };
+void wt_distance_field_at_all(const WtDistanceField *field, int count, const double (*points)[3],
+                              double *distances);
+
 /** These two go by the triangles themselves, at a cost that grows with their number. */
 double wt_distance_field_exact(const WtDistanceField *field, const double point[3]);
 bool wt_distance_field_contains(const WtDistanceField *field, const double point[3]);

@@ -115,15 +115,18 @@ static double half_diagonal(const WtBlock *block)
 }
 
 /* A body that is alone has psi for its distance. */
-static void find_distances(const WtMesh *mesh, const WtPlacement *placement, const WtBlock *block,
-                           const double *psi, bool alone, double *distance)
+WT_KERNEL static void find_distances(const WtMesh *mesh, const WtPlacement *placement, const WtBlock *block,
+                                     const double *psi, bool alone, double *distance)
 {
   const WtBox around = wt_box_grow(wt_cells(), 3);
+  WT_FOR_BOX (around)
+    distance[wt_tile_at(i, j, k)] = psi[wt_tile_at(i, j, k)];
+  if (alone)
+    return;
   WT_FOR_EACH (around) {
     const int t = wt_tile_at(i, j, k);
     double centre[3];
-    distance[t] = psi[t];
-    if (alone || psi[t] > 2 * mesh->h_max)
+    if (psi[t] > 2 * mesh->h_max)
       continue;
     wt_cell_centre(mesh, block, i, j, k, centre);
     distance[t] = wt_placement_distance(placement, centre);
@@ -305,10 +308,8 @@ static void find_roots(const WtMesh *mesh, const WtPlacement *placement, const W
   }
 }
 
-void wt_body_cut(const WtFlow *flow, const WtPlacement *placement, int block, const double *psi, bool alone,
-                 const WtBodyCut *cut)
+WT_KERNEL static void clear_cut(const WtBodyCut *cut)
 {
-  const WtBlock *place = &flow->mesh->blocks[block];
   const WtBox written = wt_box_grow(wt_cells(), 2);
   WT_FOR_BOX (written) {
     const int t = wt_tile_at(i, j, k);
@@ -316,6 +317,13 @@ void wt_body_cut(const WtFlow *flow, const WtPlacement *placement, int block, co
     WT_FOR_AXES (axis)
       cut->face_share.along[axis][t] = cut->thin_wall.along[axis][t] = cut->on_wall.along[axis][t] = 0;
   }
+}
+
+void wt_body_cut(const WtFlow *flow, const WtPlacement *placement, int block, const double *psi, bool alone,
+                 const WtBodyCut *cut)
+{
+  const WtBlock *place = &flow->mesh->blocks[block];
+  clear_cut(cut);
   find_distances(flow->mesh, placement, place, psi, alone, cut->distance);
   find_shares(flow, placement, place, cut);
   for (int side = 0; side < WT_SIDES; side++)

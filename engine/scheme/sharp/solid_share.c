@@ -15,7 +15,7 @@ static const double difference_step = 1e-5, off_ridge[3] = {5.3e-4, 3.1e-4, 7.1e
 /* The share of a box on the negative side of a plane at `distance` from its centre. `extent` is the box's
  * along the plane's normal, side by side. The volume is a sum over the corners (Scardovelli and Zaleski
  * 2000). */
-static double plane_share(double distance, const double extent[WT_DIM])
+WT_INLINE double plane_share(double distance, const double extent[WT_DIM])
 {
   double longest = 0, sides[WT_DIM], whole = 0, scale = WT_DIM == 2 ? 2 : 6;
   WT_FOR_AXES (axis)
@@ -44,9 +44,17 @@ static double child_sign(int child, int axis)
   return child >> axis & 1 ? 1 : -1;
 }
 
+WT_INLINE void find_child_centre(const double centre[3], const double size[WT_DIM], int child,
+                                 double point[3])
+{
+  memcpy(point, centre, sizeof(double[3]));
+  WT_FOR_AXES (axis)
+    point[wt_tank_axis(axis)] += child_sign(child, axis) * size[axis] / 4;
+}
+
 /* Set the differences between a box's halves along each axis. Returns whether its parts' distances are a
  * plane's. */
-static bool fit_plane(const double distances[WT_CHILDREN], const double size[WT_DIM], double rise[WT_DIM])
+WT_INLINE bool fit_plane(const double distances[WT_CHILDREN], const double size[WT_DIM], double rise[WT_DIM])
 {
   double mean = 0, slope = 0, thinnest = INFINITY, misfit = 0;
   for (int child = 0; child < WT_CHILDREN; child++)
@@ -83,17 +91,15 @@ static bool is_solid_behind(const WtPlacement *placement, const double centre[3]
   return expected >= 0 || wt_placement_distance(placement, corner) < expected / 2 + flatness * thinnest;
 }
 
-static void find_shares(const WtPlacement *placement, const double centre[3], const double size[WT_DIM],
-                        int subdivisions, unsigned wanted, double shares[WT_CHILDREN])
+WT_KERNEL static void find_shares(const WtPlacement *placement, const double centre[3],
+                                  const double size[WT_DIM], int subdivisions, unsigned wanted,
+                                  double shares[WT_CHILDREN])
 {
   double points[WT_CHILDREN][3], distances[WT_CHILDREN], half[WT_DIM], extent[WT_DIM], radius = 0,
                                                                                        width = INFINITY;
-  for (int child = 0; child < WT_CHILDREN; child++) {
-    memcpy(points[child], centre, sizeof points[child]);
-    WT_FOR_AXES (axis)
-      points[child][wt_tank_axis(axis)] += child_sign(child, axis) * size[axis] / 4;
-    distances[child] = wt_placement_distance(placement, points[child]);
-  }
+  for (int child = 0; child < WT_CHILDREN; child++)
+    find_child_centre(centre, size, child, points[child]);
+  wt_placement_distances(placement, WT_CHILDREN, points, distances);
   const bool flat =
       fit_plane(distances, size, extent) && is_solid_behind(placement, centre, size, distances, extent);
   WT_FOR_AXES (axis) {
@@ -113,6 +119,7 @@ static void find_shares(const WtPlacement *placement, const double centre[3], co
     } else if (subdivisions == 0 || !(wanted >> child & 1)) {
       shares[child] = wt_clamp(0.5 - distances[child] / width, 0, 1);
     } else {
+      find_child_centre(centre, size, child, points[child]);
       find_shares(placement, points[child], half, subdivisions - 1, ~0U, of_parts);
       shares[child] = 0;
       for (int part = 0; part < WT_CHILDREN; part++)
@@ -130,19 +137,19 @@ void wt_solid_shares(const WtPlacement *placement, const double centre[3], const
 double wt_solid_normal(const WtPlacement *placement, const double point[3], double cell,
                        double normal[WT_DIM])
 {
-  double here[3] = {0}, length = 1e-300;
-  WT_FOR_AXES (axis)
-    here[wt_tank_axis(axis)] = point[wt_tank_axis(axis)] + cell * off_ridge[axis];
-  const double distance = wt_placement_distance(placement, here);
+  double points[1 + WT_DIM][3] = {0}, distances[1 + WT_DIM], length = 1e-300;
+  for (int n = 0; n <= WT_DIM; n++)
+    WT_FOR_AXES (axis)
+      points[n][wt_tank_axis(axis)] =
+          point[wt_tank_axis(axis)] + cell * off_ridge[axis] + (n == 1 + axis ? cell * difference_step : 0);
+  wt_placement_distances(placement, 1 + WT_DIM, points, distances);
   WT_FOR_AXES (axis) {
-    double there[3] = {here[0], here[1], here[2]};
-    there[wt_tank_axis(axis)] += cell * difference_step;
-    normal[axis] = wt_placement_distance(placement, there) - distance;
+    normal[axis] = distances[1 + axis] - distances[0];
     length += wt_square(normal[axis]);
   }
   WT_FOR_AXES (axis)
     normal[axis] /= sqrt(length);
-  return distance;
+  return distances[0];
 }
 
 typedef struct {
