@@ -15,8 +15,9 @@ tank:
   absorbers: {right: 11.2}
 mesh:
   # Not a case of the paper. These coarse cells show the motion, not the resistance.
-  cell_size: [0.3, 0.25, 0.15]
+  cell_size: [0.3, 0.25, 0.125]
   levels: 2
+  refine: {vorticity: 0}
 numerics:
   # The default suits a laboratory's speeds, which are a tenth of these.
   tolerance: 1.0e-3

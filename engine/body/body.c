@@ -115,3 +115,11 @@ void wt_placement_distances(const WtPlacement *placement, int count, double (*po
     to_shape_frame(placement, points[n], points[n]);
   wt_shape_distances(placement->body->setup->shape, count, points, distances);
 }
+
+bool wt_placement_may_be_thin_near(const WtPlacement *placement, const double point[3], double reach,
+                                   double thickness)
+{
+  double local[3];
+  to_shape_frame(placement, point, local);
+  return wt_shape_may_be_thin_near(placement->body->setup->shape, local, reach, thickness);
+}

@@ -77,3 +77,7 @@ double wt_placement_distance(const WtPlacement *placement, const double point[3]
 
 /** The same at many points, which are used up. */
 void wt_placement_distances(const WtPlacement *placement, int count, double (*points)[3], double *distances);
+
+/** As wt_shape_may_be_thin_near, in the tank. */
+bool wt_placement_may_be_thin_near(const WtPlacement *placement, const double point[3], double reach,
+                                   double thickness);

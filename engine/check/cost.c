@@ -1,5 +1,6 @@
 #include "check/cost.h"
 #include "base/vector.h"
+#include "case/grading.h"
 #include "waves/train.h"
 #include <glib.h>
 
@@ -31,7 +32,9 @@ typedef struct {
 
 typedef struct {
   const WtCase *setup;
+  WtGrading grading;
   WtRefineBox *body_boxes; /* the bounds of each body */
+  double *near_fields;
 } Survey;
 
 static bool overlaps(const WtRefineBox *box, const double centre[3], const double reach[3])
@@ -83,16 +86,42 @@ static bool body_is_near(const Survey *survey, int index, const double centre[3]
   return level_set(survey->setup, body, nearest) <= 0 || is_near(survey->setup, body, centre, reach);
 }
 
-static bool is_refined(const Survey *survey, const double centre[3], const double reach[3])
+/* How far beyond its own sides a block feels, through the 2:1 balance, what wants a finer level than its own.
+ * In halves of itself. */
+static double balance_reach(int level, int wanted)
+{
+  return 2 - ldexp(2, level + 1 - wanted);
+}
+
+static bool still_surface_is_near(const WtCase *setup, const double centre[3], const double half[3],
+                                  int level, int wanted)
+{
+  const double margin =
+      (WT_GRADED_CELLS + 1) * ldexp(setup->mesh.cell_size[2], setup->mesh.levels - 1 - wanted);
+  return wanted > level &&
+         fabs(centre[2] - setup->tank.depth) <
+             half[2] * (1 + balance_reach(level, wanted)) + margin + setup->waves.height / 2;
+}
+
+static bool graded_surface_splits(const Survey *survey, const double centre[3], const double half[3],
+                                  int level)
 {
   const WtCase *setup = survey->setup;
-  for (int i = 0; i < setup->mesh.box_count; i++)
-    if (overlaps(&setup->mesh.boxes[i], centre, reach))
+  const int finest = setup->mesh.levels - 1;
+  double low[3], high[3];
+  wt_vector_advance(centre, -1, half, low);
+  wt_vector_advance(centre, 1, half, high);
+  if (still_surface_is_near(setup, centre, half, level, wt_grading_level(&survey->grading, setup, low, high)))
+    return true;
+  for (int i = 0; i < setup->body_count && still_surface_is_near(setup, centre, half, level, finest); i++) {
+    const double near_field = survey->near_fields[i];
+    double reach[3] = {near_field, near_field, near_field};
+    for (int a = 0; a < 2; a++)
+      reach[a] += half[a] * (1 + balance_reach(level, finest));
+    if (overlaps(&survey->body_boxes[i], (double[3]){centre[0], centre[1], setup->tank.depth}, reach))
       return true;
-  for (int i = 0; i < setup->body_count; i++)
-    if (body_is_near(survey, i, centre, reach))
-      return true;
-  return is_near(setup, NULL, centre, (double[3]){reach[0], reach[1], reach[2] + setup->waves.height / 2});
+  }
+  return false;
 }
 
 /* Every root block, or a sample spread evenly by irrational strides. */
@@ -127,21 +156,36 @@ static double refined_distance(const WtCase *setup)
          diagonal;
 }
 
+static bool is_refined(const Survey *survey, const double centre[3], const double half[3], int level)
+{
+  const WtCase *setup = survey->setup;
+  const double *h = setup->mesh.cell_size, flatness = survey->grading.graded ? h[2] / fmax(h[0], h[2]) : 1;
+  double reach[3];
+  for (int a = 0; a < 3; a++)
+    reach[a] = half[a] * (1 + balance_reach(level, setup->mesh.levels - 1)) +
+               fmax(flatness, 0.6) * refined_distance(setup) - h[a];
+  for (int i = 0; i < setup->mesh.box_count; i++)
+    if (overlaps(&setup->mesh.boxes[i], centre, reach))
+      return true;
+  for (int i = 0; i < setup->body_count; i++)
+    if (body_is_near(survey, i, centre, reach))
+      return true;
+  if (survey->grading.graded)
+    return graded_surface_splits(survey, centre, half, level);
+  return is_near(setup, NULL, centre, (double[3]){reach[0], reach[1], reach[2] + setup->waves.height / 2});
+}
+
 /* The children of those blocks of a level that are refined. */
 static GArray *refine(const Survey *survey, const GArray *blocks, int level)
 {
   const WtCase *setup = survey->setup;
-  /* For the 2:1 balance a block also splits if a block of the next level beside it does, and so on down. */
-  const double balance = 2 - ldexp(2, level + 2 - setup->mesh.levels);
-  double half[3], reach[3];
-  for (int a = 0; a < 3; a++) {
+  double half[3];
+  for (int a = 0; a < 3; a++)
     half[a] = ldexp(setup->tank.size[a] / setup->mesh.root_blocks[a], -level - 1);
-    reach[a] = half[a] * (1 + balance) + refined_distance(setup) - setup->mesh.cell_size[a];
-  }
   GArray *children = g_array_new(FALSE, FALSE, sizeof(Block));
   for (guint i = 0; i < blocks->len; i++) {
     const Block *block = &g_array_index(blocks, Block, i);
-    const int child_count = is_refined(survey, block->centre, reach) ? 1 << setup->dimensions : 0;
+    const int child_count = is_refined(survey, block->centre, half, level) ? 1 << setup->dimensions : 0;
     for (int number = 0; number < child_count; number++) {
       Block child = *block;
       for (int a = 0, bits = number; a < 3; a = wt_next_axis(a, setup->dimensions), bits >>= 1)
@@ -169,7 +213,10 @@ static double count_cells(const WtCase *setup)
     wt_vector_advance(high, -1, low, boxes[i].size);
     wt_vector_advance(low, 0.5, boxes[i].size, boxes[i].position);
   }
-  const Survey survey = {setup, boxes};
+  g_autofree double *near_fields = g_new0(double, setup->body_count);
+  const Survey survey = {setup, wt_case_grading(setup), boxes, near_fields};
+  for (int i = 0; i < setup->body_count && survey.grading.graded; i++)
+    near_fields[i] = wt_grading_near_field(&survey.grading, setup, &setup->bodies[i]);
   const int *roots = setup->mesh.root_blocks;
   double on_level = (double)roots[0] * roots[1] * roots[2], leaves = on_level;
   g_autoptr(GRand) random = g_rand_new_with_seed(1);

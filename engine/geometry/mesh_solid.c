@@ -86,6 +86,25 @@ void wt_mesh_solid_distances(const WtMeshSolid *mesh, int count, double (*points
     distances[n] = made_exact(mesh, points[n], distances[n]);
 }
 
+/* The samples of its thickness can tell only if no wall of that width fits between them. */
+bool wt_mesh_solid_may_be_thin_near(const WtMeshSolid *mesh, const double point[3], double reach,
+                                    double thickness)
+{
+  const WtTriangleMesh *triangles = mesh->triangle_mesh;
+  thickness /= mesh->scale;
+  if (triangles->is_section || triangles->sample_spacing > thickness || mesh->openings.count > 0)
+    return true;
+  double units[3];
+  to_file_units(mesh, point, units);
+  for (int i = 0; i < WT_THICKNESS_SAMPLES; i++) {
+    const WtThicknessSample *sample = &triangles->thickness_samples[i];
+    if (sample->thickness < thickness &&
+        wt_vector_distance(sample->point, units) < reach / mesh->scale + 2 * thickness)
+      return true;
+  }
+  return false;
+}
+
 bool wt_mesh_solid_contains(const WtMeshSolid *mesh, const double point[3])
 {
   double units[3];

@@ -30,6 +30,10 @@ void wt_mesh_solid_distances(const WtMeshSolid *mesh, int count, double (*points
 bool wt_mesh_solid_contains(const WtMeshSolid *mesh, const double point[3]);
 double wt_mesh_solid_support(const WtMeshSolid *mesh, const double direction[3]);
 
+/** As wt_shape_may_be_thin_near. */
+bool wt_mesh_solid_may_be_thin_near(const WtMeshSolid *mesh, const double point[3], double reach,
+                                    double thickness);
+
 /** Append, as doubles, every s at which origin + s direction meets the surface. */
 void wt_mesh_solid_add_crossings(const WtMeshSolid *mesh, const double origin[3], const double direction[3],
                                  GArray *crossings);

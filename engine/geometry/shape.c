@@ -45,6 +45,16 @@ void wt_shape_distances(const WtShape *shape, int count, double (*points)[3], do
   wt_solid_distances(shape->through_walls ? shape->through_walls : shape->given, count, points, distances);
 }
 
+bool wt_shape_may_be_thin_near(const WtShape *shape, const double point[3], double reach, double thickness)
+{
+  const WtSolid *solid = shape->through_walls ? shape->through_walls : shape->given;
+  if (solid->kind != WT_SOLID_MESH)
+    return true;
+  double local[3];
+  wt_pose_to_local(&solid->pose, point, local);
+  return wt_mesh_solid_may_be_thin_near(solid->mesh, local, reach, thickness);
+}
+
 void wt_shape_bounds(const WtShape *shape, double low[3], double high[3])
 {
   memcpy(low, shape->low, sizeof shape->low);

@@ -19,6 +19,10 @@ double wt_shape_distance(const WtShape *shape, const double point[3]);
 /** The same at many points, which are used up. For a mesh that is much faster than one by one. */
 void wt_shape_distances(const WtShape *shape, int count, double (*points)[3], double *distances);
 
+/** False only if no wall that is thinner than `thickness`, and a few times as wide, lies within reach of a
+ * point. Thread-safe. */
+bool wt_shape_may_be_thin_near(const WtShape *shape, const double point[3], double reach, double thickness);
+
 /** A box around the shape, in its own frame. */
 void wt_shape_bounds(const WtShape *shape, double low[3], double high[3]);
 

@@ -72,7 +72,7 @@ typedef struct {
 #if WT_DIM == 2
 #define WT_SHARE_BLOCKS _Pragma("omp parallel for schedule(static)")
 #else
-#define WT_SHARE_BLOCKS _Pragma("omp parallel for schedule(dynamic, 8)")
+#define WT_SHARE_BLOCKS _Pragma("omp parallel for schedule(dynamic, 4)")
 #endif
 #define WT_FOR_BLOCKS(mesh, b) WT_SHARE_BLOCKS for (int b = 0; b < (mesh)->block_count; b++)
 

@@ -12,7 +12,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(prog="./run bench", description="Print the tables of docs/performance.md.")
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"{', '.join(PARTS)} (default: all)")
     parser.add_argument("--scheme", choices=("sharp", "refined", "paper"), default=runs.scheme,
-                        help="the scheme to measure (default: %(default)s); the kernels are always those of refined")
+                        help="the scheme to measure (default: %(default)s); the kernels are always those of sharp")
     arguments = parser.parse_args()
     names, runs.scheme = arguments.parts, arguments.scheme
     for name in names:

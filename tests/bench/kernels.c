@@ -1,19 +1,19 @@
 /* bench_kernels CASE: times the costliest passes over a 3D mesh on one thread, and the machine's memory.
  * Prints a line for each: its name, the bytes that it must move, and its seconds, with tabs between. */
 #include "check/load.h"
-#include "scheme/markers/markers.h"
-#include "scheme/markers/momentum.h"
+#include "scheme/sharp/convection.h"
+#include "scheme/sharp/forces.h"
+#include "scheme/sharp/sharp.h"
 #include "sim/start.h"
 #include "sim/step.h"
 #include "solve/multigrid.h"
-#include "solve/projection.h"
 #include <petscsys.h>
 
 enum { REPEATS = 7, WARM_UP_STEPS = 10, STREAM_LENGTH = 1 << 24 };
 
 typedef struct {
-  WtMixture *mixture;
-  WtStep step;
+  WtSharp *sharp;
+  double dt;
   WtMultigrid *multigrid;
   double *streams;
 } Bench;
@@ -27,25 +27,37 @@ WT_KERNEL static void triad(Bench *bench)
     sum[n] = first[n] + 2 * second[n];
 }
 
-static void begin(Bench *bench)
+static void half_step(Bench *bench)
 {
-  wt_momentum_begin(bench->mixture, &bench->step);
+  wt_convect_halfway(&bench->sharp->fluids, bench->dt);
 }
 
-static void assemble(Bench *bench)
+/* As the step does it, for a case with no bodies. */
+static void whole_step(Bench *bench)
 {
-  wt_momentum_assemble(bench->mixture, &bench->step, true);
+  WtSharp *sharp = bench->sharp;
+  WT_FOR_BLOCKS (sharp->fluids.mesh, b) {
+    wt_convect_block(&sharp->fluids, bench->dt, b);
+    wt_viscous_kick_block(&sharp->viscous, bench->dt, NULL, b);
+    const WtTileVector inverse_density = wt_forces_kick(&sharp->fluids, bench->dt, b);
+    wt_pressure_begin_block(&sharp->pressure, b, &inverse_density);
+  }
 }
 
-static void residual(Bench *bench)
+static void extend(Bench *bench)
 {
-  wt_stokes_residual(&bench->mixture->stokes, &bench->mixture->velocity_next, &bench->mixture->pressure_next,
-                     true);
+  wt_extend_velocities(&bench->sharp->extension, NULL);
+}
+
+/* For no time, so that each repeat does the same work. */
+static void advect(Bench *bench)
+{
+  wt_surface_advect(&bench->sharp->surface, 0);
 }
 
 static void cycle(Bench *bench)
 {
-  WT_FOR_BLOCKS (bench->mixture->mesh, b)
+  WT_FOR_BLOCKS (bench->sharp->fluids.mesh, b)
     wt_multigrid_prime(bench->multigrid, b);
   wt_multigrid_cycle(bench->multigrid);
 }
@@ -61,33 +73,36 @@ static void report(const char *name, double bytes, void (*pass)(Bench *), Bench 
   printf("%s\t%.0f\t%.6g\n", name, bytes, least);
 }
 
-/* Each counts the values of a block of one fluid once, read or written, as the triad does. */
+/* Each counts the values of the blocks that it concerns once, read or written, as the triad does. */
 static void time_passes(WtSimulation *simulation)
 {
-  WtMixture *mixture = &((WtMarkers *)simulation->scheme)->mixture;
-  const double size = simulation->clock.last_step;
-  Bench bench = {mixture,
-                 {.start = simulation->clock.time, .size = size, .last_size = size},
-                 wt_multigrid_create(mixture->mesh, mixture->stokes.null_space),
+  WtSharp *sharp = (WtSharp *)simulation->scheme;
+  const WtMesh *mesh = simulation->flow.mesh;
+  Bench bench = {sharp, simulation->clock.last_step, wt_multigrid_create(mesh, WT_ANY_NULL_SPACE),
                  g_new(double, (size_t)3 * STREAM_LENGTH)};
   for (int n = 0; n < 3 * STREAM_LENGTH; n++)
     bench.streams[n] = 1;
-  wt_multigrid_update(bench.multigrid, &mixture->stokes.mobility, mixture->stokes.sharing);
+  wt_multigrid_update(bench.multigrid, &sharp->pressure.mobility, sharp->pressure.sharing);
 
-  const double cells = (double)mixture->mesh->block_count * WT_BLOCK_CELLS;
+  const double cells = (double)mesh->block_count * WT_BLOCK_CELLS;
   const double field = cells * sizeof(double), all_levels = cells * sizeof(float) * 8 / 7;
+  double at_surface = 0;
+  for (int b = 0; b < mesh->block_count; b++)
+    at_surface += wt_has_surface(&simulation->flow, b) ? field / mesh->block_count : 0;
   report("triad", 3.0 * sizeof(double) * STREAM_LENGTH, triad, &bench);
-  report("known terms and first guess", (5 * WT_DIM + 3) * field, begin, &bench);
-  report("transport and forces", 3 * WT_DIM * field, assemble, &bench);
-  report("residual", (3 * WT_DIM + 2) * field, residual, &bench);
+  report("convection to the half step", 3 * WT_DIM * (field + at_surface), half_step, &bench);
+  report("convection, viscosity, forces and first guess", (4 * WT_DIM + 2) * field + 3 * WT_DIM * at_surface,
+         whole_step, &bench);
   report("multigrid cycle", 14 * all_levels, cycle, &bench);
+  report("extension of the velocity", (4 * WT_DIM + 1) * at_surface, extend, &bench);
+  report("advection of the surface", 2 * field + 3 * (WT_DIM + 3) * at_surface, advect, &bench);
   wt_multigrid_free(bench.multigrid);
   g_free(bench.streams);
 }
 
 int main(int argc, char **argv)
 {
-  const char *const settings[] = {"numerics.scheme=refined", NULL};
+  const char *const settings[] = {"numerics.scheme=sharp", NULL};
   g_autofree char *errors = NULL;
   g_autoptr(WtCase) setup = argc == 2 ? wt_case_load(argv[1], settings, &errors) : NULL;
   if (!setup || setup->dimensions != WT_DIM) {

@@ -48,7 +48,7 @@ def kernels() -> None:
     (_, triad_bytes, triad_seconds), *passes = (line.split("\t") for line in lines)
     bandwidth = float(triad_bytes) / float(triad_seconds)
     rates = [(name, float(seconds), float(size) / float(seconds)) for name, size, seconds in passes]
-    print_table(f"Passes of `refined` over the 3D dam break. One core moves {bandwidth / 1e9:.1f} GB/s in a triad.",
+    print_table(f"Passes of `sharp` over the 3D dam break. One core moves {bandwidth / 1e9:.1f} GB/s in a triad.",
                 ["pass", "ms", "GB/s", "of the bandwidth"],
                 ([name, f"{1e3 * seconds:.1f}", f"{rate / 1e9:.1f}", f"{rate / bandwidth:.0%}"]
                  for name, seconds, rate in rates))

@@ -45,6 +45,7 @@ void wt_triangle_mesh_sample_thickness(WtTriangleMesh *mesh)
   double total = 0, passed = 0, normal[3];
   for (guint t = 0; t < triangles->len; t++)
     total += wt_triangle_normal(wt_triangle_at(triangles, t), normal);
+  mesh->sample_spacing = sqrt(total / WT_THICKNESS_SAMPLES);
   int made = 0;
   for (guint t = 0; t < triangles->len; t++) {
     passed += wt_triangle_normal(wt_triangle_at(triangles, t), normal);

@@ -22,6 +22,7 @@ struct WtTriangleMesh {
   double volume, centroid[3];
   double second_moments[3][3]; /* the integral of r r^T from the centroid; a section's are over its area */
   WtThicknessSample thickness_samples[WT_THICKNESS_SAMPLES]; /* each for an equal share of the area */
+  double sample_spacing;                                     /* about how far apart those lie, in 3D */
   GPtrArray *notes;                                          /* on the repairs that a user should know of */
   GBytes *file;                                              /* that it was made from */
 

@@ -329,6 +329,11 @@ void wt_body_cut(const WtFlow *flow, const WtPlacement *placement, int block, co
   for (int side = 0; side < WT_SIDES; side++)
     if (wt_on_boundary(place, side) && !wt_boundary_is_permeable(flow, side))
       cover_wall(flow->mesh, placement, place, side, cut);
+  double middle[3];
+  wt_position(place, WT_CENTRED, WT_CELLS / 2, WT_CELLS / 2, WT_CELLS / 2, middle);
+  if (!wt_placement_may_be_thin_near(placement, middle, (WT_CELLS + 5) * half_diagonal(place),
+                                     2 * thick_solid * flow->mesh->h_max))
+    return;
   for (int axis = 0; axis < WT_DIM; axis++)
     find_thin_walls(flow->mesh, placement, place, axis, cut);
   find_roots(flow->mesh, placement, place, cut);
