@@ -103,10 +103,11 @@ WtGrading wt_case_grading(const WtCase *setup)
   return grading;
 }
 
+/* In 2D whatever a level edge sends back reaches the body undiminished, so it stands half a wave away. */
 double wt_grading_near_field(const WtGrading *grading, const WtCase *setup, const WtBodySetup *body)
 {
   const double wave_number = fmax(grading->wave_number, radiated_wave_number(setup, body));
-  return wave_number > 0 ? 1 / wave_number : 0;
+  return wave_number > 0 ? (setup->dimensions == 3 ? 1 : G_PI) / wave_number : 0;
 }
 
 int wt_grading_level(const WtGrading *grading, const WtCase *setup, const double low[3], const double high[3])

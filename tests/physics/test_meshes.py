@@ -82,8 +82,8 @@ def test_the_mirror_image_of_a_case_gives_the_mirror_image_of_its_answer(simulat
     assert_agree(run, simulate(SPLASH, mesh), share)
 
 
-def test_the_surface_and_the_bodies_stay_on_the_finest_level(splash):
-    fields = last_fields(splash)
+def test_the_surface_and_the_bodies_stay_on_the_finest_level(simulate):
+    fields = last_fields(simulate(SPLASH, FIRST_AND_LAST_FIELDS, "mesh.refine.surface=finest", "time.step=auto"))
     near = (abs(fields["phi"]) < 3 * CELL) | (fields["psi"] < 3 * CELL)
     assert set(fields["level"][near]) == {2} and fields["level"].min() < 2
 

@@ -13,6 +13,7 @@ static WtScheme *create(const WtScheme *shared)
   sharp->extension.fluids = &sharp->fluids;
   wt_surface_init(&sharp->surface, &sharp->fluids);
   wt_viscous_init(&sharp->viscous, &sharp->fluids);
+  wt_guess_init(&sharp->guess, &sharp->fluids);
   wt_pressure_init(&sharp->pressure, &sharp->fluids);
   wt_dynamics_init(&sharp->dynamics, shared->bodies);
   return &sharp->base;

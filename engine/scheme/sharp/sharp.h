@@ -5,6 +5,7 @@
 #include "scheme/scheme.h"
 #include "scheme/sharp/dynamics.h"
 #include "scheme/sharp/extension.h"
+#include "scheme/sharp/guess.h"
 #include "scheme/sharp/surface.h"
 
 /** Doubles only: checkpoints store it as it lies. */
@@ -22,6 +23,7 @@ typedef struct {
   WtExtension extension;
   WtSurface surface;
   WtViscous viscous;
+  WtGuess guess;
   WtPressure pressure;
   WtDynamics dynamics;
   WtSpeeds *block_speeds; /* the parts of `largest_speed` and `crossing_rate` */

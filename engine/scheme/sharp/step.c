@@ -7,7 +7,6 @@
 #include "mesh/halo.h"
 #include "scheme/sharp/convection.h"
 #include "scheme/sharp/forces.h"
-#include "scheme/sharp/guess.h"
 #include "scheme/sharp/level_edges.h"
 #include "scheme/sharp/readings.h"
 
@@ -304,6 +303,7 @@ static void drift(WtSharp *sharp, double dt)
 static void undo_drift(WtSharp *sharp)
 {
   WtFlow *flow = sharp->base.flow;
+  wt_guess_undo(&sharp->guess);
   wt_field_swap(&flow->phi, &sharp->surface.phi_before);
   wt_dynamics_undo(&sharp->dynamics);
   wt_cuts_follow_mesh(&sharp->cuts);
@@ -360,7 +360,7 @@ WtFailure wt_sharp_step(WtSharp *sharp, double size)
     return failure;
   }
   drift(sharp, size);
-  wt_guess_pressure(&sharp->fluids, &sharp->surface.phi_before);
+  wt_guess_make(&sharp->guess, &sharp->surface.phi_before);
   failure.cause = wt_sharp_kick(sharp, &kick, flow->setup->numerics.tolerance);
   if (failure.cause) {
     wt_flow_fastest_place(flow, &sharp->fluids.next, failure.place);
