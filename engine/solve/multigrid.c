@@ -33,7 +33,7 @@ struct WtMultigrid {
 static const float gentle = (float)(2 / (2 + 1.0 / WT_DIM + (2 - 1.0 / WT_DIM) * M_SQRT1_2));
 static const float strong = (float)(2 / (2 + 1.0 / WT_DIM - (2 - 1.0 / WT_DIM) * M_SQRT1_2));
 
-/* Where only one axis is halved, the rough part is narrower, and one sweep does. */
+/* Where halving one axis makes the cells square, the rough part is narrower, and one sweep does. */
 static const float single = 0.78F;
 
 /* A level and the next, as a kernel wants them. */
@@ -115,6 +115,11 @@ static void find_edge_parents(Level *level)
   }
 }
 
+static int cells_in_next(const Level *level)
+{
+  return level->ratio[0] * level->ratio[1] * level->ratio[2];
+}
+
 WtMultigrid *wt_multigrid_create(const WtMesh *mesh, WtNullSpace null_space)
 {
   WtMultigrid *multigrid = g_new0(WtMultigrid, 1);
@@ -135,10 +140,12 @@ WtMultigrid *wt_multigrid_create(const WtMesh *mesh, WtNullSpace null_space)
       find_edge_parents(level - 1);
     more = (level->finest || mesh->total_blocks * cells[0] * cells[1] * cells[2] > SMALL_BOTTOM) &&
            choose_ratio(mesh, cells, level->ratio);
-    level->once = more && level->ratio[0] * level->ratio[1] * level->ratio[2] == 2 && WT_DIM == 3;
     for (int axis = 0; more && axis < WT_DIM; axis++)
       cells[axis] /= level->ratio[axis];
   }
+  Level *finest = multigrid->levels;
+  finest->once = WT_DIM == 3 && multigrid->level_count > 2 && cells_in_next(finest) == 2 &&
+                 cells_in_next(finest + 1) == WT_CHILDREN;
   multigrid->bottom = wt_bottom_create(&level->stencil, null_space);
   return multigrid;
 }

@@ -59,6 +59,8 @@ static WtCost cost_of(const char *text, const char *const *settings)
   return wt_cost(setup);
 }
 
+#define FINEST "mesh.refine.surface=finest"
+
 static void test_cells(void)
 {
   g_assert_cmpfloat(cost_of(EMPTY_2D, SETTINGS("mesh.levels=1")).cells, ==, 256 * 128);
@@ -68,11 +70,14 @@ static void test_cells(void)
       64 * 64 * 32);
   /* A surface through the middle of one of four rows of root blocks splits that row. */
   const double root_row = 8 * 16 * 16;
-  g_assert_cmpfloat(cost_of(EMPTY_2D, SETTINGS("mesh.levels=2", "tank.depth=1.5")).cells, ==,
+  g_assert_cmpfloat(cost_of(EMPTY_2D, SETTINGS("mesh.levels=2", FINEST, "tank.depth=1.5")).cells, ==,
                     (3 + 4) * root_row);
-  /* The same, with too many blocks to visit. */
-  assert_within(cost_of(EMPTY_2D, SETTINGS("mesh.levels=2", "tank.depth=1.5", "tank.size=[80000, 4]")).cells,
-                (3 + 4) * root_row * 1e4, 0.02);
+  /* With no waves to resolve, a graded one splits none. */
+  g_assert_cmpfloat(cost_of(EMPTY_2D, SETTINGS("mesh.levels=2", "tank.depth=1.5")).cells, ==, 4 * root_row);
+  /* The finest again, with too many blocks to visit. */
+  assert_within(
+      cost_of(EMPTY_2D, SETTINGS("mesh.levels=2", FINEST, "tank.depth=1.5", "tank.size=[80000, 4]")).cells,
+      (3 + 4) * root_row * 1e4, 0.02);
 }
 
 #define REFINED "numerics.scheme=refined"
