@@ -167,8 +167,8 @@ WtAnalysis *wt_analyze_folder(const char *folder, double from, double to, GError
 {
   g_autofree char *history = g_build_filename(folder, WT_HISTORY_FILE, NULL);
   g_autoptr(WtCase) setup = load_case(folder, error);
-  size_t damaged;
-  g_autoptr(WtTraces) traces = setup ? wt_traces_read(history, setup, &damaged, error) : NULL;
+  WtDamage damage;
+  g_autoptr(WtTraces) traces = setup ? wt_traces_read(history, setup, &damage, error) : NULL;
   if (!traces)
     return NULL;
   const double end = fmin(to, wt_traces_end(traces));
@@ -188,10 +188,11 @@ WtAnalysis *wt_analyze_folder(const char *folder, double from, double to, GError
   const WtConditions conditions =
       wt_conditions(wt_case_sequence_now(sequence), setup->changes, setup->change_count, end);
   WtAnalysis *analysis = wt_analyze(&conditions, traces, from, to);
-  if (damaged > 0)
-    wt_add_sentence(analysis->warnings,
-                    "Left out of history.csv: %zu row%s that cannot be read, or %s out of order.", damaged,
-                    damaged == 1 ? "" : "s", damaged == 1 ? "is" : "are");
+  if (damage.rows > 0)
+    wt_add_sentence(
+        analysis->warnings,
+        "Left out of history.csv: %zu row%s that cannot be read, or %s out of order, from line %zu on.",
+        damage.rows, damage.rows == 1 ? "" : "s", damage.rows == 1 ? "is" : "are", damage.first_line);
   return analysis;
 }
 

@@ -1,5 +1,4 @@
 #include "analysis/traces.h"
-#include "results/history_reader.h"
 #include "results/turns.h"
 #include <errno.h>
 #include <unistd.h>
@@ -63,7 +62,7 @@ WtSignal wt_traces_signal(const WtTraces *traces, const char *owner, const char 
   return (WtSignal){0};
 }
 
-static WtTraces *read_rows(const char *path, const WtCase *setup, size_t *damaged)
+static WtTraces *read_rows(const char *path, const WtCase *setup, WtDamage *damage)
 {
   WtHistoryReader *reader = wt_history_reader_new(path, setup);
   WtTraces *traces = NULL;
@@ -81,12 +80,12 @@ static WtTraces *read_rows(const char *path, const WtCase *setup, size_t *damage
     for (guint i = 0; i < rows->len; i += traces->columns->len)
       wt_traces_append(traces, &g_array_index(rows, double, i));
   } while (wt_history_reader_has_more(reader));
-  *damaged = wt_history_reader_damaged_rows(reader);
+  *damage = wt_history_reader_damage(reader);
   wt_history_reader_free(reader);
   return traces;
 }
 
-WtTraces *wt_traces_read(const char *path, const WtCase *setup, size_t *damaged, GError **error)
+WtTraces *wt_traces_read(const char *path, const WtCase *setup, WtDamage *damage, GError **error)
 {
   errno = ENOENT;
   if (!g_file_test(path, G_FILE_TEST_IS_REGULAR) || access(path, R_OK) != 0) {
@@ -95,12 +94,18 @@ WtTraces *wt_traces_read(const char *path, const WtCase *setup, size_t *damaged,
                 g_strerror(errno));
     return NULL;
   }
-  g_autoptr(WtTraces) traces = read_rows(path, setup, damaged);
-  if (!traces->names[1] || *damaged > row_count(traces))
+  g_autoptr(WtTraces) traces = read_rows(path, setup, damage);
+  if (!traces->names[1])
     g_set_error(error, G_FILE_ERROR, G_FILE_ERROR_INVAL,
-                "%s: this is not a history, which has a header with the column `t`, and then rows of plain "
-                "numbers with their times in order; restore it, or run the case again",
+                "%s: this is not a history, which has a header with the column `t`; restore it, or run the "
+                "case again",
                 path);
+  else if (damage->rows > row_count(traces))
+    g_set_error(
+        error, G_FILE_ERROR, G_FILE_ERROR_INVAL,
+        "%s:%zu: this row, like most, is out of order in time, or has a cell that is not a plain number such "
+        "as -0.25; sort the rows and format them as numbers, or restore the file",
+        path, damage->first_line);
   else if (wt_traces_end(traces) <= wt_traces_start(traces))
     g_set_error(error, G_FILE_ERROR, G_FILE_ERROR_INVAL, "%s: the run has taken no step; let it run first",
                 path);

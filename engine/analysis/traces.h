@@ -1,7 +1,7 @@
 /* traces.h: a run's history, column by column, with 3D angles as turns (results/turns.h). */
 #pragma once
 #include "analysis/time_signal.h"
-#include "case/case.h"
+#include "results/history_reader.h"
 
 typedef struct WtTraces WtTraces;
 
@@ -13,9 +13,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(WtTraces, wt_traces_free)
 /** Times must be finite and in order. An empty cell is NaN. */
 void wt_traces_append(WtTraces *traces, const double *row);
 
-/** Read a case's history.csv as far as it has been written. *damaged counts the rows that were passed over.
+/** Read a case's history.csv as far as it has been written. *damage has the rows that were passed over.
  * NULL if it is no history, or has fewer than two rows. */
-WtTraces *wt_traces_read(const char *path, const WtCase *setup, size_t *damaged, GError **error);
+WtTraces *wt_traces_read(const char *path, const WtCase *setup, WtDamage *damage, GError **error);
 
 /** The first and last times; 0 if there are no rows. */
 double wt_traces_start(const WtTraces *traces);

@@ -190,9 +190,10 @@ static WtHistoryLine read_saved_row(const WtHistoryForm *form, const char *line,
   g_autofree char *text = decoded(line, strlen(line));
   if (!text)
     return WT_LINE_DAMAGED;
-  g_auto(WtTableRow) cells = wt_table_row(text, form->separator);
-  if (cells.count == 0)
+  g_autofree char *plain = g_utf8_normalize(text, -1, G_NORMALIZE_NFKC); /* of full-width digits */
+  if (!strpbrk(plain, "0123456789"))
     return WT_LINE_BLANK;
+  g_auto(WtTableRow) cells = wt_table_row(plain, form->separator);
   for (guint i = 0; i < form->columns->len; i++) {
     const Column *column = &g_array_index(form->columns, Column, i);
     const char *cell = wt_table_cell(&cells, column->place);

@@ -20,6 +20,7 @@ const char *const *wt_history_form_columns(const WtHistoryForm *form);
 /** Whether it is unlike what a run writes, so that no run can be adding to it. */
 bool wt_history_form_is_foreign(const WtHistoryForm *form);
 
+/** A blank line may hold words, such as a row of units, but no digit. */
 typedef enum { WT_LINE_ROW, WT_LINE_BLANK, WT_LINE_DAMAGED } WtHistoryLine;
 
 /** Read the next line, without its end, into a value for each column. An empty cell is NaN. */

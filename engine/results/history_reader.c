@@ -19,7 +19,9 @@ struct WtHistoryReader {
   struct stat status;  /* of the file, when it was started */
   GString *tail;       /* the bytes before the offset, by which a rewritten file is known */
   double last_time;
-  size_t damaged_rows;
+  size_t line; /* at the offset, from 1 */
+  bool after_return;
+  WtDamage damage;
   bool has_more;
 };
 
@@ -50,6 +52,13 @@ static void consume(WtHistoryReader *reader, const GString *text, size_t length)
     g_string_append_len(g_string_truncate(reader->tail, 0), text->str + length - kept, (gssize)kept);
 }
 
+/* A line feed right after a carriage return ends no further line. */
+static void count_line_end(WtHistoryReader *reader, char c, bool line_is_empty)
+{
+  reader->line += c == '\r' || (c == '\n' && !(reader->after_return && line_is_empty));
+  reader->after_return = c == '\r';
+}
+
 static void drop_narrowed(WtHistoryReader *reader)
 {
   if (reader->narrowed)
@@ -77,7 +86,11 @@ static void start_over(WtHistoryReader *reader, int file)
   reader->form = wt_history_form_new(text->str, whole_lines_in(text), reader->owners, &header_bytes);
   reader->offset = 0;
   reader->last_time = 0;
-  reader->damaged_rows = 0;
+  reader->damage = (WtDamage){0};
+  reader->line = 1;
+  reader->after_return = false;
+  for (size_t i = 0; i < header_bytes; i++)
+    count_line_end(reader, text->str[i], true);
   g_string_truncate(reader->tail, 0);
   consume(reader, text, header_bytes);
 }
@@ -145,9 +158,9 @@ bool wt_history_reader_has_more(const WtHistoryReader *reader)
   return reader->has_more;
 }
 
-size_t wt_history_reader_damaged_rows(const WtHistoryReader *reader)
+WtDamage wt_history_reader_damage(const WtHistoryReader *reader)
 {
-  return reader->damaged_rows;
+  return reader->damage;
 }
 
 /* A crash may leave zeros in a line. */
@@ -158,15 +171,17 @@ static void read_rows(WtHistoryReader *reader, char *text, size_t length, GArray
   for (char *line = text, *end; line < text + length; line = end + 1) {
     for (end = line; end < text + length && *end != '\n' && *end != '\r';)
       end++;
+    const char ending = *end;
     *end = '\0';
     const WtHistoryLine kind =
         line + strlen(line) < end ? WT_LINE_DAMAGED : wt_history_form_read(reader->form, line, row);
     if (kind == WT_LINE_ROW && isfinite(row[0]) && row[0] >= reader->last_time) {
       reader->last_time = row[0];
       g_array_append_vals(rows, row, count);
-    } else {
-      reader->damaged_rows += kind != WT_LINE_BLANK;
+    } else if (kind != WT_LINE_BLANK && reader->damage.rows++ == 0) {
+      reader->damage.first_line = reader->line;
     }
+    count_line_end(reader, ending, end == line);
   }
 }
 

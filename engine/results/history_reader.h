@@ -21,4 +21,8 @@ GArray *wt_history_reader_next_rows(WtHistoryReader *reader, bool *afresh);
 bool wt_history_reader_has_more(const WtHistoryReader *reader);
 
 /** The rows so far that could not be read or were out of order, and so were passed over. */
-size_t wt_history_reader_damaged_rows(const WtHistoryReader *reader);
+typedef struct {
+  size_t rows, first_line;
+} WtDamage;
+
+WtDamage wt_history_reader_damage(const WtHistoryReader *reader);

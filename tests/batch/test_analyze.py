@@ -203,6 +203,7 @@ def test_analysis_follows_the_last_change(tmp_path):
 @pytest.mark.parametrize("spoil, words, clue", [
     (lambda text: text.replace("t,", "x,"), [], "not a history"),
     (lambda text: "", [], "not a history"),
+    (lambda text: re.sub(r"(\d)\n", r"\1-\n", text).replace("\n", "\r\n"), [], "history.csv:2: this row"),
     (lambda text: "".join(text.splitlines(True)[:2]), [], "no step"),
     (str, ["--from", 99], "from t = 0 s to 5 s"),
 ])
@@ -249,6 +250,7 @@ def test_damaged_rows_are_counted(tmp_path):
     history.write_text("".join([*lines[:-50], "29,what\n", *lines[-50:], "30.1,0."]))
     report = analyze(tmp_path)
     assert report["reflection"] == approx(0.3, abs=0.005) and ": 1 row " in report["warnings"][0]
+    assert f"line {len(lines) - 49} " in report["warnings"][0]
 
 
 def test_a_bare_wall_reflects_all(tmp_path):

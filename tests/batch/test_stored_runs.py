@@ -14,15 +14,33 @@ def stored(request, tmp_path):
     return engine.Run(shutil.copytree(engine.STORED_RUNS / request.param, tmp_path / "stored"))
 
 
+def pitch_of(run):
+    """In 3D, the part about y of the tilt of the line in the body that was upright at the start."""
+    if "float.roll" not in run.history:
+        return run["float.pitch"]
+
+    def about(axis, angle):
+        unit = np.eye(3)[axis]
+        cross = np.cross(np.eye(3), unit)
+        return np.eye(3) + np.sin(angle) * cross + (1 - np.cos(angle)) * cross @ cross
+
+    angles = np.radians([run["float.roll"], run["float.pitch"], run["float.yaw"]]).T
+    attitudes = np.array([about(2, yaw) @ about(1, pitch) @ about(0, roll) for roll, pitch, yaw in angles])
+    x, y, z = (attitudes @ attitudes[0, 2]).T
+    return np.degrees(x / np.sinc(np.arctan2(np.hypot(x, y), z) / np.pi))
+
+
 def test_it_is_analysed(stored):
     reply = engine.call("analyze", stored.folder, "--json", "--from", 0)
     assert reply.returncode == 0, reply.stderr
     report = json.loads(reply.stdout)
     probes, body = report["probes"], report["bodies"]["float"]
     results = {"gauge": probes["gauge"], "bed": probes["bed"], "flow.w": probes["flow"]["w"],
-               "float.z": body["heave"], "float.pitch": body["pitch"]}
+               "float.z": body["heave"]}
     for column, result in results.items():
         assert (result["min"], result["max"]) == pytest.approx((stored[column].min(), stored[column].max())), column
+    pitch = pitch_of(stored)
+    assert (body["pitch"]["min"], body["pitch"]["max"]) == pytest.approx((pitch.min(), pitch.max()))
     assert body["fz"]["max"] == pytest.approx(stored["float.fz"].max())
 
 

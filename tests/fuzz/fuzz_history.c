@@ -1,7 +1,9 @@
-/* The reader of history.csv in a run that resumes after two steps. It either refuses the file and leaves it
- * whole, or keeps the header and three rows. */
+/* The two readers of history.csv. That of an analysis gives whole rows in order. That of a run that resumes
+ * after two steps either refuses the file and leaves it whole, or keeps the header and three rows. */
 #include "check/load.h"
 #include "output/history.h"
+#include "results/history_reader.h"
+#include "results/turns.h"
 #include "target.h"
 #include <glib/gstdio.h>
 #include <unistd.h>
@@ -14,6 +16,23 @@ static int count_lines(const char *text, size_t size)
   return count;
 }
 
+static void read_as_an_analysis(const char *path, const WtCase *setup)
+{
+  WtHistoryReader *reader = wt_history_reader_new(path, setup);
+  bool afresh;
+  g_autoptr(GArray) rows = wt_history_reader_next_rows(reader, &afresh);
+  const char *const *columns = wt_history_reader_columns(reader);
+  const guint width = g_strv_length((char **)columns);
+  g_assert_true(g_str_equal(columns[0], "t") && rows->len % width == 0);
+  for (guint i = 0; i < width; i++)
+    g_assert_true(g_utf8_validate(columns[i], -1, NULL));
+  g_autoptr(WtTurns) turns = wt_turns_new(columns);
+  wt_turns_convert(turns, (double *)rows->data, rows->len);
+  for (guint i = width; i < rows->len; i += width)
+    g_assert_cmpfloat(g_array_index(rows, double, i), >=, g_array_index(rows, double, i - width));
+  wt_history_reader_free(reader);
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 {
   WtCase *setup = wt_case_from_text("{tank: {size: [1, 1]}, mesh: {cell_size: 0.1}}", "case", NULL, NULL);
@@ -21,6 +40,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
   const int file = g_file_open_tmp("history-XXXXXX.csv", &path, NULL);
   g_assert_cmpint(write(file, bytes, size), ==, size);
   close(file);
+  read_as_an_analysis(path, setup);
 
   g_autoptr(GArray) times = g_array_new(FALSE, FALSE, sizeof(double));
   g_autoptr(GError) error = NULL;

@@ -8,7 +8,7 @@ fuzz_targets = {
   'mesh': check_dep,
   'table': tables_dep,
   'message': link_dep,
-  'history': declare_dependency(sources: history_sources, dependencies: check_dep),
+  'history': declare_dependency(sources: history_sources, dependencies: results_dep),
 }
 
 foreach name, reader : fuzz_targets
