@@ -48,7 +48,7 @@ static bool parse_options(int argc, char **argv, Options *options, GError **erro
       {"size", 0, 0, G_OPTION_ARG_STRING, &options->size, "In pixels (default: 1920 wide)", "WxH"},
       {"show", 0, 0, G_OPTION_ARG_STRING, &options->show,
        "Any of arrows, tracers, forces, grid, contours, values", "A,B"},
-      {"blocks", 0, 0, G_OPTION_ARG_STRING, &options->blocks, "Outline the blocks, by level or rank",
+      {"blocks", 0, 0, G_OPTION_ARG_STRING, &options->blocks, "Outline the blocks, by level, rank or reason",
        "COLOURS"},
       {"zoom", 0, 0, G_OPTION_ARG_STRING, &options->zoom,
        "Magnify F times about the point (X, Z), or in 3D (X, Y, Z)", "F,X,Z"},
@@ -135,7 +135,7 @@ static bool read_overlays(Job *job, GError **error)
   if (!job->options.blocks)
     return true;
   const char *colors[] = {wt_block_colors_name(WT_BLOCKS_BY_LEVEL), wt_block_colors_name(WT_BLOCKS_BY_RANK),
-                          NULL};
+                          wt_block_colors_name(WT_BLOCKS_BY_REASON), NULL};
   const int chosen = choose("--blocks", job->options.blocks, colors, error);
   job->picture.show_blocks = true;
   job->picture.block_colors = MAX(chosen, 0);
@@ -240,8 +240,9 @@ static bool read_zoom(Job *job, const WtCase *setup, GError **error)
                   is_3d ? "4,2.5,1,0.4" : "4,2.5,0.4");
   picture->viewport.zoom = picture->view_3d.orbit.zoom = zoom[0];
   memcpy(picture->viewport.center, zoom + 1, sizeof picture->viewport.center);
+  const WtDrawnTank tank = wt_drawn_tank(setup);
   for (int a = 0; is_3d && a < 3; a++)
-    picture->view_3d.orbit.shift[a] = CLAMP(zoom[1 + a], 0, setup->tank.size[a]) - setup->tank.size[a] / 2;
+    picture->view_3d.orbit.shift[a] = CLAMP(zoom[1 + a] - tank.low[a], 0, tank.size[a]) - tank.size[a] / 2;
   return true;
 }
 
@@ -273,9 +274,10 @@ static bool load_snapshot(Job *job, int index, GError **error)
 {
   WtPicture *picture = &job->picture;
   g_clear_pointer(&picture->frame, wt_frame_unref);
-  picture->frame = wt_run_reader_frame(job->reader, index, job->view, error);
-  if (!picture->frame)
+  g_autoptr(WtFrame) stored = wt_run_reader_frame(job->reader, index, job->view, error);
+  if (!stored)
     return false;
+  picture->frame = wt_frame_with_images(stored);
   picture->setup = picture->frame->setup;
   wt_field_scale_follow(&picture->scale, picture->setup, picture->frame, false);
   wt_overlays_follow(&job->memory, picture);

@@ -1,5 +1,6 @@
 #include "editor/grab.h"
 #include "base/text.h"
+#include "base/vector.h"
 #include "check/change.h"
 #include <math.h>
 
@@ -11,9 +12,9 @@ static const double catching_up = 0.2;
 struct WtGrab {
   WtEditor *editor;
   char *name;
-  char *paths[2];        /* of surge and heave; NULL for one that is not free */
-  WtVertex hand, offset; /* of the hand from the centre of mass */
-  double speeds[2];      /* as last sent; NaN before that */
+  unsigned axes;
+  double hand[3], offset[3]; /* of the hand from the centre of mass */
+  double speeds[3];          /* as last sent; NaN before that */
   guint timer;
 };
 
@@ -23,12 +24,20 @@ int wt_frame_body_index(const WtFrame *frame, const char *name)
   return body ? (int)(body - frame->setup->bodies) : -1;
 }
 
-static void send(WtGrab *grab, const char *surge, const char *heave)
+/* With no speeds, the body is set free. */
+static void send(WtGrab *grab, const double *speeds)
 {
-  g_autofree char *change = grab->paths[0]
-                                ? wt_change_text(grab->paths[0], surge, grab->paths[1], heave, NULL)
-                                : wt_change_text(grab->paths[1], heave, NULL);
+  char *words[2 * 3 + 1] = {0};
+  int count = 0;
+  for (int a = 0; a < 3; a++)
+    if (grab->axes >> a & 1) {
+      words[count++] = g_strdup_printf("bodies.%s.dofs.%s", grab->name, wt_dof_name(WT_SURGE + a));
+      words[count++] = speeds ? wt_text_format("%.3g", speeds[a]) : g_strdup("free");
+    }
+  g_autofree char *change = wt_change_text(words[0], words[1], words[2], words[3], words[4], words[5], NULL);
   wt_editor_steer(grab->editor, change);
+  while (count > 0)
+    g_free(words[--count]);
 }
 
 /* Slower than the longest wave, and stopping short of the walls, which cannot hold back a driven body. */
@@ -54,63 +63,60 @@ static gboolean steer(void *data)
     return G_SOURCE_CONTINUE;
   const double run_speed = wt_player_speed(player) > 0 ? wt_player_speed(player) : 1;
   const double seconds = fmax(catching_up * run_speed, 6 * frame->time / (double)MAX(1, frame->steps));
-  const double speeds[2] = {speed_towards(frame, index, 0, grab->hand.x - grab->offset.x, seconds),
-                            speed_towards(frame, index, 2, grab->hand.z - grab->offset.z, seconds)};
-  if (hypot(speeds[0] - grab->speeds[0], speeds[1] - grab->speeds[1]) <= 0.05 * hypot(speeds[0], speeds[1]))
+  double speeds[3] = {0};
+  for (int a = 0; a < 3; a++)
+    if (grab->axes >> a & 1)
+      speeds[a] = speed_towards(frame, index, a, grab->hand[a] - grab->offset[a], seconds);
+  if (wt_vector_distance(speeds, grab->speeds) <= 0.05 * wt_vector_length(speeds))
     return G_SOURCE_CONTINUE;
   memcpy(grab->speeds, speeds, sizeof speeds);
-  g_autofree char *surge = wt_text_format("%.3g", speeds[0]);
-  g_autofree char *heave = wt_text_format("%.3g", speeds[1]);
-  send(grab, surge, heave);
+  send(grab, speeds);
   return G_SOURCE_CONTINUE;
 }
 
-WtGrab *wt_grab_begin(WtEditor *editor, const char *name, WtVertex point)
+WtGrab *wt_grab_begin(WtEditor *editor, const char *name, const double point[3])
 {
   const WtFrame *frame = wt_player_frame(wt_editor_player(editor));
   const int index = wt_frame_body_index(frame, name);
-  const WtDofSetting *dofs = index >= 0 ? frame->setup->bodies[index].dofs : NULL;
-  if (!dofs || (dofs[WT_SURGE].mode != WT_FREE && dofs[WT_HEAVE].mode != WT_FREE))
+  unsigned axes = 0;
+  for (int a = 0; index >= 0 && a < 3; a++)
+    axes |= (unsigned)(frame->setup->bodies[index].dofs[WT_SURGE + a].mode == WT_FREE && !isnan(point[a]))
+            << a;
+  if (!axes)
     return NULL;
-  const double *center = frame->bodies[index].center;
   WtGrab *grab = g_new(WtGrab, 1);
-  *grab = (WtGrab){.editor = editor,
-                   .name = g_strdup(name),
-                   .hand = point,
-                   .offset = {point.x - center[0], point.z - center[2]},
-                   .speeds = {NAN, NAN}};
-  for (int i = 0; i < 2; i++) {
-    const WtDof dof = i == 0 ? WT_SURGE : WT_HEAVE;
-    grab->paths[i] =
-        dofs[dof].mode == WT_FREE ? g_strdup_printf("bodies.%s.dofs.%s", name, wt_dof_name(dof)) : NULL;
-  }
+  *grab = (WtGrab){.editor = editor, .name = g_strdup(name), .axes = axes, .speeds = {NAN, NAN, NAN}};
+  wt_grab_move(grab, point);
+  wt_vector_advance(point, -1, frame->bodies[index].center, grab->offset);
   grab->timer = g_timeout_add(STEER_INTERVAL_MS, steer, grab);
   wt_player_set_playing(wt_editor_player(editor), true);
   return grab;
 }
 
-void wt_grab_move(WtGrab *grab, WtVertex point)
+void wt_grab_move(WtGrab *grab, const double point[3])
 {
-  grab->hand = point;
+  memcpy(grab->hand, point, sizeof grab->hand);
 }
 
-void wt_grab_ends(const WtGrab *grab, WtVertex ends[2])
+unsigned wt_grab_axes(const WtGrab *grab)
 {
-  const WtFrame *frame = wt_player_frame(wt_editor_player(grab->editor));
+  return grab->axes;
+}
+
+void wt_grab_ends(const WtGrab *grab, const WtFrame *frame, double ends[2][3])
+{
   const int index = wt_frame_body_index(frame, grab->name);
-  ends[0] = ends[1] = grab->hand;
-  if (index >= 0)
-    ends[0] = (WtVertex){frame->bodies[index].center[0] + grab->offset.x,
-                         frame->bodies[index].center[2] + grab->offset.z};
+  for (int a = 0; a < 3; a++) {
+    ends[0][a] = index >= 0 ? frame->bodies[index].center[a] + grab->offset[a] : grab->hand[a];
+    ends[1][a] = grab->hand[a];
+  }
 }
 
 void wt_grab_release(WtGrab *grab)
 {
   g_source_remove(grab->timer);
   if (!isnan(grab->speeds[0]))
-    send(grab, "free", "free");
+    send(grab, NULL);
   g_free(grab->name);
-  g_free(grab->paths[0]);
-  g_free(grab->paths[1]);
   g_free(grab);
 }

@@ -201,16 +201,20 @@ static GSubprocessLauncher *new_launcher(WtEngineOptions options)
   return launcher;
 }
 
+int wt_engine_cores(WtEngineOptions options)
+{
+  const int ranks = MAX(1, options.ranks), spare_cores = MAX(1, ((int)g_get_num_processors() - 1) / ranks);
+  return ranks * (options.threads > 0 ? options.threads : spare_cores);
+}
+
 static GSubprocess *spawn(const WtEngineProcess *process, GError **error)
 {
   g_autofree char *engine = wt_engine_find(error);
   if (!engine)
     return NULL;
   const int ranks = MAX(1, process->options.ranks);
-  const int spare_cores = MAX(1, ((int)g_get_num_processors() - 1) / ranks);
   g_autofree char *rank_count = g_strdup_printf("%d", ranks);
-  g_autofree char *threads =
-      g_strdup_printf("%d", process->options.threads > 0 ? process->options.threads : spare_cores);
+  g_autofree char *threads = g_strdup_printf("%d", wt_engine_cores(process->options) / ranks);
   const char *const words[] = {"mpiexec",   "-n",    rank_count, engine, "serve", process->socket_path,
                                "--threads", threads, NULL};
   g_autoptr(GSubprocessLauncher) launcher = new_launcher(process->options);

@@ -18,6 +18,9 @@ typedef struct {
   void *data;
 } WtEngineListener;
 
+/** Ranks times threads, with which an engine of these options computes. */
+int wt_engine_cores(WtEngineOptions options);
+
 /** The path of the engine's program. Free with g_free. */
 char *wt_engine_find(GError **error);
 

@@ -8,6 +8,7 @@ player_sources = files(
   'player.c',
   'playhead.c',
   'recording.c',
+  'smoother.c',
   'stored_run.c',
   'timeline.c',
 )

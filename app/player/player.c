@@ -434,3 +434,8 @@ WtPlayer *wt_player_new(WtEngineOptions options)
   player->options = options;
   return player;
 }
+
+int wt_player_cores(WtPlayer *player)
+{
+  return wt_engine_cores(player->options);
+}

@@ -29,6 +29,9 @@ G_DECLARE_FINAL_TYPE(WtPlayer, wt_player, WT, PLAYER, GObject)
 
 WtPlayer *wt_player_new(WtEngineOptions options);
 
+/** That its engines compute on. */
+int wt_player_cores(WtPlayer *player);
+
 /* The case. */
 
 /** End the run, and read and start another case: see wt_document_read_async. If `source` is a run folder,

@@ -2,6 +2,7 @@
 #include "case/edit.h"
 #include "check/case_sequence.h"
 #include "check/load.h"
+#include "link/level_edges.h"
 #include "link/time_cache.h"
 #include "results/turns.h"
 
@@ -82,6 +83,7 @@ bool wt_recording_add_frame(WtRecording *recording, WtFrame *frame)
   frame->setup = wt_case_ref(shares_case ? before->setup : wt_case_sequence_now(recording->sequence));
   if (frame->body_count != frame->setup->body_count)
     return false;
+  wt_frame_join_levels(frame);
   wt_time_cache_keep(recording->frames, frame->time, wt_frame_ref(frame),
                      wt_frame_bytes(frame) + (shares_case ? 0 : CASE_BYTES));
   return true;

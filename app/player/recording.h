@@ -22,7 +22,8 @@ void wt_recording_set_columns(WtRecording *recording, const char *const *columns
 /** Rows as history.csv has them. The timeline holds their 3D angles as turns (results/turns.h). */
 bool wt_recording_add_rows(WtRecording *recording, const double *values, size_t count);
 
-/** Give a frame that has no case yet the one that stood at its time, and keep a reference to it. */
+/** Give a frame that has no case yet the one that stood at its time, join its levels, and keep a reference to
+ * it. */
 bool wt_recording_add_frame(WtRecording *recording, WtFrame *frame);
 
 /** A change that was made at `time`, after the first `changes_made` of the list. */

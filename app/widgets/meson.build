@@ -5,6 +5,7 @@ widget_sources = files(
   'canvas/actions_3d.c',
   'canvas/canvas.c',
   'canvas/controls_3d.c',
+  'canvas/frame_feed.c',
   'canvas/frame_meter.c',
   'canvas/navigation.c',
   'canvas/renderer_3d.c',

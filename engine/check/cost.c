@@ -341,3 +341,15 @@ WtCost wt_cost(const WtCase *setup)
                      (is_adaptive ? scheme->adaptive_time : 1);
   return cost;
 }
+
+/* Cores share the work almost evenly while each has some thousands of cells. */
+double wt_cost_wall_seconds(const WtCost *cost, int cores)
+{
+  const double useful_cores = fmin(cores, fmax(1, cost->cells / 4000));
+  return cost->cpu_seconds / pow(useful_cores, 0.9);
+}
+
+double wt_cost_speed(const WtCost *cost, int cores)
+{
+  return cost->cpu_seconds > 0 ? cost->steps * cost->step / wt_cost_wall_seconds(cost, cores) : 0;
+}

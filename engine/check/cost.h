@@ -11,3 +11,7 @@ typedef struct {
 
 /** Quick for a mesh of any size. Bodies without a shape are left out. */
 WtCost wt_cost(const WtCase *setup);
+
+/** On so many cores: the real seconds of the whole run, and the simulated seconds in a real one. */
+double wt_cost_wall_seconds(const WtCost *cost, int cores);
+double wt_cost_speed(const WtCost *cost, int cores);

@@ -58,11 +58,9 @@ static const char *theory_name(WtWaveTheory theory)
   return wt_case_key_child(wt_case_key_child(wt_case_keys(NULL), "waves"), "theory")->words[theory];
 }
 
-/* Cores share the work almost evenly while each has some thousands of cells. */
 static double wall_seconds(const WtReport *report)
 {
-  const double useful_cores = fmin(report->cores, fmax(1, report->cost.cells / 4000));
-  return report->cost.cpu_seconds / pow(useful_cores, 0.9);
+  return wt_cost_wall_seconds(&report->cost, report->cores);
 }
 
 static void append(GString *text, const char *format, ...) G_GNUC_PRINTF(2, 3);

@@ -1,42 +1,44 @@
-/* contour_patch.h: one block's part of a contour, for the files that write and read it. */
+/* contour_patch.h: the patches of a contour by their places, for the files that read one. */
 #pragma once
 #include "link/contour.h"
 
-/** The bytes are the header and then, unless the block lies wholly inside, `inside` and the crossings. Those
- * follow the points, x fastest, and at each the edges that leave it along x, y and z. */
+/** The bytes are the header and then each layer from below: all its values, x fastest, or only one. */
 typedef struct {
   struct {
-    uint8_t level, step;
-    uint16_t crossing_count;
+    uint16_t level;
+    uint8_t side, whole_layers; /* a bit for each */
     uint32_t index[3];
+    float unit; /* of the values */
   } header;
-  int side, strides[3], point_count;     /* of the points that the step takes */
-  uint8_t inside[WT_LATTICE_POINTS / 4]; /* a bit for each point, and room to look past the last */
-  uint32_t crossings[3 * WT_LATTICE_POINTS];
+  const int16_t *layers[WT_BLOCK_CELLS_3D]; /* in the contour's bytes */
+  bool has_inside, has_outside;             /* values below zero, and others */
 } WtContourPatch;
 
-static inline int wt_patch_place(const WtContourPatch *patch, int point, int axis)
+/** Those that fit a case. The contour and the case must outlive it. */
+typedef struct {
+  const WtCase *setup;
+  int side;
+  GArray *list; /* of WtContourPatch */
+  GHashTable *by_place;
+} WtContourPatches;
+
+/** The contour must be valid. Clear the result when done. */
+WtContourPatches wt_contour_patches(GBytes *contour, const WtCase *setup);
+void wt_contour_patches_clear(WtContourPatches *patches);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(WtContourPatches, wt_contour_patches_clear)
+
+/** The patch of a block, or of the coarser one that holds it. NULL if there are only finer ones, or none. */
+const WtContourPatch *wt_contour_patch_over(const WtContourPatches *patches, int level,
+                                            const uint32_t index[3]);
+
+/** The field at a point of the tank, from the nearest cells of the patch that holds it. NaN if none does. */
+double wt_contour_value_at(const WtContourPatches *patches, const double point[3]);
+
+/** Along an axis [m]. */
+double wt_patch_cell_size(const WtContourPatch *patch, const WtCase *setup, int axis);
+
+static inline float wt_patch_value(const WtContourPatch *patch, const int cell[3])
 {
-  return point / patch->strides[axis] % patch->side;
+  const int place = patch->header.whole_layers >> cell[2] & 1 ? cell[1] * patch->header.side + cell[0] : 0;
+  return patch->header.unit * (float)patch->layers[cell[2]][place];
 }
-
-static inline bool wt_patch_holds(const WtContourPatch *patch, int point)
-{
-  return patch->inside[point >> 3] >> (point & 7) & 1;
-}
-
-/** Whether the edge that leaves a point along an axis has a crossing. */
-static inline bool wt_patch_crosses(const WtContourPatch *patch, int point, int axis)
-{
-  return wt_patch_holds(patch, point) != wt_patch_holds(patch, point + patch->strides[axis]) &&
-         wt_patch_place(patch, point, axis) < patch->side - 1;
-}
-
-/** Whether the block's face lies on that side of the tank. */
-bool wt_patch_is_on_wall(const WtContourPatch *patch, const WtCase *setup, WtSide side);
-
-/** Read the patch at *offset and step past it. False at the end, or at a fault. */
-bool wt_patch_read(GBytes *contour, size_t *offset, WtContourPatch *patch);
-
-/** Returns the share of its edge at which a crossing lies. */
-double wt_crossing_unpack(uint32_t crossing, double normal[3]);

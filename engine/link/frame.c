@@ -47,6 +47,30 @@ WtFrame *wt_frame_new(WtFrameView view, int block_cells, int block_count, int bo
   return frame;
 }
 
+WtFrame *wt_frame_new_like(const WtFrame *other, int block_count)
+{
+  g_assert(block_count >= other->block_count);
+  WtFrame *frame = wt_frame_new(other->view, other->block_cells, block_count, other->body_count);
+  frame->time = other->time;
+  frame->steps = other->steps;
+  frame->cells = other->cells;
+  frame->regrids = other->regrids;
+  frame->changes_made = other->changes_made;
+  frame->setup = other->setup ? wt_case_ref(other->setup) : NULL;
+  frame->vorticity = other->vorticity;
+  frame->plane_is_reduced = other->plane_is_reduced;
+  frame->parts_are_reduced = other->parts_are_reduced;
+  for (int b = 0; b < other->block_count; b++)
+    frame->blocks[b] = other->blocks[b];
+  for (int b = 0; b < other->body_count; b++) {
+    frame->poses[b] = other->poses[b];
+    frame->bodies[b] = other->bodies[b];
+  }
+  for (int part = 0; part < WT_PART_COUNT; part++)
+    frame->parts[part] = other->parts[part] ? g_bytes_ref(other->parts[part]) : NULL;
+  return frame;
+}
+
 WtFrame *wt_frame_ref(WtFrame *frame)
 {
   return g_atomic_rc_box_acquire(frame);

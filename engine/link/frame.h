@@ -49,7 +49,7 @@ static inline int wt_plane_axis(WtFramePlane plane, int which)
 
 /** What a frame of a 3D case may hold of the whole tank. */
 typedef enum {
-  WT_PART_WATER,    /* a contour of phi, with its sides */
+  WT_PART_WATER,    /* a contour of phi */
   WT_PART_VORTICES, /* a contour round the water that spins faster than the frame's `vorticity` */
   WT_PART_BLOCKS,   /* a WtVolumeBlock for each */
   WT_PART_COUNT
@@ -144,6 +144,11 @@ double wt_usual_section(const WtCase *setup, WtFramePlane plane);
 
 /** A frame of zeros with all the arrays of its plane. */
 WtFrame *wt_frame_new(WtFrameView view, int block_cells, int block_count, int body_count);
+
+/** A frame with all that another has, and zeros for the values of its plane. It has room for `block_count`
+ * blocks, of which the other's are the first. */
+WtFrame *wt_frame_new_like(const WtFrame *other, int block_count);
+
 WtFrame *wt_frame_ref(WtFrame *frame);
 void wt_frame_unref(WtFrame *frame);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(WtFrame, wt_frame_unref)

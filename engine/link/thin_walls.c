@@ -1,44 +1,32 @@
 #include "link/thin_walls.h"
+#include "base/vector.h"
+#include "case/mirrors.h"
 
-enum { AT_WALL = 1, AT_SURFACE = 2 };
-
-typedef struct {
-  int cells[2];
-} Pair;
-
-/* The neighbours with a wall between water and air. Each cell's mark gets the bits of what lies beside it. */
-static GArray *find_walls(const double cell_size[3], const float *psi, const float *phi, uint8_t *marks)
+double wt_distance_to_bodies(const WtCase *setup, const WtPose *poses, const double point[3])
 {
-  GArray *walls = g_array_new(FALSE, FALSE, sizeof(Pair));
-  for (int axis = 0, stride = 1; axis < 3; axis++, stride *= WT_LATTICE_SIDE)
-    for (int low = 0, high = stride; high < WT_LATTICE_POINTS; low++, high++) {
-      if ((phi[low] < 0) == (phi[high] < 0) || low / stride % WT_LATTICE_SIDE == WT_LATTICE_SIDE - 1)
-        continue;
-      const bool is_wall = wt_phi_jumps(phi[low], phi[high], cell_size[axis]) &&
-                           MAX(psi[low], 0) + MAX(psi[high], 0) <= cell_size[axis];
-      marks[low] |= is_wall ? AT_WALL : AT_SURFACE;
-      marks[high] |= is_wall ? AT_WALL : AT_SURFACE;
-      if (is_wall)
-        g_array_append_vals(walls, &(Pair){{low, high}}, 1);
-    }
-  return walls;
+  double least = INFINITY, folded[3] = {point[0], point[1], point[2]}, local[3];
+  wt_case_fold(setup, folded);
+  for (int body = 0; body < setup->body_count; body++) {
+    wt_pose_to_local(&poses[body], folded, local);
+    least = fmin(least, wt_shape_distance(setup->bodies[body].shape, local));
+  }
+  return least;
 }
 
-/* Values in the ratio of two cells' distances from a wall have their zero within it. A cell that faces one
- * whose value must stay is done last. */
-void wt_move_jumps_into_walls(const double cell_size[3], const float *psi, float *phi)
+/* A flat wall holds the point that divides the way in the ratio of its ends' distances from the wall. */
+bool wt_find_thin_wall(const WtCase *setup, const WtPose *poses, const double from[3], const double to[3],
+                       const float phi[2], double *share)
 {
-  uint8_t marks[WT_LATTICE_POINTS] = {0};
-  g_autoptr(GArray) walls = find_walls(cell_size, psi, phi, marks);
-  const float least = (float)(0.01 * cell_size[2]);
-  for (int pass = 0; pass < 2; pass++)
-    for (guint n = 0; n < 2 * walls->len; n++) {
-      const int *cells = g_array_index(walls, Pair, n / 2).cells;
-      const int own = cells[n % 2], other = cells[1 - n % 2];
-      if (marks[own] & AT_SURFACE || (pass == 1) != (bool)(marks[other] & AT_SURFACE))
-        continue;
-      const float slope =
-          pass == 0 ? WT_WALL_SLOPE : fmaxf(fabsf(phi[other]), least) / fmaxf(fabsf(psi[other]), least);
-      phi[own] = (phi[own] < 0 ? -slope : slope) * fmaxf(fabsf(psi[own]), least);
-    }
+  double way[3], point[3];
+  wt_vector_advance(to, -1, from, way);
+  const double apart = wt_vector_length(way);
+  if (!wt_phi_jumps(phi[0], phi[1], apart))
+    return false;
+  const double before = fmax(fabs(wt_distance_to_bodies(setup, poses, from)), 0.01 * apart);
+  const double after = fmax(fabs(wt_distance_to_bodies(setup, poses, to)), 0.01 * apart);
+  wt_vector_advance(from, before / (before + after), way, point);
+  if (wt_distance_to_bodies(setup, poses, point) > 0.1 * apart)
+    return fabsf(phi[0] - phi[1]) > WT_STEEPEST_SURFACE * apart;
+  *share = before / (before + after);
+  return true;
 }

@@ -3,11 +3,11 @@
  * With water on one side of such a wall and air on the other, phi jumps from one cell to the next. Its
  * interpolated zero could lie anywhere between the two, and would show as water in a dry hull. */
 #pragma once
-#include "link/contour.h"
+#include "case/case.h"
 #include <math.h>
 
-/** Of phi across a wall, after wt_move_jumps_into_walls; and more than any true surface has. */
-enum { WT_WALL_SLOPE = 32, WT_STEEPEST_SURFACE = 3 };
+/** A slope of phi that no true surface has. */
+enum { WT_STEEPEST_SURFACE = 3 };
 
 /** Whether the case's scheme and bodies can make such jumps. */
 static inline bool wt_case_may_have_thin_walls(const WtCase *setup)
@@ -21,6 +21,10 @@ static inline bool wt_phi_jumps(float here, float there, double apart)
   return (here < 0) != (there < 0) && fabsf(here - there) > 1.25 * apart;
 }
 
-/** In tiles as wt_contour_add takes them, scale phi on both sides of each jump across a body, so that its
- * zero lies within the body. Signs stay, and so do the values beside a true surface. */
-void wt_move_jumps_into_walls(const double cell_size[3], const float *psi, float *phi);
+/** The signed distance from a point to the nearest of the case's bodies, at these poses, or their images. */
+double wt_distance_to_bodies(const WtCase *setup, const WtPose *poses, const double point[3]);
+
+/** Whether it is a wall that changes the sign of `phi` between two points, and not the water's surface. If
+ * the wall is found there, *share becomes its place on the way from one to the other. */
+bool wt_find_thin_wall(const WtCase *setup, const WtPose *poses, const double from[3], const double to[3],
+                       const float phi[2], double *share);

@@ -11,8 +11,8 @@ typedef struct {
   const WtVolumeBlock *blocks;
   int count;
 
-  /** Give each block in turn WT_LATTICE_POINTS values: its cells with a halo of one. False if that fails. */
-  bool (*sample)(void *source, WtVolumeField field, float *tiles);
+  /** Give each block in turn its WT_VOLUME_CELLS values, x fastest. False if that fails. */
+  bool (*sample)(void *source, WtVolumeField field, float *cells);
 
   /** The sum or the largest of a value over all who hold blocks; NULL if these are all. */
   double (*combine)(void *source, double own, bool adds);

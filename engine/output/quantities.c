@@ -120,34 +120,48 @@ static bool reads_velocity_halo(WtQuantity quantity)
   return quantity >= WT_QUANTITY_VORTICITY_X && quantity <= WT_QUANTITY_VORTICITY_Z;
 }
 
-void wt_sample_quantity(const WtScheme *scheme, WtQuantity quantity, int halo, float *values)
+/* Returns the pressure from which others count. */
+static double prepare(WtFlow *flow, WtQuantity quantity)
+{
+  if (reads_velocity_halo(quantity))
+    wt_exchange_vector(flow->mesh, &flow->velocity, 1);
+  return quantity == WT_QUANTITY_PRESSURE ? wt_boundary_reference_pressure(flow, &flow->pressure) : 0;
+}
+
+void wt_sample_blocks(const WtScheme *scheme, WtQuantity quantity, int halo, const int *slots, float *values)
 {
   WtFlow *flow = scheme->flow;
   const WtMesh *mesh = flow->mesh;
   WtField *scratch = &flow->cell_scratch;
-  const double reference =
-      quantity == WT_QUANTITY_PRESSURE ? wt_boundary_reference_pressure(flow, &flow->pressure) : 0;
-  const size_t side = WT_CELLS + 2 * halo, count = side * side * (WT_DIM == 3 ? side : 1);
-  if (reads_velocity_halo(quantity))
-    wt_exchange_vector(mesh, &flow->velocity, 1);
-  if (halo == 0) {
-    WT_FOR_BLOCKS (mesh, b) {
-      double stored[WT_BLOCK_SIZE];
-      find_quantity(scheme, quantity, reference, b, stored);
-      round_cells(stored, values + b * count);
-    }
-    return;
-  }
+  const double reference = prepare(flow, quantity);
   WT_FOR_BLOCKS (mesh, b)
     find_quantity(scheme, quantity, reference, b, wt_values(scratch, b));
   wt_exchange_field(mesh, scratch, halo);
 
   const WtBox box = wt_box_grow(wt_cells(), halo);
+  const size_t side = WT_CELLS + 2 * halo, count = side * side * (WT_DIM == 3 ? side : 1);
   WT_FOR_BLOCKS (mesh, b) {
+    if (slots && slots[b] < 0)
+      continue;
     double *tile = wt_tile(mesh, 0);
-    float *next = values + b * count;
+    float *next = values + (slots ? slots[b] : b) * count;
     wt_gather_all(mesh, scratch, b, halo, tile);
     WT_FOR_EACH (box)
       *next++ = (float)tile[wt_tile_at(i, j, k)];
+  }
+}
+
+void wt_sample_quantity(const WtScheme *scheme, WtQuantity quantity, int halo, float *values)
+{
+  if (halo > 0) {
+    wt_sample_blocks(scheme, quantity, halo, NULL, values);
+    return;
+  }
+  const double reference = prepare(scheme->flow, quantity);
+  const size_t count = (size_t)WT_CELLS * WT_CELLS * (WT_DIM == 3 ? WT_CELLS : 1);
+  WT_FOR_BLOCKS (scheme->flow->mesh, b) {
+    double stored[WT_BLOCK_SIZE];
+    find_quantity(scheme, quantity, reference, b, stored);
+    round_cells(stored, values + b * count);
   }
 }

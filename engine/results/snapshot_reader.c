@@ -1,5 +1,6 @@
 #include "results/snapshot_reader.h"
 #include "base/vector.h"
+#include "link/level_edges.h"
 #include "results/snapshot_volume.h"
 #include <math.h>
 
@@ -190,6 +191,7 @@ WtFrame *wt_snapshot_frame(const WtSnapshot *snapshot, WtCase *setup, WtFrameVie
     read = fill_tiles(&plane, field_source(view.field, setup->dimensions, view.plane), frame->values);
   for (int layer = 0; read && layer < WT_LAYER_COUNT; layer++)
     read = !frame->layers[layer] || fill_tiles(&plane, layer_source(layer, view.plane), frame->layers[layer]);
+  wt_frame_join_levels(frame);
   return read && (!view.parts || wt_snapshot_fill_parts(snapshot, frame)) ? g_steal_pointer(&frame) : NULL;
 }
 

@@ -44,6 +44,12 @@ static void sample(WtSimulation *simulation, WtQuantity quantity, int halo, floa
   wt_sample_quantity(simulation->scheme, quantity, halo, values);
 }
 
+static void sample_blocks(WtSimulation *simulation, WtQuantity quantity, int halo, const int *slots,
+                          float *values)
+{
+  wt_sample_blocks(simulation->scheme, quantity, halo, slots, values);
+}
+
 static WtSavedArray *save_vector(WtSavedArray *next, const char *const names[3], const WtVector *vector)
 {
   for (int axis = 0; axis < WT_DIM; axis++)
@@ -112,6 +118,7 @@ const WtSolver THIS_SOLVER = {
     .block_count = block_count,
     .block_place = block_place,
     .sample = sample,
+    .sample_blocks = sample_blocks,
     .saved_state = saved_state,
     .create_blank = create_blank,
     .finish_restore = finish_restore,

@@ -34,6 +34,11 @@ typedef struct {
    *  (0 to 2) more cells on every side: (cells + 2 halo)^dimensions values a block. */
   void (*sample)(WtSimulation *simulation, WtQuantity quantity, int halo, float *values);
 
+  /** The same with a halo of 1 or 2, for the blocks only whose entry in `slots` is not negative: that is
+   *  their place in `values`. */
+  void (*sample_blocks)(WtSimulation *simulation, WtQuantity quantity, int halo, const int *slots,
+                        float *values);
+
   /** To write a checkpoint, store every block's key and these arrays. Not collective. */
   WtSavedState (*saved_state)(WtSimulation *simulation);
 

@@ -6,9 +6,9 @@ import pytest
 
 import engine
 from media import is_water, read_image
-from test_editing import click_at, drag, save
+from test_editing import click_at, drag, pause_after, play, save
 from test_render import render
-from window_driver import APP, until
+from window_driver import APP, until, xdotool
 
 pytestmark = pytest.mark.filterwarnings("ignore:Atspi:DeprecationWarning")  # raised inside pyatspi
 
@@ -105,3 +105,44 @@ def test_looking_moving_turning_and_placing(open_window, tmp_path):
     click_at((round(box.x + 2 * across - column), round(box.y + down - 40)))
     x, y = numbers(save(window, path), "at")
     assert x == pytest.approx(1.5, abs=0.1) and 0.55 < y < 0.8
+
+
+@pytest.mark.parametrize("side, y", [("back", 0.5), ("front", 0)])
+def test_half_a_tank_is_drawn_as_the_whole(run, tmp_path, side, y):
+    half = engine.run(CASE, tmp_path / "half", "tank.size=[2, 0.5, 1]", f"tank.boundaries.{side}=symmetry",
+                      f"bodies.ball.position=[0.5, {y}, 0.7]").folder
+    for words in ["--view", "60,30"], ["--view", "flat", "--slice", "x=0.5", "--field", "pressure"]:
+        differs = np.abs(picture(half, *words) - picture(run, *words)).max(axis=2) > 24
+        assert differs.mean() < 0.005  # the dashes that mark the mirror, and the grid on the walls
+
+
+def test_symmetry_is_offered_and_undone_and_a_body_is_pushed_across(open_window, simulate, tmp_path):
+    path = tmp_path / "ball.yaml"
+    whole = CASE.replace("0.02, step: 0.01", "1000").replace("0.7]", "0.4], density: 500")
+    path.write_text(whole)
+    window = open_window(path, "--paused", "--threads", 1)
+    box = window.box(window.find_once("Canvas"))
+    window.click("Use Symmetry", role="push button")
+    half = save(window, path)
+    assert numbers(half, "size") == [2, 0.5, 1] and "back: symmetry" in half
+    window.press("ctrl+z")
+    assert save(window, path) == whole
+
+    window.press("F6", "4")
+
+    def ball_seen_from_above():
+        """Its column and row, once the view is turned and it lies half way across the tank."""
+        top = window.picture()
+        if is_ball(top).any() and is_water(top).any():
+            ball, tank = middle_of(is_ball(top)), middle_of(is_water(top) | is_ball(top))
+            return abs(ball[1] - tank[1]) < 8 and ball
+    column, row = until(ball_seen_from_above, "the view from above")
+    play(window)
+    xdotool("mousemove", round(box.x + column), round(box.y + row), "mousedown", 1, "sleep", 0.1,
+            "mousemove_relative", "--", 0, -40)
+    until(lambda: middle_of(is_ball(window.picture()))[1] < row - 25, "the ball to come")
+    xdotool("mouseup", 1)
+    end = pause_after(window, window.time())
+    save(window, path)
+    replay = simulate(path, f"time.end={end}")
+    assert replay["ball.x"][replay["ball.y"] > 0.55][0] == pytest.approx(0.5, abs=0.03)

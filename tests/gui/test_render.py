@@ -6,6 +6,7 @@ import subprocess
 import textwrap
 from xml.etree import ElementTree
 
+import h5py
 import numpy as np
 import pytest
 
@@ -143,3 +144,20 @@ def test_a_plot_as_table_and_as_pictures(run, tmp_path):
 def test_bad_input_gets_advice(run, tmp_path, words, advice):
     assert advice in render(run, *words.split(), status=2, cwd=tmp_path)
     assert os.listdir(tmp_path) == []
+
+
+def test_still_water_is_drawn_level_across_levels_and_a_body_twice_by_a_mirror(tmp_path):
+    case = """
+    tank: {size: [4, 1], depth: 0.61, boundaries: {left: symmetry}}
+    mesh: {cell_size: 0.03125, levels: 2}
+    time: {end: 0.001}
+    bodies: [{shape: box, size: [0.2, 0.2], position: [0.4, 0.6], dofs: locked}]
+    """
+    folder = engine.run(textwrap.dedent(case), tmp_path / "still").folder
+    with h5py.File(min((folder / "fields").glob("*.hdf"))) as snapshot:
+        assert [0, 2, 0, 0] in snapshot["blocks"][:, :4].tolist()  # a coarse block from x = 2 to 3
+    render(folder, "-o", tmp_path / "a.png", "--size", "800x400", "--bare", "--heights", 40, "--zoom", "10,0,0.61")
+    depths = is_water(read_image(tmp_path / "a.png")).sum(axis=0)
+    from_mirror = np.abs(np.arange(800) - 399.5) / 100
+    assert np.all(depths[np.abs(from_mirror - 0.4) < 0.08] == 0)
+    assert depths[np.abs(from_mirror - 0.4) > 0.12] == pytest.approx(200, abs=1)

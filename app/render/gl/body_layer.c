@@ -55,12 +55,13 @@ void wt_body_layer_forget(WtBodyLayer *layer)
  * walls, so only its part in the tank counts. */
 static void bound_section(Section *section, const WtCase *setup, const WtBodySetup *body)
 {
+  const WtDrawnTank room = wt_body_room(setup, body);
   double low[3], high[3];
   wt_shape_bounds_at(body->shape, &section->made_for, low, high);
   for (int i = 0; i < 2; i++) {
     const int axis = wt_plane_axis(section->plane, i);
-    const double from = body->fixed ? fmax(low[axis], 0) : low[axis];
-    const double to = body->fixed ? fmin(high[axis], setup->tank.size[axis]) : high[axis];
+    const double from = body->fixed ? fmax(low[axis], room.low[axis]) : low[axis];
+    const double to = body->fixed ? fmin(high[axis], room.low[axis] + room.size[axis]) : high[axis];
     const double margin = 0.02 * (to - from) + setup->mesh.cell_size[axis];
     section->low[i] = from - margin;
     section->size[i] = to - from + 2 * margin;
@@ -164,16 +165,34 @@ static void set_looks(GLuint program, const WtPicture *picture, int index)
 {
   const WtBodySetup *body = &picture->setup->bodies[index];
   const int right = wt_picture_axis(picture, 0), up = wt_picture_axis(picture, 1);
-  double low[3], high[3], center[3];
+  double low[3], high[3];
   wt_shape_bounds(body->shape, low, high);
-  wt_pose_to_tank(&picture->frame->poses[index], body->center_of_mass, center);
-  wt_shader_set_pair(program, "center_in_tank", center[right], center[up]);
   wt_shader_set_color(program, "fill",
                       wt_color_mix(wt_body_color(index), picture->theme.fixed_body, body->fixed ? 0.78f : 0));
   wt_shader_set_float(program, "opacity", wt_picture_sees_into_bodies(picture) ? 0.08 : 1);
   wt_shader_set_float(program, "hatched", body->fixed);
   wt_shader_set_pair(program, "center_of_mass", body->center_of_mass[right], body->center_of_mass[up]);
   wt_shader_set_float(program, "mark_radius", 0.14 * fmin(high[right] - low[right], high[up] - low[up]));
+}
+
+/* Images beyond a mirror that is parallel to the plane are not cut by it. */
+static void draw_images(GLuint program, const WtPicture *picture, int index)
+{
+  const WtBodySetup *body = &picture->setup->bodies[index];
+  const int right = wt_picture_axis(picture, 0), up = wt_picture_axis(picture, 1);
+  const WtImages images = wt_body_images(picture->setup, body);
+  for (int n = 0; n < images.count; n++) {
+    const WtReflection reflection = wt_reflection(picture->setup, images.sides[n]);
+    if (reflection.sign[wt_picture_axis(picture, 2)] < 0)
+      continue;
+    double center[3];
+    wt_pose_to_tank(&picture->frame->poses[index], body->center_of_mass, center);
+    wt_reflect(&reflection, center, center);
+    wt_shader_set_pair(program, "center_in_tank", center[right], center[up]);
+    wt_shader_set_pair(program, "image_sign", reflection.sign[right], reflection.sign[up]);
+    wt_shader_set_pair(program, "image_offset", reflection.offset[right], reflection.offset[up]);
+    glDrawArrays(GL_TRIANGLE_STRIP, 0, 4);
+  }
 }
 
 static void draw_body(GLuint program, Section *section, const WtPicture *picture, int index)
@@ -199,7 +218,7 @@ static void draw_body(GLuint program, Section *section, const WtPicture *picture
   set_plane_map(program, "section_to_tank", wt_pose_to_tank, rides_along ? pose : &unmoved, section);
   set_plane_map(program, "tank_to_body", wt_pose_to_local, pose, section);
   set_looks(program, picture, index);
-  glDrawArrays(GL_TRIANGLE_STRIP, 0, 4);
+  draw_images(program, picture, index);
 }
 
 void wt_body_layer_draw(WtBodyLayer *layer, const WtPicture *picture, int pixel_ratio)

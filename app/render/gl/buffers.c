@@ -77,7 +77,8 @@ void wt_buffer_load_contour(WtBuffer *surface, WtBuffer *sides, const WtFrame *f
 {
   g_auto(WtTriangles) free_surface = wt_triangles(), on_walls = wt_triangles();
   if (frame && frame->parts[part])
-    wt_contour_triangles(frame->parts[part], frame->setup, &free_surface, sides ? &on_walls : NULL);
+    wt_contour_triangles(frame->parts[part], frame->setup, part == WT_PART_WATER ? frame->poses : NULL,
+                         &free_surface, sides ? &on_walls : NULL);
   wt_buffer_load_triangles(surface, &free_surface);
   if (sides)
     wt_buffer_load_triangles(sides, &on_walls);

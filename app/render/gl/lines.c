@@ -1,21 +1,62 @@
 #include "render/gl/lines.h"
+#include "case/mirrors.h"
 #include "geometry/triangles/triangle.h"
 #include "render/gl/buffers.h"
 #include "render/view/zones.h"
 
 enum { DASHES = 16, COILS = 9, PARTS_OF_COIL = 10 };
 
+/* Of the tank's cross-section at a place along an axis. */
+static void find_corners(const WtCase *setup, int axis, double place, double corners[4][3])
+{
+  const WtDrawnTank tank = wt_drawn_tank(setup);
+  const int right = (axis + 1) % 3, up = (axis + 2) % 3;
+  for (int c = 0; c < 4; c++) {
+    corners[c][right] = tank.low[right] + (c == 1 || c == 2 ? tank.size[right] : 0);
+    corners[c][up] = tank.low[up] + (c >= 2 ? tank.size[up] : 0);
+    corners[c][axis] = place;
+  }
+}
+
 static void add_slice_frame(GArray *lines, const WtPicture *picture)
 {
-  const int right = wt_picture_axis(picture, 0), up = wt_picture_axis(picture, 1);
   double corners[4][3];
-  for (int c = 0; c < 4; c++) {
-    corners[c][right] = c == 1 || c == 2 ? picture->setup->tank.size[right] : 0;
-    corners[c][up] = c >= 2 ? picture->setup->tank.size[up] : 0;
-    corners[c][wt_picture_axis(picture, 2)] = picture->frame->view.section;
-  }
+  find_corners(picture->setup, wt_picture_axis(picture, 2), picture->frame->view.section, corners);
   for (int c = 0; c < 4; c++)
     wt_lines_add(lines, corners[c], corners[(c + 1) % 4], wt_color_fade(picture->theme.wall, 0.2f), 1);
+}
+
+/* Dashes where a mirror meets the bed and the walls. */
+static void add_mirror_frame(GArray *lines, const WtPicture *picture, WtSide side)
+{
+  double corners[4][3];
+  find_corners(picture->setup, (int)side / 2, wt_side_place(picture->setup, side), corners);
+  for (int n = 0; n < 4 * DASHES; n++) {
+    const double *from = corners[n / DASHES], *to = corners[(n / DASHES + 1) % 4];
+    double along[3], ends[2][3];
+    wt_vector_advance(to, -1, from, along);
+    for (int end = 0; end < 2; end++)
+      wt_vector_advance(from, (n % DASHES + 0.25 + 0.5 * end) / DASHES, along, ends[end]);
+    if (from[2] == 0 || to[2] == 0)
+      wt_lines_add(lines, ends[0], ends[1], wt_color_fade(picture->theme.wall, 0.7f), 1);
+  }
+}
+
+/* Add the images of the lines from `first` on. */
+static void add_images(GArray *lines, guint first, const WtCase *setup, WtImages images)
+{
+  const guint end = lines->len;
+  for (int n = 1; n < images.count; n++) {
+    const WtReflection reflection = wt_reflection(setup, images.sides[n]);
+    for (guint i = first; i < end; i++) {
+      WtLine line = g_array_index(lines, WtLine, i);
+      for (int a = 0; a < 3; a++) {
+        line.from[a] = (float)(reflection.offset[a] + reflection.sign[a] * line.from[a]);
+        line.to[a] = (float)(reflection.offset[a] + reflection.sign[a] * line.to[a]);
+      }
+      g_array_append_val(lines, line);
+    }
+  }
 }
 
 /* A coil; a rope is straight, and sags while it is slack. */
@@ -28,7 +69,7 @@ static void add_spring(GArray *lines, const WtPicture *picture, const WtSpring *
     return;
   wt_cross(along, fabs(along[2]) > 0.7 * length ? (double[3]){1, 0, 0} : (double[3]){0, 0, 1}, across[0]);
   wt_cross(along, across[0], across[1]);
-  const double radius = spring->slack ? 0 : 0.006 * wt_vector_length(picture->setup->tank.size);
+  const double radius = spring->slack ? 0 : 0.006 * wt_vector_length(wt_drawn_tank(picture->setup).size);
   const double sag = spring->slack ? sqrt(3.0 / 8 * length * fmax(0, spring->length - length)) : 0;
   const int parts = (COILS + 2) * PARTS_OF_COIL;
   double last[3] = {spring->anchor[0], spring->anchor[1], spring->anchor[2]};
@@ -50,15 +91,17 @@ static void add_spring(GArray *lines, const WtPicture *picture, const WtSpring *
 static void add_zone_edges(GArray *lines, const WtPicture *picture)
 {
   const WtCase *setup = picture->setup;
-  WtZone zones[WT_SIDE_COUNT];
+  const WtDrawnTank tank = wt_drawn_tank(setup);
+  WtZone zones[WT_MOST_ZONES];
   const int count = wt_case_zones(setup, zones);
   for (int n = 0; n < count * DASHES; n++) {
     const WtZone *zone = &zones[n / DASHES];
     const int axis = (int)zone->side / 2;
     double ends[2][3];
     for (int end = 0; end < 2; end++) {
-      ends[end][axis] = zone->side % 2 ? setup->tank.size[axis] - zone->length : zone->length;
-      ends[end][1 - axis] = setup->tank.size[1 - axis] * (n % DASHES + 0.25 + 0.5 * end) / DASHES;
+      ends[end][axis] = zone->edge;
+      ends[end][1 - axis] =
+          tank.low[1 - axis] + tank.size[1 - axis] * (n % DASHES + 0.25 + 0.5 * end) / DASHES;
       ends[end][2] = setup->tank.depth;
     }
     wt_lines_add(lines, ends[0], ends[1], wt_color_fade(wt_color(0xd8eefa), 0.4f), 1);
@@ -72,12 +115,18 @@ void wt_lines_add_fittings(GArray *lines, const WtPicture *picture)
     add_slice_frame(lines, picture);
   if (picture->show_markings)
     add_zone_edges(lines, picture);
-  for (int b = 0; b < setup->body_count; b++)
+  for (WtSide side = 0; picture->show_markings && side < WT_BOTTOM; side++)
+    if (wt_drawn_mirrors(setup) >> side & 1)
+      add_mirror_frame(lines, picture, side);
+  for (int b = 0; b < setup->body_count; b++) {
+    const guint first = lines->len;
     for (int s = 0; s < setup->bodies[b].spring_count; s++) {
       double end[3];
       wt_pose_to_tank(wt_picture_pose(picture, b), setup->bodies[b].springs[s].attach, end);
       add_spring(lines, picture, &setup->bodies[b].springs[s], end);
     }
+    add_images(lines, first, setup, wt_body_images(setup, &setup->bodies[b]));
+  }
   for (int p = 0; picture->show_markings && p < setup->probe_count; p++) {
     const double *at = setup->probes[p].at;
     const bool is_gauge = setup->probes[p].type == WT_PROBE_ELEVATION;
@@ -98,6 +147,7 @@ void wt_lines_add_blocks(GArray *lines, const WtPicture *picture)
 {
   const WtCase *setup = picture->setup;
   GBytes *part = picture->frame->parts[WT_PART_BLOCKS];
+  const guint first = lines->len;
   size_t size = 0;
   const WtVolumeBlock *blocks = part ? g_bytes_get_data(part, &size) : NULL;
   g_autoptr(GHashTable) drawn =
@@ -121,4 +171,5 @@ void wt_lines_add_blocks(GArray *lines, const WtPicture *picture)
                  wt_color_fade(wt_block_kind_color(picture->block_colors, kind), 0.55f),
                  picture->block_colors == WT_BLOCKS_BY_LEVEL ? 1 + 0.5 * coarseness : 1);
   }
+  add_images(lines, first, setup, wt_images_in(wt_drawn_mirrors(setup)));
 }

@@ -59,9 +59,11 @@ static WtViewport choose_viewport(const WtPicture *picture, int pixel_ratio)
   find_seen(picture, &eye, low, high);
   for (int i = 0; i < 2; i++) {
     const double step = SNAP_PIXELS / (scale * exaggerations[i]),
-                 size = eye.tank_size[wt_picture_axis(picture, i)];
-    const double from = CLAMP(step * floor(low[i] / step), 0, fmax(0, size - step));
-    const double to = fmin(size, fmax(step * ceil(high[i] / step), from + step));
+                 first = eye.tank.low[wt_picture_axis(picture, i)],
+                 size = eye.tank.size[wt_picture_axis(picture, i)];
+    const double from = CLAMP(step * floor(low[i] / step), first, first + fmax(0, size - step));
+    const double to = fmin(first + size, fmax(step * ceil(high[i] / step), from + step));
+    viewport.tank_low[i] = first;
     viewport.tank_size[i] = size;
     viewport.center[i] = (from + to) / 2;
     sides[i] = (to - from) * exaggerations[i];

@@ -91,8 +91,8 @@ static void draw_panel(WtSolids *solids, const WtPass3d *pass, int axis, double 
   for (int c = 0; c < 4; c++) {
     double position[3];
     position[axis] = place;
-    position[(axis + 1) % 3] = c == 1 || c == 2 ? pass->eye.tank_size[(axis + 1) % 3] : 0;
-    position[(axis + 2) % 3] = c >= 2 ? pass->eye.tank_size[(axis + 2) % 3] : 0;
+    position[(axis + 1) % 3] = wt_eye_wall(&pass->eye, 2 * ((axis + 1) % 3) + (c == 1 || c == 2));
+    position[(axis + 2) % 3] = wt_eye_wall(&pass->eye, 2 * ((axis + 2) % 3) + (c >= 2));
     wt_triangles_add_point(&panel, position, (double[3]){axis == 0, axis == 1, axis == 2});
   }
   wt_triangles_add_fan(&panel, (uint32_t[4]){0, 1, 2, 3}, 4);
@@ -110,13 +110,13 @@ static WtColor wall_color(const WtTheme *theme, int axis)
 static void draw_walls(WtSolids *solids, const WtPass3d *pass)
 {
   const WtPicture *picture = pass->picture;
-  const double *size = pass->eye.tank_size;
   const GLuint program = wt_pass_3d_use(pass, WT_PROGRAM_WALL);
-  double clear[2][3] = {{-1, -1, -1}, {size[0] + 1, size[1] + 1, size[2] + 1}}, steps[3];
-  WtZone zones[WT_SIDE_COUNT];
+  double clear[2][3], steps[3];
+  for (WtSide side = 0; side < WT_SIDE_COUNT; side++)
+    clear[side % 2][side / 2] = wt_eye_wall(&pass->eye, side) + (side % 2 ? 1 : -1);
+  WtZone zones[WT_MOST_ZONES];
   for (int z = picture->show_markings ? wt_case_zones(picture->setup, zones) : 0; z-- > 0;)
-    clear[zones[z].side % 2][zones[z].side / 2] =
-        zones[z].side % 2 ? size[zones[z].side / 2] - zones[z].length : zones[z].length;
+    clear[zones[z].side % 2][zones[z].side / 2] = zones[z].edge;
   for (int a = 0; a < 3; a++)
     steps[a] = wt_picture_ticks(picture, a).step;
   wt_shader_set_vector(program, "grid_steps", steps);
@@ -129,22 +129,22 @@ static void draw_walls(WtSolids *solids, const WtPass3d *pass)
     if (!wt_eye_faces(&pass->eye, side)) {
       wt_shader_set_color(program, "base_color",
                           wall_color(&picture->theme, side == WT_TOP ? 1 : (int)side / 2));
-      draw_panel(solids, pass, (int)side / 2, side % 2 ? size[side / 2] : 0);
+      draw_panel(solids, pass, (int)side / 2, wt_eye_wall(&pass->eye, side));
     }
   glDisable(GL_POLYGON_OFFSET_FILL);
 }
 
 /* With `height` 0 it is flattened onto the bed. */
-static void set_pose(GLuint program, const WtPose *pose, double height)
+static void set_pose(GLuint program, const WtPose *pose, const WtReflection *reflection, double height)
 {
-  double matrix[3][3];
+  double matrix[3][3], position[3];
+  wt_reflect(reflection, pose->position, position);
   wt_pose_matrix(pose, matrix);
   float columns[9];
   for (int i = 0; i < 9; i++)
-    columns[i] = (float)(matrix[i % 3][i / 3] * (i % 3 == 2 ? height : 1));
+    columns[i] = (float)(matrix[i % 3][i / 3] * (i % 3 == 2 ? height : reflection->sign[i % 3]));
   glUniformMatrix3fv(glGetUniformLocation(program, "rotation"), 1, GL_FALSE, columns);
-  wt_shader_set_vector(program, "translation",
-                       (double[3]){pose->position[0], pose->position[1], height * pose->position[2]});
+  wt_shader_set_vector(program, "translation", (double[3]){position[0], position[1], height * position[2]});
 }
 
 static void set_paint(GLuint program, WtColor color, float veil, bool is_lit)
@@ -168,24 +168,35 @@ static void set_cut(const WtPass3d *pass, GLuint program)
   glUniform4fv(glGetUniformLocation(program, "cut"), 1, plane);
 }
 
-static void draw_bodies(WtSolids *solids, const WtPass3d *pass, GLuint program)
+static void draw_body(const WtSolids *solids, const WtPass3d *pass, GLuint program, int index, unsigned image)
 {
   const WtPicture *picture = pass->picture;
-  follow_bodies(solids, picture->setup);
-  for (int b = 0; b < picture->setup->body_count; b++) {
-    const WtBuffer *buffer = &g_array_index(solids->bodies, Body, b).buffer;
-    const bool is_fixed = picture->setup->bodies[b].fixed;
-    set_pose(program, wt_picture_pose(picture, b), 1);
-    set_paint(program, wt_color_mix(wt_body_color(b), picture->theme.fixed_body, is_fixed ? 0.78f : 0),
-              body_veil, true);
-    wt_buffer_draw(buffer);
-    if (is_fixed || wt_eye_faces(&pass->eye, WT_BOTTOM))
-      continue;
-    /* A shadow straight below tells where it is. */
-    set_pose(program, wt_picture_pose(picture, b), 0);
-    set_paint(program, wt_color_mix(wall_color(&picture->theme, 2), wt_color(0), 0.22f), 1, false);
-    wt_buffer_draw(buffer);
+  const WtBuffer *buffer = &g_array_index(solids->bodies, Body, index).buffer;
+  const bool is_fixed = picture->setup->bodies[index].fixed;
+  const WtReflection reflection = wt_reflection(picture->setup, image);
+  glFrontFace(reflection.turns_inside_out ? GL_CW : GL_CCW);
+  set_pose(program, wt_picture_pose(picture, index), &reflection, 1);
+  set_paint(program, wt_color_mix(wt_body_color(index), picture->theme.fixed_body, is_fixed ? 0.78f : 0),
+            body_veil, true);
+  wt_buffer_draw(buffer);
+  if (is_fixed || wt_eye_faces(&pass->eye, WT_BOTTOM))
+    return;
+  /* A shadow straight below tells where it is. */
+  set_pose(program, wt_picture_pose(picture, index), &reflection, 0);
+  set_paint(program, wt_color_mix(wall_color(&picture->theme, 2), wt_color(0), 0.22f), 1, false);
+  wt_buffer_draw(buffer);
+}
+
+static void draw_bodies(WtSolids *solids, const WtPass3d *pass, GLuint program)
+{
+  const WtCase *setup = pass->picture->setup;
+  follow_bodies(solids, setup);
+  for (int b = 0; b < setup->body_count; b++) {
+    const WtImages images = wt_body_images(setup, &setup->bodies[b]);
+    for (int n = 0; n < images.count; n++)
+      draw_body(solids, pass, program, b, images.sides[n]);
   }
+  glFrontFace(GL_CCW);
 }
 
 void wt_solids_draw(WtSolids *solids, const WtPass3d *pass)

@@ -23,15 +23,11 @@ typedef struct {
 static double distance_to_bodies(const Region *region, double right_cells, double up_cells)
 {
   const WtPicture *picture = region->picture;
-  double least = INFINITY, point[3], local[3];
+  double point[3];
   point[wt_picture_axis(picture, 0)] = region->origin[0] + right_cells * region->cell_size[0];
   point[wt_picture_axis(picture, 1)] = region->origin[1] + up_cells * region->cell_size[1];
   point[wt_picture_axis(picture, 2)] = picture->setup->dimensions == 3 ? picture->frame->view.section : 0;
-  for (int body = 0; body < picture->frame->body_count; body++) {
-    wt_pose_to_local(&picture->frame->poses[body], point, local);
-    least = fmin(least, wt_shape_distance(picture->setup->bodies[body].shape, local));
-  }
-  return least;
+  return wt_distance_to_bodies(picture->setup, picture->frame->poses, point);
 }
 
 static bool is_needed(const Region *region)

@@ -1,4 +1,5 @@
 #include "render/overlays/annotations.h"
+#include "case/mirrors.h"
 #include "render/overlays/annotations_3d.h"
 #include "render/overlays/markings.h"
 #include <math.h>
@@ -32,8 +33,10 @@ static void draw_walls(const WtPen *pen, const WtPicture *picture, WtRect seen)
   for (int axis = 0; axis < 2; axis++)
     for (int end = 0; end < 2; end++) {
       const WtSide side = 2 * wt_picture_axis(picture, axis) + (end ^ axis);
-      const WtBoundary boundary = picture->setup->tank.boundaries[side];
-      const double place = side % 2 ? picture->viewport.tank_size[axis] : 0;
+      const bool is_image = wt_drawn_mirrors(picture->setup) >> side & 1;
+      const WtBoundary boundary = picture->setup->tank.boundaries[side ^ is_image];
+      const double place =
+          picture->viewport.tank_low[axis] + (side % 2 ? picture->viewport.tank_size[axis] : 0);
       const bool in_view = fabs(wt_viewport_to_pixel(&picture->viewport, axis, place) - edges[axis][end]) < 1;
       const bool solid = in_view && (boundary == WT_NO_SLIP || boundary == WT_SLIP);
       const double thickness = solid ? WALL : 1, start = edges[axis][end] - (end ? 0 : thickness);
@@ -142,6 +145,17 @@ static void draw_block_key(const WtPen *pen, const WtPicture *picture, double le
     wt_pen_text(pen, block_key_title(picture), left - GAP, y, 1);
 }
 
+static void append_mirrors(GString *text, const WtCase *setup)
+{
+  const unsigned mirrors = wt_drawn_mirrors(setup);
+  for (int side = 0, told = 0; side < WT_BOTTOM; side++)
+    if (mirrors >> side & 1)
+      g_string_append_printf(text, "%s %c = %.4g m", told++ ? " and" : "Mirrored at", "xyz"[side / 2],
+                             wt_side_place(setup, side));
+  if (mirrors)
+    g_string_append_c(text, '\n');
+}
+
 char *wt_annotations_cautions(const WtPicture *picture)
 {
   GString *text = g_string_new(NULL);
@@ -151,6 +165,7 @@ char *wt_annotations_cautions(const WtPicture *picture)
   const bool has_plane = frame && (!view_3d->shown || view_3d->show_slice);
   if (exaggeration != 1)
     g_string_append_printf(text, "Heights exaggerated %g×\n", exaggeration);
+  append_mirrors(text, picture->setup);
   if (has_plane && picture->setup->dimensions == 3)
     g_string_append_printf(text, "%s at %c = %.3g m\n", view_3d->shown ? "Slice" : "Section of a 3D tank",
                            "xyz"[wt_picture_axis(picture, 2)], frame -> view.section);

@@ -30,10 +30,11 @@ static Edge edge_of(const WtEye *eye, int axis, int which)
   Edge edge = {0};
   for (int i = 0; i < 2; i++) {
     const int other = (axis + 1 + i) % 3, end = which >> i & 1;
-    edge.from[other] = edge.to[other] = end * eye->tank_size[other];
+    edge.from[other] = edge.to[other] = wt_eye_wall(eye, 2 * other + end);
     edge.faces_seen += wt_eye_faces(eye, 2 * other + end);
   }
-  edge.to[axis] = eye->tank_size[axis];
+  edge.from[axis] = wt_eye_wall(eye, 2 * axis);
+  edge.to[axis] = wt_eye_wall(eye, 2 * axis + 1);
   return edge;
 }
 
@@ -54,9 +55,9 @@ static void draw_edges(const WtPen *pen, const WtEye *eye)
  * seen end on. */
 static bool choose_ruler(const WtEye *eye, int axis, Edge *ruler, double outwards[2])
 {
-  double middle[2], best = 0;
-  wt_eye_project(eye, (double[3]){eye->tank_size[0] / 2, eye->tank_size[1] / 2, eye->tank_size[2] / 2},
-                 middle);
+  double center[3], middle[2], best = 0;
+  wt_vector_advance(eye->tank.low, 0.5, eye->tank.size, center);
+  wt_eye_project(eye, center, middle);
   for (int which = 0; which < 4; which++) {
     const Edge edge = edge_of(eye, axis, which);
     double from[2], to[2];
@@ -122,14 +123,14 @@ static void draw_axes(const WtPen *pen, const WtPicture *picture, const WtEye *e
  * unnamed. */
 static void name_zones(const WtPen *pen, const WtPicture *picture, const WtEye *eye, GArray *taken)
 {
-  const double *size = eye->tank_size;
-  WtZone zones[WT_SIDE_COUNT];
+  const double *low = eye->tank.low, *size = eye->tank.size;
+  WtZone zones[WT_MOST_ZONES];
   const int count = wt_case_zones(picture->setup, zones);
   for (const WtZone *zone = zones; zone < zones + count; zone++) {
     const int axis = (int)zone->side / 2;
     double place[3] = {[2] = size[2]}, at[2];
-    place[axis] = zone->side % 2 ? size[axis] - zone->length / 2 : zone->length / 2;
-    place[1 - axis] = size[1 - axis] * (count > 2 ? 0.5 : eye->axes[2][1 - axis] > 0);
+    place[axis] = (zone->wall + zone->edge) / 2;
+    place[1 - axis] = low[1 - axis] + size[1 - axis] * (count > 2 ? 0.5 : eye->axes[2][1 - axis] > 0);
     wt_eye_project(eye, place, at);
     at[1] += wt_pen_text_height(pen);
     if ((count <= 2 || !wt_eye_faces(eye, zone->side)) &&

@@ -87,6 +87,51 @@ double wt_eye_drag_along(const WtEye *eye, const double point[3], int axis, cons
   return nearest_along(eye, point, axis, to) - nearest_along(eye, point, axis, from);
 }
 
+/* Two unit vectors, of which the second may be zero. */
+static void choose_ways(const WtEye *eye, unsigned axes, double ways[2][3])
+{
+  memset(ways, 0, 2 * sizeof *ways);
+  if (axes == 7 && fabs(eye->axes[2][2]) < sin(G_PI / 3)) {
+    memcpy(ways[0], eye->axes[0], sizeof ways[0]);
+    ways[1][2] = 1;
+    return;
+  }
+  for (int a = 0, count = 0; a < 3 && count < 2; a++)
+    if (axes >> a & 1)
+      ways[count++][a] = 1;
+}
+
+/* Gauss and Newton's iteration on the distance in pixels. A way that is seen nearly end on would take the
+ * point far for a small drag, so each is damped as if it were at least a fifth of its length. */
+void wt_eye_drag_within(const WtEye *eye, const double point[3], unsigned axes, const double from[2],
+                        const double to[2], double moved[3])
+{
+  const double pixel = eye->distance / eye->focal, damping = 0.2 * 0.2;
+  double ways[2][3], start[2];
+  choose_ways(eye, axes, ways);
+  wt_eye_project(eye, point, start);
+  memcpy(moved, point, 3 * sizeof *moved);
+  for (int pass = 0; pass < 4; pass++) {
+    double at[2], seen[2][2], pull[2], normal[3] = {damping, 0, damping};
+    wt_eye_project(eye, moved, at);
+    for (int w = 0; w < 2; w++) {
+      double further[3];
+      wt_vector_advance(moved, pixel, ways[w], further);
+      wt_eye_project(eye, further, seen[w]);
+      pull[w] = 0;
+      for (int i = 0; i < 2; i++) {
+        seen[w][i] -= at[i];
+        pull[w] += seen[w][i] * (start[i] + to[i] - from[i] - at[i]);
+      }
+    }
+    for (int n = 0; n < 3; n++)
+      normal[n] += seen[n / 2][0] * seen[n > 0][0] + seen[n / 2][1] * seen[n > 0][1];
+    const double scale = pixel / (normal[0] * normal[2] - normal[1] * normal[1]);
+    wt_vector_advance(moved, scale * (normal[2] * pull[0] - normal[1] * pull[1]), ways[0], moved);
+    wt_vector_advance(moved, scale * (normal[0] * pull[1] - normal[1] * pull[0]), ways[1], moved);
+  }
+}
+
 /* From the gizmo's middle to where a pixel's ray meets the plane through it. */
 static bool find_arm(const WtGizmo *gizmo, const WtEye *eye, int axis, const double pixel[2], double arm[3])
 {

@@ -32,6 +32,11 @@ int wt_eye_sliding_axis(const WtEye *eye);
 double wt_eye_drag_along(const WtEye *eye, const double point[3], int axis, const double from[2],
                          const double to[2]);
 
+/** Where a point has gone if it follows a drag as well as it can along some axes, which are given as bits.
+ * With all three it stays in an upright plane that faces the eye, or from high above in a level one. */
+void wt_eye_drag_within(const WtEye *eye, const double point[3], unsigned axes, const double from[2],
+                        const double to[2], double moved[3]);
+
 /** How far along a ray it first meets a shape that stands at a pose; infinite if it does not. */
 double wt_ray_meets_shape(const WtRay *ray, const WtShape *shape, const WtPose *pose);
 

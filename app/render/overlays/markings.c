@@ -1,4 +1,5 @@
 #include "render/overlays/markings.h"
+#include "case/mirrors.h"
 #include "render/view/zones.h"
 #include <math.h>
 
@@ -31,13 +32,34 @@ static void draw_zones(const WtPen *pen, const WtPicture *picture)
 {
   const WtCase *setup = picture->setup;
   const int axis = wt_picture_axis(picture, 0);
-  const double length = setup->tank.size[axis];
-  WtZone zones[WT_SIDE_COUNT];
+  WtZone zones[WT_MOST_ZONES];
   const int count = wt_case_zones(setup, zones);
   for (const WtZone *zone = zones; zone < zones + count; zone++)
     if ((int)zone->side / 2 == axis)
-      draw_zone(pen, &picture->viewport, zone->side % 2 ? length : 0,
-                zone->side % 2 ? length - zone->length : zone->length, zone->name);
+      draw_zone(pen, &picture->viewport, zone->wall, zone->edge, zone->name);
+}
+
+/* As a draughtsman's centre line. */
+static void draw_mirrors(const WtPen *pen, const WtPicture *picture)
+{
+  const WtRect seen = wt_viewport_visible(&picture->viewport);
+  cairo_save(pen->cairo);
+  for (int n = 0; n < 4; n++) {
+    const int i = n / 2;
+    const WtSide side = 2 * wt_picture_axis(picture, i) + n % 2;
+    const double at =
+        floor(wt_viewport_to_pixel(&picture->viewport, i, wt_side_place(picture->setup, side))) + 0.5;
+    const double x = i == 0 ? at : seen.x, y = i == 0 ? seen.y : at;
+    if (wt_drawn_mirrors(picture->setup) >> side & 1 && wt_rect_holds(seen, x, y)) {
+      cairo_move_to(pen->cairo, x, y);
+      cairo_rel_line_to(pen->cairo, i == 0 ? 0 : seen.width, i == 0 ? seen.height : 0);
+    }
+  }
+  cairo_set_dash(pen->cairo, (double[]){12, 4, 2, 4}, 4, 0);
+  cairo_set_line_width(pen->cairo, 1);
+  wt_pen_color(pen, wt_color_fade(pen->theme.text, 0.55f));
+  cairo_stroke(pen->cairo);
+  cairo_restore(pen->cairo);
 }
 
 /* Names that would be written over an earlier one are left out; zooming in brings them back. */
@@ -135,6 +157,7 @@ void wt_markings_draw_probes(const WtPen *pen, const WtPicture *picture, GArray 
 void wt_markings_draw(const WtPen *pen, const WtPicture *picture)
 {
   draw_zones(pen, picture);
+  draw_mirrors(pen, picture);
   g_autoptr(GArray) taken = g_array_new(FALSE, FALSE, sizeof(WtRect));
   wt_markings_draw_probes(pen, picture, taken);
 }

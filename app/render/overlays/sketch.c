@@ -1,4 +1,5 @@
 #include "render/overlays/sketch.h"
+#include <math.h>
 
 enum { HOLLOW_SAMPLES = 200 }; /* along a side of a body */
 
@@ -133,7 +134,7 @@ static void fill_all_dry_hollows(const WtPen *pen, const WtPicture *picture, con
   }
 }
 
-void wt_sketch_draw(const WtPen *pen, const WtPicture *picture, const WtCaseValues *case_values)
+static void draw_tank(const WtPen *pen, const WtPicture *picture, const WtCaseValues *case_values)
 {
   const WtViewport *viewport = &picture->viewport;
   const WtRect seen = wt_viewport_visible(viewport);
@@ -161,6 +162,28 @@ void wt_sketch_draw(const WtPen *pen, const WtPicture *picture, const WtCaseValu
     fill_profile(pen, viewport, profile);
   }
   cairo_restore(pen->cairo);
+}
+
+/* An image is the tank as it is seen from the image of the view's middle, turned over. */
+void wt_sketch_draw(const WtPen *pen, const WtPicture *picture, const WtCaseValues *case_values)
+{
+  const WtCase *setup = picture->setup;
+  const WtImages images = wt_images_in(wt_drawn_mirrors(setup) & (1U << WT_LEFT | 1U << WT_RIGHT));
+  for (int n = 0; n < images.count; n++) {
+    const WtReflection reflection = wt_reflection(setup, images.sides[n]);
+    WtPicture own = *picture;
+    own.viewport.center[0] = reflection.offset[0] + reflection.sign[0] * own.viewport.center[0];
+    const WtRect area = own.viewport.area;
+    const double left = floor(wt_pixel_of(&own.viewport, (WtVertex){0}).x);
+    const double right = ceil(wt_pixel_of(&own.viewport, (WtVertex){setup->tank.size[0], 0}).x);
+    cairo_save(pen->cairo);
+    cairo_translate(pen->cairo, n > 0 ? 2 * area.x + area.width : 0, 0);
+    cairo_scale(pen->cairo, reflection.sign[0], 1);
+    cairo_rectangle(pen->cairo, left, area.y - 1, right - left, area.height + 2);
+    cairo_clip(pen->cairo);
+    draw_tank(pen, &own, case_values);
+    cairo_restore(pen->cairo);
+  }
 }
 
 /* When the waves are at their full height in the tank. */

@@ -39,16 +39,18 @@ static void trace_rope(cairo_t *cairo, const WtViewport *viewport, const double 
 }
 
 static void trace_spring(cairo_t *cairo, const WtViewport *viewport, const WtSpring *spring,
-                         const WtPose *pose)
+                         const WtPose *pose, const WtReflection *reflection)
 {
-  double end[3];
+  double anchor[3], end[3];
   wt_pose_to_tank(pose, spring->attach, end);
-  const WtVertex from = wt_pixel_of(viewport, (WtVertex){spring->anchor[0], spring->anchor[2]}),
+  wt_reflect(reflection, end, end);
+  wt_reflect(reflection, spring->anchor, anchor);
+  const WtVertex from = wt_pixel_of(viewport, (WtVertex){anchor[0], anchor[2]}),
                  to = wt_pixel_of(viewport, (WtVertex){end[0], end[2]});
   cairo_rectangle(cairo, from.x - 3, from.z - 3, 6, 6);
   cairo_move_to(cairo, from.x, from.z);
   if (spring->slack)
-    trace_rope(cairo, viewport, spring->anchor, end, spring->length);
+    trace_rope(cairo, viewport, anchor, end, spring->length);
   else
     trace_coil(cairo, from, to);
   cairo_line_to(cairo, to.x, to.z);
@@ -65,9 +67,12 @@ void wt_springs_draw(const WtPen *pen, const WtPicture *picture)
   cairo_clip(pen->cairo);
   for (int b = 0; b < picture->setup->body_count; b++) {
     const WtBodySetup *body = &picture->setup->bodies[b];
-    for (int i = 0; i < body->spring_count; i++)
-      trace_spring(pen->cairo, &picture->viewport, &body->springs[i],
-                   picture->frame ? &picture->frame->poses[b] : &body->pose);
+    const WtImages images = wt_body_images(picture->setup, body);
+    for (int n = 0; n < images.count * body->spring_count; n++) {
+      const WtReflection reflection = wt_reflection(picture->setup, images.sides[n % images.count]);
+      trace_spring(pen->cairo, &picture->viewport, &body->springs[n / images.count],
+                   picture->frame ? &picture->frame->poses[b] : &body->pose, &reflection);
+    }
   }
   cairo_set_line_join(pen->cairo, CAIRO_LINE_JOIN_ROUND);
   wt_pen_stroke_with_rim(pen, pen->theme.text, 1.5);

@@ -1,4 +1,5 @@
 #include "render/overlays/tracers.h"
+#include "link/mirror_images.h"
 #include "render/overlays/sampler.h"
 #include <math.h>
 
@@ -27,8 +28,9 @@ static bool is_in_water(WtSampler *sampler, const double point[2], double allowa
 
 static void scatter(WtTracers *tracers, const WtCase *setup, const WtFrame *frame, double exaggeration)
 {
-  const double length = setup->tank.size[wt_plane_axis(frame->view.plane, 0)],
-               height = setup->tank.size[wt_plane_axis(frame->view.plane, 1)], rise = height / ROWS;
+  const WtDrawnTank tank = wt_drawn_tank(setup);
+  const int right = wt_plane_axis(frame->view.plane, 0), up = wt_plane_axis(frame->view.plane, 1);
+  const double length = tank.size[right], rise = tank.size[up] / ROWS;
   const int columns = (int)CLAMP(length / (1.3 * rise * exaggeration), 4, MOST_COLUMNS);
   const double cell = setup->mesh.cell_size[2];
   const double lowest = wt_case_has_still_surface(setup) && frame->view.plane != WT_PLANE_XY
@@ -38,8 +40,9 @@ static void scatter(WtTracers *tracers, const WtCase *setup, const WtFrame *fram
   tracers->particles = g_array_new(FALSE, FALSE, sizeof(WtTracer));
   for (int row = 0; row < ROWS; row++)
     for (int column = 0; column < columns; column++) {
-      const WtTracer particle = {.at = {(column + 0.5) * length / columns, lowest + row * rise}};
-      if (particle.at[1] > cell && is_in_water(&sampler, particle.at, 0))
+      const WtTracer particle = {
+          .at = {tank.low[right] + (column + 0.5) * length / columns, tank.low[up] + lowest + row * rise}};
+      if (particle.at[1] > tank.low[up] + cell && is_in_water(&sampler, particle.at, 0))
         g_array_append_val(tracers->particles, particle);
     }
 }

@@ -5,6 +5,7 @@
 #include "base/vector.h"
 #include "geometry/solid.h"
 #include "geometry/triangles/ears.h"
+#include "link/mirror_images.h"
 #include "render/surfaces/clipped_facets.h"
 
 enum {
@@ -178,7 +179,7 @@ static void add_whole(GArray *facets, const WtCase *setup, const WtShape *shape)
 
 typedef struct {
   const WtBodySetup *body;
-  const double *tank_size;
+  WtDrawnTank room;
 } Cut;
 
 static double cut_distance(const void *data, const double point[3])
@@ -188,23 +189,26 @@ static double cut_distance(const void *data, const double point[3])
   wt_pose_to_local(&cut->body->pose, point, local);
   double distance = wt_shape_distance(cut->body->shape, local);
   for (int a = 0; a < 3; a++)
-    distance = fmax(distance, fmax(-point[a], point[a] - cut->tank_size[a]));
+    distance =
+        fmax(distance, fmax(cut->room.low[a] - point[a], point[a] - cut->room.low[a] - cut->room.size[a]));
   return distance;
 }
 
 /* False, having added nothing, if the body lies within the walls. */
 static bool add_cut(GArray *facets, const WtCase *setup, const WtBodySetup *body)
 {
+  const WtDrawnTank room = wt_body_room(setup, body);
   double low[3], high[3], beyond = 0;
   wt_shape_bounds_at(body->shape, &body->pose, low, high);
   for (int a = 0; a < 3; a++) {
-    beyond = fmax(beyond, fmax(-low[a], high[a] - setup->tank.size[a]));
-    low[a] = CLAMP(low[a], 0, setup->tank.size[a]);
-    high[a] = CLAMP(high[a], 0, setup->tank.size[a]);
+    const double first = room.low[a], last = first + room.size[a];
+    beyond = fmax(beyond, fmax(first - low[a], high[a] - last));
+    low[a] = CLAMP(low[a], first, last);
+    high[a] = CLAMP(high[a], first, last);
   }
   if (beyond < 1e-4 * wt_vector_length(setup->tank.size) || wt_vector_distance(low, high) == 0)
     return false;
-  wt_facets_add_zero_surface(facets, cut_distance, &(Cut){body, setup->tank.size}, low, high,
+  wt_facets_add_zero_surface(facets, cut_distance, &(Cut){body, room}, low, high,
                              tracing_spacing(setup, low, high));
   for (guint i = 0; i < 3 * facets->len; i++) {
     float *corner = g_array_index(facets, WtFacet, i / 3).corners[i % 3];

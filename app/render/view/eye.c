@@ -28,22 +28,22 @@ static void stand(WtEye *eye, WtViewAngles angles, const double shift[3])
   memcpy(eye->axes, axes, sizeof axes);
   for (int a = 0; a < 3; a++)
     eye->position[a] =
-        (eye->tank_size[a] / 2 + shift[a]) * (a == 2 ? eye->exaggeration : 1) - eye->distance * axes[2][a];
+        (eye->tank.low[a] + eye->tank.size[a] / 2 + shift[a]) * (a == 2 ? eye->exaggeration : 1) -
+        eye->distance * axes[2][a];
 }
 
-WtEye wt_eye(const WtOrbit *orbit, const double tank_size[3], double exaggeration, WtRect area)
+WtEye wt_eye(const WtOrbit *orbit, WtDrawnTank tank, double exaggeration, WtRect area)
 {
-  WtEye eye = {
-      .exaggeration = exaggeration, .focal = 1, .tank_size = {tank_size[0], tank_size[1], tank_size[2]}};
+  WtEye eye = {.exaggeration = exaggeration, .focal = 1, .tank = tank};
   eye.distance = distance_in_diagonals *
-                 wt_vector_length((double[3]){tank_size[0], tank_size[1], exaggeration * tank_size[2]});
+                 wt_vector_length((double[3]){tank.size[0], tank.size[1], exaggeration * tank.size[2]});
   stand(&eye, orbit->fitted, (double[3]){0});
   double low[2] = {0, 0}, high[2] = {0, 0};
   for (int c = 0; c < 8; c++) {
-    double pixel[2];
-    wt_eye_project(&eye,
-                   (double[3]){(c & 1) * tank_size[0], (c >> 1 & 1) * tank_size[1], (c >> 2) * tank_size[2]},
-                   pixel);
+    double corner[3], pixel[2];
+    for (int a = 0; a < 3; a++)
+      corner[a] = wt_eye_wall(&eye, 2 * a + (c >> a & 1));
+    wt_eye_project(&eye, corner, pixel);
     for (int i = 0; i < 2; i++) {
       low[i] = fmin(low[i], pixel[i]);
       high[i] = fmax(high[i], pixel[i]);
@@ -88,7 +88,7 @@ bool wt_ray_meets_plane(const WtRay *ray, int axis, double place, double point[3
 bool wt_eye_faces(const WtEye *eye, WtSide side)
 {
   const double place = eye->position[side / 2] / (side / 2 == 2 ? eye->exaggeration : 1);
-  return side % 2 ? place > eye->tank_size[side / 2] : place < 0;
+  return side % 2 ? place > wt_eye_wall(eye, side) : place < wt_eye_wall(eye, side);
 }
 
 void wt_orbit_turn(WtOrbit *orbit, double right, double down)
@@ -102,7 +102,7 @@ void wt_orbit_pan(WtOrbit *orbit, const WtEye *eye, double right, double down)
 {
   for (int a = 0; a < 3; a++) {
     const double move = (down * eye->axes[1][a] - right * eye->axes[0][a]) * eye->distance / eye->focal;
-    const double half = eye->tank_size[a] / 2;
+    const double half = eye->tank.size[a] / 2;
     orbit->shift[a] = CLAMP(orbit->shift[a] + move / (a == 2 ? eye->exaggeration : 1), -half, half);
   }
 }

@@ -2,6 +2,7 @@
  *
  * Zooming narrows the view and does not move the eye, which therefore never enters the tank. */
 #pragma once
+#include "link/mirror_images.h"
 #include "render/view/viewport.h"
 
 /** In radians. Azimuth 0 looks at the tank's front, and a quarter turn at its right end. */
@@ -30,10 +31,10 @@ typedef struct {
   double exaggeration;
   double focal, middle[2]; /* a point's pixel is middle + focal (right, -up) / ahead */
   double distance;         /* to the point that is orbited */
-  double tank_size[3];     /* true */
+  WtDrawnTank tank;        /* to scale */
 } WtEye;
 
-WtEye wt_eye(const WtOrbit *orbit, const double tank_size[3], double exaggeration, WtRect area);
+WtEye wt_eye(const WtOrbit *orbit, WtDrawnTank tank, double exaggeration, WtRect area);
 
 /** The pixel of a point of the tank. Returns how far ahead it lies. */
 double wt_eye_project(const WtEye *eye, const double point[3], double pixel[2]);
@@ -48,6 +49,12 @@ WtRay wt_eye_ray(const WtEye *eye, const double pixel[2]);
 
 /** Where a ray meets the plane at `place` along an axis. False if it does not. */
 bool wt_ray_meets_plane(const WtRay *ray, int axis, double place, double point[3]);
+
+/** Where a side of the tank stands along its axis. */
+static inline double wt_eye_wall(const WtEye *eye, WtSide side)
+{
+  return eye->tank.low[side / 2] + (side % 2 ? eye->tank.size[side / 2] : 0);
+}
 
 /** Whether the eye is on the outer side of a wall. */
 bool wt_eye_faces(const WtEye *eye, WtSide side);

@@ -1,4 +1,5 @@
 #include "render/view/picture.h"
+#include "case/mirrors.h"
 #include <math.h>
 
 enum { TICK_PIXELS = 70, MOST_TICKS = 400 };
@@ -16,7 +17,7 @@ int wt_picture_axis(const WtPicture *picture, int which)
 
 WtEye wt_picture_eye(const WtPicture *picture)
 {
-  return wt_eye(&picture->view_3d.orbit, picture->setup->tank.size, picture->view_3d.exaggeration,
+  return wt_eye(&picture->view_3d.orbit, wt_drawn_tank(picture->setup), picture->view_3d.exaggeration,
                 picture->viewport.area);
 }
 
@@ -47,9 +48,9 @@ const WtPose *wt_picture_pose(const WtPicture *picture, int body)
 WtTicks wt_picture_ticks(const WtPicture *picture, int axis)
 {
   const WtEye eye = wt_picture_eye(picture);
-  const double size = eye.tank_size[axis],
+  const double low = eye.tank.low[axis], size = eye.tank.size[axis],
                pixels = size * (axis == 2 ? eye.exaggeration : 1) * eye.focal / eye.distance;
-  return wt_ticks(0, size, CLAMP(pixels / TICK_PIXELS * 1.6, 2, MOST_TICKS));
+  return wt_ticks(low, low + size, CLAMP(pixels / TICK_PIXELS * 1.6, 2, MOST_TICKS));
 }
 
 uint32_t wt_picture_parts(const WtPicture *picture)
@@ -66,12 +67,25 @@ bool wt_picture_needs_slice(const WtPicture *picture, WtFrameField field)
 
 void wt_picture_measure(WtPicture *picture, const WtCase *setup, WtFramePlane plane, double exaggeration)
 {
-  for (int i = 0; i < 2; i++)
-    picture->viewport.tank_size[i] = setup->tank.size[wt_plane_axis(plane, i)];
+  const WtDrawnTank tank = wt_drawn_tank(setup);
+  for (int i = 0; i < 2; i++) {
+    picture->viewport.tank_low[i] = tank.low[wt_plane_axis(plane, i)];
+    picture->viewport.tank_size[i] = tank.size[wt_plane_axis(plane, i)];
+  }
   picture->view_3d.exaggeration = exaggeration > 0 ? exaggeration : 1;
   picture->viewport.exaggeration = plane == WT_PLANE_XY ? 1 : picture->view_3d.exaggeration;
   if (plane == WT_PLANE_XZ && exaggeration == 0)
     picture->viewport.exaggeration = wt_automatic_exaggeration(setup);
+}
+
+void wt_picture_fold(const WtPicture *picture, double point[2])
+{
+  double in_space[3] = {0};
+  for (int i = 0; i < 2; i++)
+    in_space[wt_picture_axis(picture, i)] = point[i];
+  wt_case_fold(picture->setup, in_space);
+  for (int i = 0; i < 2; i++)
+    point[i] = in_space[wt_picture_axis(picture, i)];
 }
 
 WtFrameWindow wt_picture_window(const WtPicture *picture)
@@ -80,11 +94,13 @@ WtFrameWindow wt_picture_window(const WtPicture *picture)
   const WtViewport *viewport = &picture->viewport;
   if (!picture->frame || !picture->frame->plane_is_reduced || picture->view_3d.shown || viewport->zoom == 1)
     return window;
+  double center[2] = {viewport->center[0], viewport->center[1]};
+  wt_picture_fold(picture, center);
   for (int i = 0; i < 2; i++) {
     const double seen =
         (i == 0 ? viewport->area.width : viewport->area.height) / wt_viewport_scale(viewport, i);
     const double step = exp2(floor(log2(seen / 4)));
-    window.origin[i] = step * (floor((viewport->center[i] - seen / 2) / step) - 1);
+    window.origin[i] = step * (floor((center[i] - seen / 2) / step) - 1);
     window.size[i] = step * (ceil(seen / step) + 3);
   }
   return window;

@@ -32,7 +32,7 @@ typedef struct {
 /** It borrows its case and its frame, which must be of that case. */
 typedef struct {
   const WtCase *setup;
-  WtFrame *frame; /* NULL shows the empty tank */
+  WtFrame *frame; /* with its mirror images; NULL shows the empty tank */
   WtViewport viewport;
   WtFieldScale scale; /* has followed the frame */
   WtTheme theme;
@@ -75,6 +75,9 @@ bool wt_picture_needs_slice(const WtPicture *picture, WtFrameField field);
 /** Give the viewport the size of a plane of the tank, and both views an exaggeration of heights; 0 is
  * automatic. */
 void wt_picture_measure(WtPicture *picture, const WtCase *setup, WtFramePlane plane, double exaggeration);
+
+/** Bring a point of the plane from a mirror image into the tank that is computed. */
+void wt_picture_fold(const WtPicture *picture, double point[2]);
 
 /** What is in view of the frame's plane and some more, in steps, so that a small move seldom changes it. All
  * of the plane unless the frame had to be reduced. */

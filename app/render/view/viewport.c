@@ -1,4 +1,5 @@
 #include "render/view/viewport.h"
+#include "link/mirror_images.h"
 #include <glib.h>
 #include <math.h>
 
@@ -6,7 +7,7 @@ static const double most_zoom = 200;
 
 double wt_automatic_exaggeration(const WtCase *setup)
 {
-  double most = setup->tank.size[0] / (4 * setup->tank.size[2]);
+  double most = wt_drawn_tank(setup).size[0] / (4 * setup->tank.size[2]);
   for (int i = 0; i < setup->body_count; i++)
     if (!setup->bodies[i].fixed)
       most = fmin(most, 2);
@@ -50,17 +51,17 @@ void wt_viewport_fit(WtViewport *viewport)
 {
   viewport->zoom = 1;
   for (int axis = 0; axis < 2; axis++)
-    viewport->center[axis] = viewport->tank_size[axis] / 2;
+    viewport->center[axis] = viewport->tank_low[axis] + viewport->tank_size[axis] / 2;
 }
 
 void wt_viewport_pan(WtViewport *viewport, double right, double down)
 {
   const double shift[2] = {right, down}, extent[2] = {viewport->area.width, viewport->area.height};
   for (int axis = 0; axis < 2; axis++) {
-    const double size = viewport->tank_size[axis];
+    const double low = viewport->tank_low[axis], size = viewport->tank_size[axis];
     const double half_seen = MIN(size, extent[axis] / wt_viewport_scale(viewport, axis)) / 2;
     const double center = viewport->center[axis] - shift[axis] / signed_scale(viewport, axis);
-    viewport->center[axis] = CLAMP(center, half_seen, size - half_seen);
+    viewport->center[axis] = CLAMP(center, low + half_seen, low + size - half_seen);
   }
 }
 
@@ -75,10 +76,11 @@ void wt_viewport_zoom(WtViewport *viewport, double factor, double about_x, doubl
 WtRect wt_viewport_visible(const WtViewport *viewport)
 {
   const WtRect *area = &viewport->area;
-  const double left = round(fmax(area->x, wt_viewport_to_pixel(viewport, 0, 0)));
+  const double *low = viewport->tank_low, *size = viewport->tank_size;
+  const double left = round(fmax(area->x, wt_viewport_to_pixel(viewport, 0, low[0])));
   const double right =
-      round(fmin(area->x + area->width, wt_viewport_to_pixel(viewport, 0, viewport->tank_size[0])));
-  const double top = round(fmax(area->y, wt_viewport_to_pixel(viewport, 1, viewport->tank_size[1])));
-  const double bottom = round(fmin(area->y + area->height, wt_viewport_to_pixel(viewport, 1, 0)));
+      round(fmin(area->x + area->width, wt_viewport_to_pixel(viewport, 0, low[0] + size[0])));
+  const double top = round(fmax(area->y, wt_viewport_to_pixel(viewport, 1, low[1] + size[1])));
+  const double bottom = round(fmin(area->y + area->height, wt_viewport_to_pixel(viewport, 1, low[1])));
   return (WtRect){left, top, fmax(1, right - left), fmax(1, bottom - top)};
 }

@@ -14,7 +14,8 @@ static inline bool wt_rect_holds(WtRect rect, double x, double y)
 
 typedef struct {
   WtRect area;         /* of the canvas that the tank may fill */
-  double tank_size[2]; /* x and z [m] */
+  double tank_size[2]; /* x and z [m], with any mirror image */
+  double tank_low[2];  /* its low corner */
   double exaggeration; /* of heights */
   double zoom;         /* 1 fits the whole tank in the area */
   double center[2];    /* the point of the tank in the middle of the area */

@@ -4,6 +4,7 @@
 #include "widgets/canvas/canvas.h"
 #include "base/vector.h"
 #include "render/overlays/annotations.h"
+#include "widgets/canvas/frame_feed.h"
 #include "widgets/canvas/frame_meter.h"
 #include "widgets/canvas/renderer_3d.h"
 #include "widgets/canvas/tank_overlay.h"
@@ -34,7 +35,8 @@ struct _WtCanvas {
   WtPlayer *player;
   GtkGLArea *gl_area;
   WtScene *scene;
-  WtPicture picture; /* borrows the player's frame */
+  WtFrameFeed feed;
+  WtPicture picture; /* borrows the feed's frame */
   WtCase *setup, *sketch;
   WtFramePlane plane; /* that the viewport is measured for */
   char *source;       /* of the case that the view was fitted to */
@@ -127,12 +129,17 @@ static void start_view(WtCanvas *canvas)
   redraw(canvas);
 }
 
+static bool have_one_tank(const WtCase *one, const WtCase *other)
+{
+  const WtDrawnTank a = wt_drawn_tank(one), b = wt_drawn_tank(other);
+  return wt_vector_distance(a.low, b.low) + wt_vector_distance(a.size, b.size) == 0;
+}
+
 /* Every edit brings another case, and the view stays as it is unless the tank is another. */
 static void take_case(WtCanvas *canvas, WtCase *setup)
 {
   WtPicture *picture = &canvas->picture;
-  const bool resized =
-      setup && (!canvas->setup || wt_vector_distance(setup->tank.size, canvas->setup->tank.size) > 0);
+  const bool resized = setup && (!canvas->setup || !have_one_tank(setup, canvas->setup));
   wt_case_free(canvas->setup);
   picture->setup = canvas->setup = setup ? wt_case_ref(setup) : NULL;
   if (canvas->scene)
@@ -142,11 +149,13 @@ static void take_case(WtCanvas *canvas, WtCase *setup)
   redraw(canvas);
 }
 
-static void show_frame(WtCanvas *canvas)
+static void show_fed_frame(void *data)
 {
+  WtCanvas *canvas = data;
   WtPicture *picture = &canvas->picture;
-  WtCase *setup = canvas->sketch ? canvas->sketch : wt_player_setup(canvas->player);
-  picture->frame = canvas->sketch ? NULL : wt_player_frame(canvas->player);
+  picture->frame = canvas->feed.frame;
+  WtCase *unfed = canvas->sketch ? canvas->sketch : wt_player_setup(canvas->player);
+  WtCase *setup = picture->frame ? picture->frame->setup : unfed;
   if (setup != canvas->setup)
     take_case(canvas, setup);
   follow_plane(canvas);
@@ -154,7 +163,21 @@ static void show_frame(WtCanvas *canvas)
       wt_field_scale_follow(&picture->scale, picture->setup, picture->frame, canvas->field_in_air))
     redraw_annotations(canvas);
   wt_player_set_window(canvas->player, wt_picture_window(picture));
+  wt_tank_overlay_follow_frame(wt_tank_overlay_of(GTK_WIDGET(canvas)));
   render(canvas);
+}
+
+static void show_frame(WtCanvas *canvas)
+{
+  wt_frame_feed_take(&canvas->feed, canvas->sketch ? NULL : wt_player_frame(canvas->player),
+                     wt_player_is_playing(canvas->player));
+}
+
+/* A pause shows the newest step. */
+static void follow_playing(WtCanvas *canvas)
+{
+  if (!wt_player_is_playing(canvas->player) && canvas->feed.smoother.has_arrival)
+    show_frame(canvas);
 }
 
 static void show_document(WtCanvas *canvas)
@@ -216,6 +239,7 @@ void wt_canvas_follow(WtCanvas *canvas, WtPlayer *player)
   canvas->player = g_object_ref(player);
   g_signal_connect_object(player, "opened", G_CALLBACK(show_document), canvas, G_CONNECT_SWAPPED);
   g_signal_connect_object(player, "advanced", G_CALLBACK(show_frame), canvas, G_CONNECT_SWAPPED);
+  g_signal_connect_object(player, "changed", G_CALLBACK(follow_playing), canvas, G_CONNECT_SWAPPED);
   g_signal_connect_object(player, "view-changed", G_CALLBACK(follow_view), canvas, G_CONNECT_SWAPPED);
   wt_tank_overlay_attach(GTK_WIDGET(canvas), &canvas->picture, player, (void (*)(void *))redraw);
 }
@@ -422,7 +446,9 @@ static void dispose(GObject *object)
   g_clear_pointer(&canvas->setup, wt_case_free);
   g_clear_pointer(&canvas->sketch, wt_case_free);
   g_clear_pointer(&canvas->source, g_free);
+  wt_frame_feed_clear(&canvas->feed);
   canvas->picture.setup = NULL;
+  canvas->picture.frame = NULL;
   G_OBJECT_CLASS(wt_canvas_parent_class)->dispose(object);
 }
 
@@ -451,6 +477,7 @@ static void wt_canvas_class_init(WtCanvasClass *class)
 
 static void wt_canvas_init(WtCanvas *canvas)
 {
+  canvas->feed = (WtFrameFeed){show_fed_frame, .data = canvas};
   canvas->picture.show_markings = true;
   canvas->picture.view_3d =
       (WtView3d){.orbit = wt_orbit_from(wt_standard_view(0)), .exaggeration = 1, .show_water = true};

@@ -26,9 +26,8 @@ static bool point_at_slice(const WtTankOverlay *overlay, double point[2])
   const bool meets = wt_ray_meets_plane(&ray, wt_picture_axis(picture, 2), picture->frame->view.section, hit);
   for (int i = 0; i < 2; i++)
     point[i] = hit[wt_picture_axis(picture, i)];
-  return meets &&
-         wt_rect_holds((WtRect){0, 0, picture->viewport.tank_size[0], picture->viewport.tank_size[1]},
-                       point[0], point[1]);
+  const double *low = picture->viewport.tank_low, *size = picture->viewport.tank_size;
+  return meets && wt_rect_holds((WtRect){low[0], low[1], size[0], size[1]}, point[0], point[1]);
 }
 
 static void ask_for_cell(WtTankOverlay *overlay)
@@ -43,6 +42,7 @@ static void ask_for_cell(WtTankOverlay *overlay)
           : wt_rect_holds(wt_viewport_visible(viewport), overlay->pointer[0], overlay->pointer[1]);
   if (!pointing)
     memcpy(point, viewport->center, sizeof point);
+  wt_picture_fold(overlay->picture, point);
   if (point[0] != overlay->inspected[0] || point[1] != overlay->inspected[1]) {
     memcpy(overlay->inspected, point, sizeof point);
     wt_player_hover(overlay->player, point);
@@ -68,7 +68,7 @@ static void queue_draw(WtTankOverlay *overlay)
 }
 
 /* The frames that stand in during a seek may lie ahead of the one sought, and tracers cannot go back. */
-static void follow_frame(WtTankOverlay *overlay)
+void wt_tank_overlay_follow_frame(WtTankOverlay *overlay)
 {
   if (!overlay->memory.tracers.frame || wt_player_is_playing(overlay->player) ||
       wt_player_is_settled(overlay->player))
@@ -96,7 +96,6 @@ void wt_tank_overlay_attach(GtkWidget *canvas, WtPicture *picture, WtPlayer *pla
   overlay->player = g_object_ref(player);
   g_signal_connect_object(player, "opened", G_CALLBACK(forget_run), overlay, G_CONNECT_SWAPPED);
   g_signal_connect_object(player, "view-changed", G_CALLBACK(forget_point), overlay, G_CONNECT_SWAPPED);
-  g_signal_connect_object(player, "advanced", G_CALLBACK(follow_frame), overlay, G_CONNECT_SWAPPED);
   g_signal_connect_object(player, "changed", G_CALLBACK(queue_draw), overlay, G_CONNECT_SWAPPED);
   g_signal_connect_object(player, "cell-changed", G_CALLBACK(queue_draw), overlay, G_CONNECT_SWAPPED);
 
@@ -138,7 +137,7 @@ void wt_tank_overlay_show(WtTankOverlay *overlay, WtOverlay kind, bool shown)
   uint32_t *overlays = &overlay->picture->overlays;
   *overlays = shown ? *overlays | 1u << kind : *overlays & ~(1u << kind);
   wt_player_set_layers(overlay->player, wt_overlays_layers(*overlays));
-  follow_frame(overlay);
+  wt_tank_overlay_follow_frame(overlay);
   overlay->redraw(overlay->canvas);
 }
 

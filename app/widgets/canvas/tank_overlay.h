@@ -16,6 +16,9 @@ void wt_tank_overlay_attach(GtkWidget *canvas, WtPicture *picture, WtPlayer *pla
 /** Borrowed; NULL until it is attached. */
 WtTankOverlay *wt_tank_overlay_of(GtkWidget *canvas);
 
+/** Call this whenever the picture has another frame. */
+void wt_tank_overlay_follow_frame(WtTankOverlay *overlay);
+
 void wt_tank_overlay_snapshot(WtTankOverlay *overlay, GtkSnapshot *snapshot);
 
 void wt_tank_overlay_show(WtTankOverlay *overlay, WtOverlay kind, bool shown);

@@ -94,7 +94,7 @@ static void resize(WtTools2d *tools, const char *path)
 static void move_line(WtTools2d *tools)
 {
   const WtTankLine *line = &tools->held.line;
-  const double most = wt_canvas_picture(tools->canvas)->viewport.tank_size[line->axis];
+  const double most = wt_canvas_picture(tools->canvas)->setup->tank.size[2 * line->axis];
   const double place = line->axis == 1 ? tools->pointer.z : tools->pointer.x;
   const double length = wt_tools_2d_snap(tools, (WtVertex){line->wall > 0 ? line->wall - place : place, 0}).x;
   const double value =
@@ -109,7 +109,7 @@ void wt_tools_2d_drag(WtTools2d *tools)
   /* An edit may take the canvas from the run back to the start, where the item has another number. */
   g_autofree char *path = g_strdup(wt_editor_selection(tools->editor));
   if (tools->grab) {
-    wt_grab_move(tools->grab, tools->pointer);
+    wt_grab_move(tools->grab, (double[3]){tools->pointer.x, NAN, tools->pointer.z});
   } else if (tools->held.kind == WT_HIT_LINE) {
     move_line(tools);
   } else if (tools->held.kind == WT_HIT_PLACE && tools->tool < WT_TOOL_PROBE &&

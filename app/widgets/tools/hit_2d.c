@@ -229,16 +229,16 @@ WtVertex wt_tools_2d_snap(const WtTools2d *tools, WtVertex point)
 
 WtVertex wt_tools_2d_in_tank(const WtTools2d *tools, WtVertex point)
 {
-  const double *tank = viewport_of(tools)->tank_size;
-  return (WtVertex){CLAMP(point.x, 0, tank[0]), CLAMP(point.z, 0, tank[1])};
+  const double *tank = wt_canvas_picture(tools->canvas)->setup->tank.size;
+  return (WtVertex){CLAMP(point.x, 0, tank[0]), CLAMP(point.z, 0, tank[2])};
 }
 
 void wt_tools_2d_placement(const WtTools2d *tools, WtVertex *middle, WtVertex *size)
 {
-  const double *tank = viewport_of(tools)->tank_size;
+  const double *tank = wt_canvas_picture(tools->canvas)->setup->tank.size;
   const WtVertex from = wt_tools_2d_snap(tools, tools->pressed), to = wt_tools_2d_snap(tools, tools->pointer);
   const WtVertex low = {fmax(0, fmin(from.x, to.x)), fmax(0, fmin(from.z, to.z))};
-  const WtVertex high = {fmin(tank[0], fmax(from.x, to.x)), fmin(tank[1], fmax(from.z, to.z))};
+  const WtVertex high = {fmin(tank[0], fmax(from.x, to.x)), fmin(tank[2], fmax(from.z, to.z))};
   const bool is_drawn =
       tools->held.kind == WT_HIT_PLACE && tools->has_moved && high.x > low.x && high.z > low.z;
   *size = is_drawn ? (WtVertex){high.x - low.x, high.z - low.z} : wt_objects_usual_size(tools->editor);

@@ -125,12 +125,13 @@ static void draw_over(const WtPen *pen, const WtTools2d *tools, const WtPicture 
   else if (wt_editor_selection(tools->editor))
     draw_selection(pen, tools, wt_editor_selection(tools->editor));
   if (tools->grab) {
-    WtVertex ends[2];
-    wt_grab_ends(tools->grab, ends);
-    line_to(pen, viewport, ends[0]);
-    line_to(pen, viewport, ends[1]);
+    double ends[2][3];
+    wt_grab_ends(tools->grab, picture->frame, ends);
+    const WtVertex held = {ends[0][0], ends[0][2]};
+    line_to(pen, viewport, held);
+    line_to(pen, viewport, (WtVertex){ends[1][0], ends[1][2]});
     wt_handles_stroke(pen);
-    wt_handles_draw_dot(pen, wt_pixel_of(viewport, ends[0]));
+    wt_handles_draw_dot(pen, wt_pixel_of(viewport, held));
   }
   const WtVertex pointer = wt_pixel_of(viewport, tools->pointer);
   if (tools->readout)

@@ -78,6 +78,15 @@ static void draw_selection(const WtPen *pen, const WtTools3d *tools, const WtEye
     draw_readout(pen, tools, picture->viewport.area);
 }
 
+static void draw_hand(const WtPen *pen, const WtTools3d *tools, const WtEye *eye)
+{
+  double ends[2][3];
+  wt_grab_ends(tools->grab, wt_canvas_picture(tools->canvas)->frame, ends);
+  wt_trace_line_3d(pen, eye, ends[0], ends[1]);
+  wt_handles_stroke(pen);
+  draw_dot(pen, eye, ends[0]);
+}
+
 static void draw_tool(const WtPen *pen, const WtTools3d *tools, const WtEye *eye)
 {
   const char *hint = "Click where it should stand";
@@ -116,5 +125,7 @@ void wt_tools_3d_paint(GtkSnapshot *snapshot, bool over_annotations G_GNUC_UNUSE
     draw_tool(&pen, tools, &eye);
   else if (wt_editor_selection(tools->editor))
     draw_selection(&pen, tools, &eye);
+  if (tools->grab)
+    draw_hand(&pen, tools, &eye);
   cairo_destroy(cairo);
 }

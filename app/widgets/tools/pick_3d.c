@@ -67,8 +67,8 @@ bool wt_tools_3d_slice_handle(const WtTools3d *tools, double point[3])
     return false;
   const WtEye eye = wt_picture_eye(picture);
   const int right = wt_picture_axis(picture, 0), up = wt_picture_axis(picture, 1);
-  point[right] = eye.axes[2][right] < 0 ? eye.tank_size[right] : 0;
-  point[up] = up == 2 || eye.axes[2][up] < 0 ? eye.tank_size[up] : 0;
+  point[right] = wt_eye_wall(&eye, 2 * right + (eye.axes[2][right] < 0));
+  point[up] = wt_eye_wall(&eye, 2 * up + (up == 2 || eye.axes[2][up] < 0));
   point[wt_picture_axis(picture, 2)] = picture->frame->view.section;
   return true;
 }
@@ -95,7 +95,7 @@ static int probe_under(const WtPicture *picture, const WtEye *eye, const double 
   for (int p = 0; picture->show_markings && p < picture->setup->probe_count; p++) {
     const double *at = picture->setup->probes[p].at;
     const bool is_gauge = picture->setup->probes[p].type == WT_PROBE_ELEVATION;
-    const double head[3] = {at[0], at[1], is_gauge ? eye->tank_size[2] : at[2]};
+    const double head[3] = {at[0], at[1], is_gauge ? eye->tank.size[2] : at[2]};
     if (wt_eye_distance_to_line(eye, head, is_gauge && with_rods ? (double[3]){at[0], at[1], 0} : head,
                                 pixel) < REACH)
       return p;
@@ -110,10 +110,11 @@ static bool find_place(const WtTools3d *tools, const WtEye *eye, const WtRay *ra
   const int axis = wt_eye_sliding_axis(eye);
   const double grid = wt_tools_3d_grid(tools),
                level = wt_case_has_still_surface(setup) ? setup->tank.depth : 0;
-  bool inside = wt_ray_meets_plane(ray, axis, axis == 2 ? level : eye->tank_size[axis] / 2, point);
+  bool inside = wt_ray_meets_plane(ray, axis,
+                                   axis == 2 ? level : eye->tank.low[axis] + eye->tank.size[axis] / 2, point);
   for (int a = 0; a < 3; a++) {
     point[a] = a == axis ? point[a] : grid * round(point[a] / grid);
-    inside &= point[a] >= 0 && point[a] <= eye->tank_size[a];
+    inside &= point[a] >= 0 && point[a] <= setup->tank.size[a];
   }
   return inside;
 }

@@ -185,7 +185,7 @@ static void start_moving(WtTools2d *tools)
     tools->start_profile = wt_profile_read_with(case_values, wt_editor_setup(tools->editor), path);
     tools->start_position = wt_objects_position(case_values, path);
     if (name && wt_editor_mode(tools->editor) == WT_EDITOR_STEERING)
-      tools->grab = wt_grab_begin(tools->editor, name, tools->pressed);
+      tools->grab = wt_grab_begin(tools->editor, name, (double[3]){tools->pressed.x, NAN, tools->pressed.z});
   }
   tools->has_moved = true;
   wt_editor_begin_gesture(tools->editor, WT_GESTURE_DRAG);

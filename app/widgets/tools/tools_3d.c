@@ -89,7 +89,7 @@ static void start_moving(WtTools3d *tools)
       wt_editor_mode(tools->editor) != WT_EDITOR_STEERING)
     return;
   tools->grab = wt_grab_begin(tools->editor, wt_canvas_picture(tools->canvas)->setup->bodies[body].name,
-                              (WtVertex){tools->pick.point[0], tools->pick.point[2]});
+                              tools->pick.point);
   if (tools->grab)
     wt_editor_begin_gesture(tools->editor, WT_GESTURE_DRAG);
 }
@@ -122,6 +122,14 @@ static double dragged_to(const WtTools3d *tools, const WtEye *eye, int axis)
          (is_end_on ? 0 : wt_eye_drag_along(eye, tools->pick.point, axis, tools->pressed, tools->pointer));
 }
 
+static void move_hand(const WtTools3d *tools, const WtEye *eye)
+{
+  double hand[3];
+  wt_eye_drag_within(eye, tools->pick.point, wt_grab_axes(tools->grab), tools->pressed, tools->pointer, hand);
+  wt_grab_move(tools->grab, hand);
+  redraw(tools);
+}
+
 static void on_drag_update(GtkGestureDrag *drag, double right, double down, WtTools3d *tools)
 {
   if (!tools->is_pressed || !is_usable(tools) ||
@@ -134,7 +142,7 @@ static void on_drag_update(GtkGestureDrag *drag, double right, double down, WtTo
   const WtFramePlane plane = wt_player_view(wt_editor_player(tools->editor)).plane;
   const double grid = wt_tools_3d_grid(tools);
   if (tools->grab)
-    wt_grab_move(tools->grab, (WtVertex){dragged_to(tools, &eye, 0), dragged_to(tools, &eye, 2)});
+    move_hand(tools, &eye);
   else if (tools->has_gizmo)
     move_selection(tools, &eye);
   else if (tools->pick.kind == WT_PICK_SLICE)

@@ -1,4 +1,5 @@
 #include "widgets/window/edit_actions.h"
+#include "check/halving.h"
 #include "editor/edits.h"
 #include "editor/extrude.h"
 #include "editor/objects.h"
@@ -82,6 +83,25 @@ static void make_3d(WtWorkspace *workspace)
   wt_editor_restart(workspace->editor, false);
 }
 
+static void use_symmetry(WtWorkspace *workspace)
+{
+  wt_workspace_finish_typing(workspace);
+  const unsigned sides = wt_report_possible_mirrors(wt_editor_document(workspace->editor)->report);
+  g_autofree char *error = NULL;
+  g_autofree char *text = wt_edit_halve(wt_editor_text(workspace->editor),
+                                        wt_editor_file(workspace->editor)->source, sides, &error);
+  if (!text) {
+    wt_editor_refuse(workspace->editor, error);
+    return;
+  }
+  AdwToast *toast = wt_show_toast(GTK_WIDGET(workspace->window), "%s of the tank is now computed",
+                                  sides & (sides - 1) ? "A quarter" : "Half");
+  g_object_set(toast, "button-label", "_Undo", "action-name", "win.undo", NULL);
+  const bool playing = wt_player_is_playing(workspace->player);
+  wt_editor_set_text(workspace->editor, text);
+  wt_editor_restart(workspace->editor, playing);
+}
+
 static void forget_changes(WtWorkspace *workspace)
 {
   const bool playing = wt_player_is_playing(workspace->player);
@@ -105,6 +125,8 @@ static void update_actions(WtWorkspace *workspace)
   wt_action_enable(workspace->actions, "add-spring", body != NULL);
   wt_action_enable(workspace->actions, "make-3d",
                    document && document->setup && document->setup->dimensions == 2);
+  wt_action_enable(workspace->actions, "use-symmetry",
+                   document && document->setup && wt_report_possible_mirrors(document->report));
   wt_action_enable(workspace->actions, "duplicate", has_selection);
   wt_action_enable(workspace->actions, "delete", has_selection);
 }
@@ -116,6 +138,7 @@ void wt_edit_actions_add(WtWorkspace *workspace)
   wt_action_add(workspace->actions, "add", "s", G_CALLBACK(add), workspace);
   wt_action_add(workspace->actions, "add-spring", NULL, G_CALLBACK(add_spring), workspace);
   wt_action_add(workspace->actions, "make-3d", NULL, G_CALLBACK(make_3d), workspace);
+  wt_action_add(workspace->actions, "use-symmetry", NULL, G_CALLBACK(use_symmetry), workspace);
   wt_action_add(workspace->actions, "duplicate", NULL, G_CALLBACK(duplicate), workspace);
   wt_action_add(workspace->actions, "delete", NULL, G_CALLBACK(delete_selection), workspace);
   wt_action_add(workspace->actions, "combine", "(is)", G_CALLBACK(combine), workspace);

@@ -42,7 +42,8 @@ typedef struct {
   const WtSolver *solver;
   WtSimulation *simulation;
   bool is_3d;
-  int block_cells;
+  int block_cells, block_count;
+  const WtBlockPlace *places; /* of this rank's blocks */
   GArray *cuts;
   WtFramePlane plane;
   MPI_Comm comm;
@@ -57,10 +58,10 @@ static void find_cuts(Section *section, const WtCase *setup, double place)
   const double cells_across = ldexp(setup->mesh.root_blocks[through] * section->block_cells, finest);
   const double position =
       section->is_3d ? CLAMP(place / setup->mesh.cell_size[through], 0, cells_across - 0.5) : 0;
-  for (int block = 0; block < section->solver->block_count(section->simulation); block++) {
+  for (int block = 0; block < section->block_count; block++) {
     Cut cut = {.block = block};
     if (section->is_3d) {
-      const WtBlockKey key = section->solver->block_place(section->simulation, block).key;
+      const WtBlockKey key = section->places[block].key;
       const double within = ldexp(position, key.level - finest) - key.index[through] * section->block_cells;
       if (within < 0 || within >= section->block_cells)
         continue;
@@ -76,19 +77,23 @@ static void fill_tiles(const Section *section, WtQuantity quantity, float *tiles
 {
   const size_t side = section->block_cells + 2 * WT_FRAME_HALO;
   const size_t block_size = side * side * (section->is_3d ? side : 1);
-  const int count = section->solver->block_count(section->simulation);
-  const bool is_whole = !section->is_3d && (int)section->cuts->len == count;
-  g_autofree float *volume = is_whole ? NULL : g_new(float, count *block_size);
-  section->solver->sample(section->simulation, quantity, WT_FRAME_HALO, is_whole ? tiles : volume);
-  if (is_whole)
+  const int count = section->block_count;
+  g_autofree int *slots = g_new(int, count);
+  for (int block = 0; block < count; block++)
+    slots[block] = -1;
+  for (guint n = 0; n < section->cuts->len; n++)
+    slots[g_array_index(section->cuts, Cut, n).block] = (int)n;
+  g_autofree float *volume = section->is_3d ? g_new(float, section->cuts->len *block_size) : NULL;
+  section->solver->sample_blocks(section->simulation, quantity, WT_FRAME_HALO, slots,
+                                 section->is_3d ? volume : tiles);
+  if (!volume)
     return;
   size_t strides[3];
   for (int which = 0; which < 3; which++)
-    strides[which] =
-        (size_t[3]){1, section->is_3d * side, block_size / side}[wt_plane_axis(section->plane, which)];
+    strides[which] = (size_t[3]){1, side, side * side}[wt_plane_axis(section->plane, which)];
   for (guint n = 0; n < section->cuts->len; n++) {
     const Cut cut = g_array_index(section->cuts, Cut, n);
-    const float *layer = volume + cut.block * block_size + cut.layer * strides[2];
+    const float *layer = volume + n * block_size + cut.layer * strides[2];
     for (size_t cell = 0; cell < side * side; cell++) {
       const float *near = layer + cell % side * strides[0] + cell / side * strides[1];
       *tiles++ = near[0] + cut.weight * (near[strides[2]] - near[0]);
@@ -109,13 +114,13 @@ static void fill_field(const Section *section, WtFrame *part)
     part->values[i] = -part->values[i];
 }
 
-static bool sample_volume(void *source, WtVolumeField field, float *tiles)
+static bool sample_volume(void *source, WtVolumeField field, float *cells)
 {
   const Section *section = source;
   WtQuantity quantity = field == WT_VOLUME_PHI ? WT_QUANTITY_PHI : WT_QUANTITY_PSI;
   if (field >= WT_VOLUME_VORTICITY)
     quantity = WT_QUANTITY_VORTICITY_X + (field - WT_VOLUME_VORTICITY);
-  section->solver->sample(section->simulation, quantity, 1, tiles);
+  section->solver->sample(section->simulation, quantity, 0, cells);
   return true;
 }
 
@@ -127,10 +132,10 @@ static double combine_ranks(void *source, double own, bool adds)
 
 static void fill_parts(Section *section, const WtCase *setup, int rank, WtFrame *part)
 {
-  const int count = section->solver->block_count(section->simulation);
+  const int count = section->block_count;
   g_autofree WtVolumeBlock *blocks = g_new(WtVolumeBlock, count);
   for (int b = 0; b < count; b++) {
-    const WtBlockPlace place = section->solver->block_place(section->simulation, b);
+    const WtBlockPlace place = section->places[b];
     blocks[b] = (WtVolumeBlock){
         place.key.level, rank, place.reason, {place.key.index[0], place.key.index[1], place.key.index[2]}};
   }
@@ -140,7 +145,7 @@ static void fill_parts(Section *section, const WtCase *setup, int rank, WtFrame 
 static WtFrameBlock frame_block(const Section *section, int block)
 {
   const int right = wt_plane_axis(section->plane, 0), up = wt_plane_axis(section->plane, 1);
-  const WtBlockPlace place = section->solver->block_place(section->simulation, block);
+  const WtBlockPlace place = section->places[block];
   return (WtFrameBlock){
       .level = place.key.level,
       .reason = place.reason,
@@ -263,11 +268,15 @@ WtFrame *wt_live_frame(const WtSolver *solver, WtSimulation *simulation, const W
   MPI_Comm_rank(comm, &rank);
   const bool is_3d = setup->dimensions == 3;
   g_autoptr(GArray) cuts = g_array_new(FALSE, FALSE, sizeof(Cut));
-  Section section = {
-      solver, simulation, is_3d, wt_case_block_cells(setup), cuts, is_3d ? view.plane : WT_PLANE_XZ, comm};
+  const int count = solver->block_count(simulation);
+  g_autofree WtBlockPlace *places = g_new0(WtBlockPlace, count);
+  for (int block = 0; block < count; block++)
+    places[block] = solver->block_place(simulation, block);
+  Section section = {solver, simulation, is_3d, wt_case_block_cells(setup),
+                     count,  places,     cuts,  is_3d ? view.plane : WT_PLANE_XZ,
+                     comm};
   find_cuts(&section, setup, view.section);
-  g_autoptr(WtFrame) part =
-      part_within_budget(&section, view, rank, wt_rows_in_turn(comm, solver->block_count(simulation)).first);
+  g_autoptr(WtFrame) part = part_within_budget(&section, view, rank, wt_rows_in_turn(comm, count).first);
   if (is_3d)
     fill_parts(&section, setup, rank, part);
   g_autoptr(WtFrame) frame = gather_parts(part, setup->body_count, comm);

@@ -4,6 +4,7 @@ app_tests = {
   'player/live_frames': [],
   'player/player': [],
   'player/recording': [],
+  'player/smoother': [],
   'player/timeline': [],
   'editor/editor': [],
   'render/view/axes': [],

@@ -43,7 +43,7 @@ static void test_water_and_planes(void)
   wt_player_set_parts(player, 1 << WT_PART_WATER | 1 << WT_PART_BLOCKS);
   const WtFrame *frame = await_frame(player);
   g_auto(WtTriangles) surface = wt_triangles(), sides = wt_triangles();
-  wt_contour_triangles(frame->parts[WT_PART_WATER], frame->setup, &surface, &sides);
+  wt_contour_triangles(frame->parts[WT_PART_WATER], frame->setup, NULL, &surface, &sides);
   const Measures measures = measure((WtTriangles[2]){surface, sides}, 2);
   g_assert_cmpint(measures.open_edges, ==, 0);
   g_assert_cmpfloat_with_epsilon(measures.volume, 0.4, 1e-3);

@@ -3,7 +3,7 @@
 #include "render/overlays/gizmo.h"
 #include "support/cases.h"
 
-static const double tank[3] = {3, 1, 0.8};
+static const WtDrawnTank tank = {{0, -0.2, 0}, {3, 1, 0.8}};
 static const WtRect area = {50, 20, 800, 400};
 static const WtGizmo gizmo = {{{1, 0.4, 0.5}, {1, 0, 0, 0}}, 3, true};
 
@@ -20,7 +20,7 @@ static void test_every_standard_view_just_holds_the_tank(void)
     const WtEye eye = wt_eye(&orbit, tank, 1, area);
     double furthest = 0, pixel[2];
     for (int c = 0; c < 8; c++) {
-      wt_eye_project(&eye, (double[3]){(c & 1) * tank[0], (c >> 1 & 1) * tank[1], (c >> 2) * tank[2]}, pixel);
+      wt_eye_project(&eye, (double[3]){(c & 1) * 3, (c >> 1 & 1) - 0.2, (c >> 2) * 0.8}, pixel);
       furthest = fmax(furthest, fmax(fabs(pixel[0] - 450) / 400, fabs(pixel[1] - 220) / 200));
     }
     g_assert_cmpfloat_with_epsilon(furthest, 1, 1e-9);
@@ -50,6 +50,24 @@ static void test_moving(void)
         wt_vector_distance(drag((WtGizmoHandle){WT_HANDLE_ARROW, axis}, gizmo.pose.position, along).position,
                            along),
         <, 1e-9);
+  }
+}
+
+static void test_a_hand_goes_where_the_body_can(void)
+{
+  const WtEye eye = usual_eye();
+  const double *from = gizmo.pose.position, right[2] = {0.3 * eye.axes[0][0], 0.3 * eye.axes[0][1]};
+  const struct {
+    unsigned axes;
+    double way[3];
+  } drags[] = {{7, {right[0], right[1], -0.1}}, {5, {0.4, 0, 0.1}}, {3, {0.2, -0.3, 0}}, {4, {0, 0, 0.2}}};
+  for (size_t i = 0; i < G_N_ELEMENTS(drags); i++) {
+    double target[3], pixels[2][2], hand[3];
+    wt_vector_advance(from, 1, drags[i].way, target);
+    wt_eye_project(&eye, from, pixels[0]);
+    wt_eye_project(&eye, target, pixels[1]);
+    wt_eye_drag_within(&eye, from, drags[i].axes, pixels[0], pixels[1], hand);
+    g_assert_cmpfloat(wt_vector_distance(hand, target), <, 2e-3);
   }
 }
 
@@ -88,6 +106,7 @@ int main(int argc, char **argv)
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/gizmo/views", test_every_standard_view_just_holds_the_tank);
   g_test_add_func("/gizmo/moving", test_moving);
+  g_test_add_func("/gizmo/hand", test_a_hand_goes_where_the_body_can);
   g_test_add_func("/gizmo/turning", test_turning);
   g_test_add_func("/gizmo/picking", test_picking_a_sphere);
   return g_test_run();
