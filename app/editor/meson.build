@@ -1,5 +1,6 @@
 editor_sources = files(
   'case_file.c',
+  'draft_mesh.c',
   'editor.c',
   'edits.c',
   'extrude.c',

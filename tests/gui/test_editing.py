@@ -99,7 +99,7 @@ def test_a_case_built_from_nothing_runs_the_same_in_batch(open_window, simulate,
     window.press("ctrl+n")
     until_titled("^Untitled")
     window.fill("Water depth", "1,2")
-    window.click("Draft")
+    window.fill("Cell size", "0.08")
     window.click("Waves", role="page tab")
     window.click("Make Waves")
     window.fill("Height", "0.12")
@@ -203,6 +203,16 @@ def test_a_hull_is_dry_or_flooded_and_the_scheme_is_a_choice(open_window, case):
     choose_second("Scheme")
     text = save(window, case)
     assert "scheme: paper" in text and "inside:" not in text
+
+
+def test_draft_takes_a_mesh_that_plays_in_real_time_and_normal_goes_back(open_window, case):
+    case.write_text(FLUME.replace("6.25e-2", "0.00390625"), encoding="utf-8")
+    window = open_window(case, "--paused", "--set", "mesh.levels=5", "--threads", 1)
+    window.click("Draft")
+    speed = window.find(r".* cells\nAbout [1-9].*× real time").name
+    assert float(speed.split("About ")[1].split("×")[0]) < 3
+    window.click("Normal")
+    window.find(r".* cells\nAbout 0\..*× real time")
 
 
 def test_unsaved_work_outlives_the_engine_and_the_window(open_window, case):

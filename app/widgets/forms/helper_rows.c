@@ -1,6 +1,8 @@
 #include "widgets/forms/helper_rows.h"
+#include "base/vector.h"
 #include "case/yaml_text.h"
 #include "check/hydrostatics.h"
+#include "editor/draft_mesh.h"
 #include "editor/edits.h"
 #include "editor/profile.h"
 #include "render/view/ticks.h"
@@ -23,8 +25,10 @@ typedef struct {
   GtkDropDown *material;
   GtkLabel *mass, *waterline;
   GtkToggleButton *resolutions[RESOLUTION_COUNT];
-  double normal_size[3]; /* the cell size as it was opened or typed */
-  int size_count, normal_levels;
+  double normal_size[3]; /* the cell size as it was opened or typed: (x, y, z), where y is 0 in 2D */
+  double draft_size[3];  /* as it was last found */
+  int normal_levels;
+  bool is_draft_chosen; /* for when its size is that of another button too */
 } Helper;
 
 static void free_helper(void *data)
@@ -129,25 +133,40 @@ static void show_flotation(GtkWidget *row)
   wt_label_show(helper->waterline, body ? waterline : "–");
 }
 
-static double size_factor(int resolution)
+static int dimensions_of(const Helper *helper)
 {
-  return ldexp(1, NORMAL - resolution);
+  return wt_case_values_dimensions(wt_editor_case_values(helper->editor));
+}
+
+static bool is_of_size(const double size[3], const double other[3], double factor)
+{
+  bool is_same = other[0] > 0;
+  for (int a = 0; a < 3; a++)
+    is_same &= fabs(size[a] - factor * other[a]) <= 1e-4 * size[a];
+  return is_same;
+}
+
+/* Of the one, two or three numbers that the case has. */
+static void spread_over_axes(const double numbers[3], int count, int dimensions, double size[3])
+{
+  size[0] = numbers[0];
+  size[1] = dimensions == 2 ? 0 : numbers[count / 2];
+  size[2] = numbers[MAX(0, count - 1)];
 }
 
 static void show_resolution(GtkWidget *row)
 {
   Helper *helper = helper_of(row);
   const WtCaseValues *case_values = wt_editor_case_values(helper->editor);
-  double size[3] = {0};
-  const int count = wt_case_values_numbers(case_values, helper->path, size, 3);
-  int chosen = DRAFT;
-  while (chosen <= FINE && !(fabs(size[0] / (helper->normal_size[0] * size_factor(chosen)) - 1) < 1e-4))
-    chosen++;
-  if (chosen > FINE || chosen == NORMAL || count != helper->size_count ||
-      !wt_editor_can_undo(helper->editor, -1)) {
+  double numbers[3] = {0}, size[3];
+  const int count = MIN(3, wt_case_values_numbers(case_values, helper->path, numbers, 3));
+  spread_over_axes(numbers, count, dimensions_of(helper), size);
+  int chosen = is_of_size(size, helper->normal_size, 0.5) ? FINE : NORMAL;
+  if (helper->is_draft_chosen || !is_of_size(size, helper->normal_size, chosen == FINE ? 0.5 : 1))
+    chosen = is_of_size(size, helper->draft_size, 1) ? DRAFT : chosen;
+  if (chosen == NORMAL || !wt_editor_can_undo(helper->editor, -1)) {
     chosen = NORMAL;
     memcpy(helper->normal_size, size, sizeof size);
-    helper->size_count = count;
     helper->normal_levels = (int)wt_case_values_number(case_values, "mesh", "levels");
   }
   helper->showing = true;
@@ -155,26 +174,54 @@ static void show_resolution(GtkWidget *row)
   helper->showing = false;
 }
 
-/* A level more or less keeps the coarsest blocks, which are known to fit the tank. */
+static void set_mesh(const Helper *helper, const double size[3], int levels)
+{
+  const bool is_flat = dimensions_of(helper) == 2,
+             is_cube = size[0] == size[2] && (is_flat || size[0] == size[1]);
+  g_autofree char *cells = is_cube
+                               ? wt_yaml_number(size[0])
+                               : wt_yaml_numbers(is_flat ? (double[3]){size[0], size[2]} : size, 3 - is_flat);
+  g_autofree char *count = wt_yaml_number(CLAMP(levels, 1, 12));
+  wt_editor_set_all(helper->editor, (const char *[]){helper->path, cells, "mesh.levels", count, NULL});
+}
+
+static void choose_draft(Helper *helper)
+{
+  const WtDocument *document = wt_editor_document(helper->editor);
+  if (!document || !document->setup) {
+    wt_editor_refuse(helper->editor, "the speed of a case with errors is not known; mend them first");
+    return;
+  }
+  const WtDraftMesh mesh = wt_draft_mesh(document->setup, helper->normal_size, helper->normal_levels,
+                                         wt_player_cores(wt_editor_player(helper->editor)));
+  if (mesh.levels == 0) {
+    wt_editor_refuse(helper->editor, "no other mesh suits this tank and its time.step; type a cell size");
+    return;
+  }
+  spread_over_axes(mesh.cell_size, 3, document->setup->dimensions, helper->draft_size);
+  set_mesh(helper, helper->draft_size, mesh.levels);
+  if (mesh.speed < 1)
+    wt_editor_refuse(helper->editor, "no mesh is expected to play in real time; this is the quickest");
+}
+
+/* A level more keeps the coarsest blocks, which are known to fit the tank. */
 static void on_resolution_chosen(GtkToggleButton *button, Helper *helper)
 {
-  if (helper->showing || !gtk_toggle_button_get_active(button) || helper->size_count == 0)
+  if (helper->showing || !gtk_toggle_button_get_active(button) || !(helper->normal_size[0] > 0))
     return;
-  const int chosen = button == helper->resolutions[DRAFT]  ? DRAFT
-                     : button == helper->resolutions[FINE] ? FINE
-                                                           : NORMAL;
+  const bool is_fine = button == helper->resolutions[FINE];
   double size[3];
-  for (int i = 0; i < 3; i++)
-    size[i] = helper->normal_size[i] * size_factor(chosen);
-  g_autofree char *cells =
-      helper->size_count == 1 ? wt_yaml_number(size[0]) : wt_yaml_numbers(size, helper->size_count);
-  g_autofree char *levels = wt_yaml_number(CLAMP(helper->normal_levels + chosen - NORMAL, 1, 12));
-  wt_editor_set_all(helper->editor, (const char *[]){helper->path, cells, "mesh.levels", levels, NULL});
+  wt_vector_advance((double[3]){0}, is_fine ? 0.5 : 1, helper->normal_size, size);
+  helper->is_draft_chosen = button == helper->resolutions[DRAFT];
+  if (helper->is_draft_chosen)
+    choose_draft(helper);
+  else
+    set_mesh(helper, size, helper->normal_levels + is_fine);
 }
 
 static void add_resolution(GtkListBox *list, Helper *helper)
 {
-  static const char *const texts[][2] = {{"Draft", "Cells twice as large, for a quick look"},
+  static const char *const texts[][2] = {{"Draft", "The finest cells that are expected to play in real time"},
                                          {"Normal", "The cell size as it was opened or typed"},
                                          {"Fine", "Cells half as large, to see whether the result holds"}};
   GtkWidget *buttons =

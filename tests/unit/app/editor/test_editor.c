@@ -1,5 +1,6 @@
 /* Edits as the tools make them. No engine is started, since no edit is left to rest. */
 #include "case/presets.h"
+#include "editor/draft_mesh.h"
 #include "editor/edits.h"
 #include "editor/extrude.h"
 #include "editor/objects.h"
@@ -174,6 +175,35 @@ static void test_a_damper_s_power_is_plotted_second(void)
   g_assert_cmpstr(g_array_index(second->series, WtChartSeries, 0).column, ==, "buoy.spring1.power");
 }
 
+static double expected_speed(const char *text, const WtDraftMesh *mesh, int dimensions, double factor,
+                             int cores)
+{
+  const double *size = mesh->cell_size;
+  g_autofree char *across = dimensions == 3 ? g_strdup_printf("%.9g, ", factor * size[1]) : g_strdup("");
+  g_autofree char *whole = g_strdup_printf("%smesh: {cell_size: [%.9g, %s%.9g], levels: %d}\n", text,
+                                           factor * size[0], across, factor * size[2], mesh->levels);
+  g_autoptr(WtCase) setup = checked(whole, "draft");
+  const WtCost cost = wt_cost(setup);
+  return wt_cost_speed(&cost, cores);
+}
+
+static void test_draft_is_the_finest_mesh_that_plays_in_real_time(void)
+{
+  static const char *const tanks[] = {
+      "tank: {size: [10, 2.5], depth: 1.4}\nwaves: {height: 0.2, period: 1.3}\n",
+      "tank: {size: [3, 2, 1], depth: 0.6}\n"};
+  for (int dimensions = 2; dimensions <= 3; dimensions++) {
+    const char *tank = tanks[dimensions - 2];
+    g_autofree char *text = g_strconcat(tank, "mesh: {cell_size: 0.02, levels: 2}\n", NULL);
+    g_autoptr(WtCase) setup = checked(text, "normal");
+    const WtDraftMesh mesh = wt_draft_mesh(setup, setup->mesh.cell_size, 2, 1);
+    g_assert_cmpfloat(mesh.speed, >=, 1);
+    g_assert_cmpfloat_with_epsilon(expected_speed(tank, &mesh, dimensions, 1, 1), mesh.speed, 1e-6);
+    g_assert_cmpfloat(expected_speed(tank, &mesh, dimensions, 0.7, 1), <, 1);
+    g_assert_cmpfloat(wt_draft_mesh(setup, setup->mesh.cell_size, 2, 16).cell_size[0], <, mesh.cell_size[0]);
+  }
+}
+
 static void test_only_the_work_of_a_dead_window_is_recovered(void)
 {
   WtRecovery *first = wt_recovery_new(), *second = wt_recovery_new();
@@ -200,6 +230,7 @@ int main(int argc, char **argv)
   g_test_add_func("/editor/extrude", test_presets_extrude);
   g_test_add_func("/editor/extrude-tight", test_a_tightly_written_case_extrudes);
   g_test_add_func("/editor/damper", test_a_damper_s_power_is_plotted_second);
+  g_test_add_func("/editor/draft", test_draft_is_the_finest_mesh_that_plays_in_real_time);
   g_test_add_func("/editor/recovery", test_only_the_work_of_a_dead_window_is_recovered);
   return g_test_run();
 }
