@@ -34,12 +34,11 @@ subdir('output')
 subdir('sim')
 subdir('commands')
 
+engine_program_needs = [solver_dep, analysis_dep, mpi_dep, petsc_dep, openmp_dep, hdf5_deps['openmpi'], deflate_dep]
 engine_program = executable('wavetank-engine',
   'main.c',
   writer_sources,
   command_sources,
-  dependencies: [
-    solver_dep, analysis_dep, mpi_dep, petsc_dep, openmp_dep, hdf5_deps['openmpi'], deflate_dep,
-  ],
+  dependencies: engine_program_needs,
   install: true,
 )

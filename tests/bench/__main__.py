@@ -2,10 +2,10 @@
 import argparse
 import sys
 
-from . import interfoam, machine, meshes, runs, scaling
+from . import frames, interfoam, machine, meshes, runs, scaling
 
 PARTS = {"speed": machine.speed, "interfoam": interfoam.interfoam, "kernels": machine.kernels, "cores": machine.cores,
-         "scaling": scaling.scaling, "meshes": meshes.meshes}
+         "scaling": scaling.scaling, "meshes": meshes.meshes, "frames": frames.frames}
 
 
 def main() -> None:
