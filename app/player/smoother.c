@@ -67,9 +67,11 @@ void wt_smoother_take(WtSmoother *smoother, WtFrame *frame, bool is_playing, dou
     return;
   WtFrame *kept = frame ? wt_frame_ref(frame) : NULL;
   const bool is_new = frame && (smoother->count == 0 || frame != smoother->frames[smoother->count - 1]);
+  /* The start is left at once: it may have been shown for long, and it is where a case is edited. */
+  const bool is_moving = is_playing && is_new && frame->time > 0;
   wt_smoother_clear(smoother);
   if (kept)
-    *smoother = (WtSmoother){{kept}, 1, kept->time, clock, .has_arrival = is_playing && is_new, clock};
+    *smoother = (WtSmoother){{kept}, 1, kept->time, clock, .has_arrival = is_moving, clock};
 }
 
 WtFrame *wt_smoother_frame(WtSmoother *smoother, double clock)

@@ -131,11 +131,11 @@ def test_symmetry_is_offered_and_undone_and_a_body_is_pushed_across(open_window,
     window.press("F6", "4")
 
     def ball_seen_from_above():
-        """Its column and row, once the view is turned and it lies half way across the tank."""
+        """Its column and row, once the view is turned and the water fills a rectangle."""
         top = window.picture()
-        if is_ball(top).any() and is_water(top).any():
-            ball, tank = middle_of(is_ball(top)), middle_of(is_water(top) | is_ball(top))
-            return abs(ball[1] - tank[1]) < 8 and ball
+        tank = is_water(top) | is_ball(top)
+        rows, columns = (tank.sum(axis=1) > 30).sum(), (tank.sum(axis=0) > 30).sum()
+        return columns > 300 and tank.sum() > 0.9 * rows * columns and middle_of(is_ball(top))
     column, row = until(ball_seen_from_above, "the view from above")
     play(window)
     xdotool("mousemove", round(box.x + column), round(box.y + row), "mousedown", 1, "sleep", 0.1,

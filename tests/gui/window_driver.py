@@ -137,6 +137,8 @@ class Window:
         assert not re.findall(r".*(?:CRITICAL|(?:Gtk|Adwaita|Pango|GObject)-WARNING).*", self.read_log())
 
     def kill(self):
+        """A button that a failed test still holds would spoil the next."""
+        xdotool("mouseup", 1)
         self.process.kill()
         open_windows.remove(self)
 
