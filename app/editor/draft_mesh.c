@@ -3,7 +3,7 @@
 #include "check/cost.h"
 
 /* Sizes are tried from coarse to fine, so many to a halving. */
-enum { TRIES_PER_HALVING = 6, MOST_DOUBLINGS = 3, MOST_HALVINGS = 2, MOST_LEVELS = 12 };
+enum { TRIES_PER_HALVING = 6, MOST_DOUBLINGS = 3, MOST_HALVINGS = 3, MOST_LEVELS = 12 };
 
 /* How much a side of the cells may change to fit whole blocks. */
 static const double most_stretch = 1.25;

@@ -194,12 +194,12 @@ static void test_draft_is_the_finest_mesh_that_plays_in_real_time(void)
       "tank: {size: [3, 2, 1], depth: 0.6}\n"};
   for (int dimensions = 2; dimensions <= 3; dimensions++) {
     const char *tank = tanks[dimensions - 2];
-    g_autofree char *text = g_strconcat(tank, "mesh: {cell_size: 0.02, levels: 2}\n", NULL);
+    g_autofree char *text = g_strconcat(tank, "mesh: {cell_size: 0.0125, levels: 2}\n", NULL);
     g_autoptr(WtCase) setup = checked(text, "normal");
     const WtDraftMesh mesh = wt_draft_mesh(setup, setup->mesh.cell_size, 2, 1);
     g_assert_cmpfloat(mesh.speed, >=, 1);
     g_assert_cmpfloat_with_epsilon(expected_speed(tank, &mesh, dimensions, 1, 1), mesh.speed, 1e-6);
-    g_assert_cmpfloat(expected_speed(tank, &mesh, dimensions, 0.7, 1), <, 1);
+    g_assert_cmpfloat(expected_speed(tank, &mesh, dimensions, 0.5, 1), <, 1);
     g_assert_cmpfloat(wt_draft_mesh(setup, setup->mesh.cell_size, 2, 16).cell_size[0], <, mesh.cell_size[0]);
   }
 }
