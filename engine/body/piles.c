@@ -85,7 +85,8 @@ static int first_unknown(const Piles *piles, int body)
 
 static void shape_matrix(Piles *piles, Pile *pile)
 {
-  int size = 0, *first = g_new(int, (size_t)WT_DOF_COUNT * pile->body_count);
+  int size = 0;
+  g_autofree int *first = g_new(int, (size_t)WT_DOF_COUNT * pile->body_count);
   for (int b = 0; b < pile->body_count; b++) {
     const int body = pile->bodies[b], start = size;
     for (int dof = 0; dof < WT_DOF_COUNT; dof++) {

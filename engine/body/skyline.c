@@ -2,9 +2,10 @@
 #include <glib.h>
 #include <math.h>
 
-WtSkyline wt_skyline_new(int size, int *first)
+WtSkyline wt_skyline_new(int size, const int *first)
 {
-  WtSkyline matrix = {.size = size, .first = first, .offsets = g_new(size_t, size)};
+  WtSkyline matrix = {
+      .size = size, .first = g_memdup2(first, size * sizeof *first), .offsets = g_new(size_t, size)};
   for (int row = 0; row < size; row++) {
     matrix.offsets[row] = matrix.value_count - first[row];
     matrix.value_count += row - first[row] + 1;

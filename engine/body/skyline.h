@@ -11,8 +11,8 @@ typedef struct {
   size_t value_count;
 } WtSkyline;
 
-/** Takes over `first`, which is freed with g_free. The values are not set. */
-WtSkyline wt_skyline_new(int size, int *first);
+/** The values are not set. */
+WtSkyline wt_skyline_new(int size, const int *first);
 void wt_skyline_clear(WtSkyline *matrix);
 
 /** For first[row] <= column <= row. */
