@@ -206,13 +206,14 @@ def test_a_hull_is_dry_or_flooded_and_the_scheme_is_a_choice(open_window, case):
 
 
 def test_draft_takes_a_mesh_that_plays_in_real_time_and_normal_goes_back(open_window, case):
-    case.write_text(FLUME.replace("6.25e-2", "0.00390625"), encoding="utf-8")
-    window = open_window(case, "--paused", "--set", "mesh.levels=5", "--threads", 1)
+    case.write_text(FLUME.replace("6.25e-2, levels: 1", "0.0009765625, levels: 7"), encoding="utf-8")
+    window = open_window(case, "--paused", "--threads", 1)
+    slow = r".* cells\nAbout 0\..*× real time"
+    normal = window.find(slow).name
     window.click("Draft")
-    speed = window.find(r".* cells\nAbout [1-9].*× real time").name
-    assert float(speed.split("About ")[1].split("×")[0]) < 3
+    window.find(r".* cells\nAbout [12](\.\d)?× real time")
     window.click("Normal")
-    window.find(r".* cells\nAbout 0\..*× real time")
+    assert window.find(slow).name == normal
 
 
 def test_unsaved_work_outlives_the_engine_and_the_window(open_window, case):

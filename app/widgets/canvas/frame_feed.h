@@ -2,6 +2,7 @@
  * those in between. */
 #pragma once
 #include "player/smoother.h"
+#include <time.h>
 
 /** Its owner sets the first two, and the others start as zeros. */
 typedef struct {
@@ -11,6 +12,7 @@ typedef struct {
   WtFrame *source; /* that without its images */
   WtSmoother smoother;
   guint timer;
+  clock_t cpu_at_last_picture;
 } WtFrameFeed;
 
 /** Take the player's frame, or NULL. `show` is called at once, or in its turn if the picture is on its way.
