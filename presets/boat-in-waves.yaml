@@ -9,13 +9,13 @@ description: >-
   builds up. Try another heading, or raise the centre of mass. Any STL or OBJ
   file can take the boat's place.
 tank:
-  size: [28.8, 8, 6]
-  depth: 3
+  size: [28.8, 8, 6.4]
+  depth: 3.2
   boundaries: {top: open, front: slip, back: slip}
   absorbers: {right: 11.2}
 mesh:
   # Not a case of the paper. These coarse cells show the motion, not the resistance.
-  cell_size: [0.3, 0.25, 0.125]
+  cell_size: [0.3, 0.25, 0.133]
   levels: 2
   refine: {vorticity: 0}
 numerics:
@@ -28,7 +28,7 @@ bodies:
   - name: boat
     shape: mesh
     file: harbour-launch.obj
-    position: [12.6, 4, 3]
+    position: [12.6, 4, 3.2]
     rotation: [0, 0, 155]
     mass: 8200
     center_of_mass: [-0.5, 0, 0.1]

@@ -70,11 +70,12 @@ typedef struct {
  * surface better, but lose more than that to the cache lines that go from core to core. In 3D the blocks
  * leave a core's own cache between passes anyway, and a body's are far dearer than the rest. */
 #if WT_DIM == 2
-#define WT_SHARE_BLOCKS _Pragma("omp parallel for schedule(static)")
+#define WT_SCHEDULE schedule(static)
 #else
-#define WT_SHARE_BLOCKS _Pragma("omp parallel for schedule(dynamic, 4)")
+#define WT_SCHEDULE schedule(dynamic, 4)
 #endif
-#define WT_FOR_BLOCKS(mesh, b) WT_SHARE_BLOCKS for (int b = 0; b < (mesh)->block_count; b++)
+#define WT_FOR_BLOCKS(mesh, b)                                                                               \
+  _Pragma("omp parallel for WT_SCHEDULE") for (int b = 0; b < (mesh)->block_count; b++)
 
 /** The root blocks alone. Collective. */
 WtMesh *wt_mesh_create(const WtDomain *domain, MPI_Comm comm);

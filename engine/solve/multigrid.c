@@ -425,13 +425,16 @@ static void share_pass(const Level *level, Pass pass, const int *blocks, int cou
     pass_run(level, pass, blocks, count);
     return;
   }
-#pragma omp parallel
-  {
-    /* The run that a static schedule gives this thread. */
-    const int thread = omp_get_thread_num(), each = count / omp_get_num_threads();
-    const int extra = count % omp_get_num_threads();
-    pass_run(level, pass, &blocks[thread * each + MIN(thread, extra)], each + (thread < extra));
-  }
+  /* In 2D these are the runs of WT_FOR_BLOCKS. */
+  const int runs = WT_DIM == 2 ? omp_get_max_threads() : MIN(8 * omp_get_max_threads(), count);
+  const int each = count / runs, extra = count % runs;
+#if WT_DIM == 2
+#pragma omp parallel for schedule(static)
+#else
+#pragma omp parallel for schedule(dynamic)
+#endif
+  for (int run = 0; run < runs; run++)
+    pass_run(level, pass, &blocks[run * each + MIN(run, extra)], each + (run < extra));
 }
 
 static void pass_level(Level *level, Pass pass)

@@ -158,18 +158,22 @@ typedef struct {
 
 static const int brick_strides[3] = {1, BRICK_NODES *BRICK_NODES, BRICK_NODES};
 
-static inline Place place_in(const WtDistanceField *field, const Grid *grid, const double point[3])
+static inline void find_place(const WtDistanceField *field, const Grid *grid, const double point[3],
+                              Place *place)
 {
-  Place place = {0};
+  size_t brick = 0;
+  int first = 0;
 #pragma GCC unroll 3
   for (int a = 2; a >= 0; a--) {
     const double along = (point[a] - field->origin[a]) * grid->per_spacing;
-    place.cell[a] = MIN((int)along, grid->cells[a] - 1);
-    place.shares[a] = along - place.cell[a];
-    place.first += (int)((unsigned)place.cell[a] % BRICK_CELLS) * brick_strides[a];
-    place.brick = place.brick * (size_t)grid->bricks_along[a] + (unsigned)place.cell[a] / BRICK_CELLS;
+    const int cell = MIN((int)along, grid->cells[a] - 1);
+    place->cell[a] = cell;
+    place->shares[a] = along - cell;
+    first += (int)((unsigned)cell % BRICK_CELLS) * brick_strides[a];
+    brick = brick * (size_t)grid->bricks_along[a] + (unsigned)cell / BRICK_CELLS;
   }
-  return place;
+  place->brick = brick;
+  place->first = first;
 }
 
 /* A section's bricks have one layer, which stands for both. */
@@ -223,7 +227,8 @@ G_GNUC_NO_INLINE static void sample_corners(const WtDistanceField *field, const 
 
 static double interpolate(const WtDistanceField *field, const Grid *grid, const double point[3])
 {
-  const Place place = place_in(field, grid, point);
+  Place place;
+  find_place(field, grid, point, &place);
   const double known = look_up(field, grid, &place);
   if (!isnan(known))
     return known;
@@ -269,7 +274,7 @@ static void look_up_all(const WtDistanceField *field, const Grid *grid, const do
 {
   Place places[WT_DISTANCE_BATCH];
   for (int n = 0; n < count; n++) {
-    places[n] = place_in(field, grid, points[chosen[n]]);
+    find_place(field, grid, points[chosen[n]], &places[n]);
     Sample *brick = atomic_load_explicit(&grid->bricks[places[n].brick], memory_order_relaxed);
     for (int corner = 0; brick && corner < 8; corner += 2)
       __builtin_prefetch((const void *)&brick[places[n].first + corner_offset(field, corner)]);

@@ -24,7 +24,7 @@ typedef struct {
   WtTileVector carried; /* the velocity whose convection is taken */
   const WtVector *start, *acceleration;
   bool light;
-  double span; /* of this stage [s] */
+  double span, accelerated; /* of this stage, and how long the acceleration acts in it [s] */
   double per_h[WT_DIM];
   double largest_rate; /* at which it may cross cells [1/s] */
   double kept_rate;    /* at which it may go on moving [1/s] */
@@ -50,28 +50,28 @@ WT_INLINE double convection_at(const Stage *stage, bool light, int axis, int t)
   return sum * stage->largest_rate / wt_max(rates, stage->largest_rate);
 }
 
+WT_INLINE double advanced(const Stage *stage, double start, double convection, double acceleration,
+                          double fastest)
+{
+  const double moved = start - stage->span * convection + stage->accelerated * acceleration;
+  return fabs(moved) > fastest ? copysign(fastest, moved) : moved;
+}
+
 /* The last of a row of faces normal to x is a copy, unless it lies on a side of the tank. */
 WT_INLINE void advance_row(const Stage *stage, bool light, int axis, int b, int j, int k, bool with_last,
                            double *row)
 {
   const double *start = &wt_values(&stage->start->along[axis], b)[wt_at(0, j, k)];
-#pragma omp simd
-  for (int i = 0; i < WT_CELLS; i++)
-    row[i] = start[i] - stage->span * convection_at(stage, light, axis, wt_tile_at(i, j, k));
-  if (axis == 0)
-    row[WT_CELLS] =
-        start[WT_CELLS] -
-        (with_last ? stage->span * convection_at(stage, light, axis, wt_tile_at(WT_CELLS, j, k)) : 0);
-  if (stage->acceleration) {
-    const double *acceleration = &wt_values(&stage->acceleration->along[axis], b)[wt_at(0, j, k)];
-#pragma omp simd
-    for (int i = 0; i < WT_CELLS + (axis == 0); i++)
-      row[i] += stage->span * acceleration[i];
-  }
+  const double *acceleration = &wt_values(&stage->acceleration->along[axis], b)[wt_at(0, j, k)];
   const double fastest = stage->kept_rate / stage->per_h[axis];
 #pragma omp simd
-  for (int i = 0; i < WT_CELLS + (axis == 0); i++)
-    row[i] = fabs(row[i]) > fastest ? copysign(fastest, row[i]) : row[i];
+  for (int i = 0; i < WT_CELLS; i++)
+    row[i] = advanced(stage, start[i], convection_at(stage, light, axis, wt_tile_at(i, j, k)),
+                      acceleration[i], fastest);
+  if (axis == 0)
+    row[WT_CELLS] = advanced(stage, start[WT_CELLS],
+                             with_last ? convection_at(stage, light, axis, wt_tile_at(WT_CELLS, j, k)) : 0,
+                             acceleration[WT_CELLS], fastest);
 }
 
 WT_INLINE void advance_any_row(const Stage *stage, int axis, int b, int j, int k, bool with_last, double *row)
@@ -90,14 +90,18 @@ static Stage gather_stage(const WtFluids *fluids, bool own_field, bool wet, bool
   const WtVector *acceleration = own_field ? &fluids->water_acceleration : &fluids->acceleration;
   Stage stage = {.carried = wt_tile_vector(mesh, own_field ? 0 : WT_DIM),
                  .start = start,
-                 .acceleration = first ? acceleration : NULL,
+                 .acceleration = first ? acceleration : start,
+                 .accelerated = first ? dt / 2 : 0,
                  .light = !wet && fluids->air_share <= light_air,
                  .span = first ? dt / 2 : dt,
                  .largest_rate = (wet ? water_courant : air_courant) / dt,
                  .kept_rate = wet ? INFINITY : fastest_air / dt,
                  .overshoot = fluids->roles[b] == WT_WITH_SURFACE ? wt_fluids_wave_strain(fluids) : INFINITY};
-  for (int axis = 0; axis < WT_DIM; axis++) {
-    wt_gather(mesh, &(first ? start : half)->along[axis], b, stage.light ? 2 : 3, stage.carried.along[axis]);
+  /* Under water the air's stage is idle, but the viscosity wants its tiles. */
+  const bool idle = !wet && fluids->flow->contents[b].wet && !wt_is_mixed(fluids->flow, b);
+  const int halo = idle ? 1 : (stage.light ? 2 : 3);
+  for (int axis = 0; axis < WT_DIM && !(idle && first); axis++) {
+    wt_gather(mesh, &(first ? start : half)->along[axis], b, halo, stage.carried.along[axis]);
     stage.per_h[axis] = 1 / mesh->blocks[b].h[axis];
   }
   return stage;
@@ -160,9 +164,11 @@ static void fill_fringe(WtFluids *fluids, int b)
   }
 }
 
+/* The second stage needs the water only on its own faces. */
 static void run_stage(WtFluids *fluids, bool first, double dt, int b)
 {
-  if (fluids->roles[b] == WT_WITH_SURFACE)
+  const bool only_air = !first && !fluids->flow->contents[b].wet && !wt_is_mixed(fluids->flow, b);
+  if (fluids->roles[b] == WT_WITH_SURFACE && !only_air)
     convect_both_fluids(fluids, first, dt, b);
   else
     convect_one_fluid(fluids, first, dt, b);

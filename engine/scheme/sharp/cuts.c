@@ -61,11 +61,13 @@ WtGeneralised wt_cuts_face_jacobian(const WtCuts *cuts, int body, int block, int
 bool wt_cuts_cell_is_open(const WtCuts *cuts, int block, int i, int j, int k)
 {
   const WtBlock *place = &cuts->flow->mesh->blocks[block];
+#pragma GCC unroll 6
   for (int side = 0; side < WT_SIDES; side++) {
     const int axis = side / 2, high = side % 2;
+    if (wt_cuts_weights(cuts, axis, block)[wt_at(i, j, k) + high * wt_stride(axis)] == 0)
+      continue;
     const bool at_end = wt_along(axis, i, j, k) == high * (WT_CELLS - 1) && wt_on_boundary(place, side);
-    if (wt_cuts_weights(cuts, axis, block)[wt_at(i, j, k) + high * wt_stride(axis)] > 0 &&
-        (!at_end || wt_boundary(cuts->flow, side) == WT_OPEN))
+    if (!at_end || wt_boundary(cuts->flow, side) == WT_OPEN)
       return true;
   }
   return false;
@@ -192,13 +194,13 @@ static void close_face(WtCuts *cuts, const WtBodyCut *cut, int body, int b, int 
   g_array_append_val(cuts->blocks[b].closed_faces, face);
 }
 
-static void add_body(WtCuts *cuts, const WtBodyCut *cut, int b, const Totals *totals, Shares *shares)
+WT_INLINE void add_body(WtCuts *cuts, const WtBodyCut *cut, int b, const Totals *totals, Shares *shares)
 {
   double *open = wt_values(&cuts->open_share, b);
   const WtBox cells = wt_cells();
   WT_FOR_BOX (cells)
     open[wt_at(i, j, k)] -= cut->cell_share[wt_tile_at(i, j, k)];
-  for (int axis = 0; axis < WT_DIM; axis++) {
+  WT_FOR_AXES (axis) {
     const WtBox faces = wt_faces(axis);
     WT_FOR_EACH (faces) {
       const int t = wt_tile_at(i, j, k);
@@ -222,10 +224,10 @@ WT_INLINE bool is_seam(const Totals *totals, int t)
 }
 
 /* Set the weights, and replace each total by the factor that makes the shares and the weight add up to 1. */
-static void set_weights(WtCuts *cuts, int b, const Totals *totals)
+WT_INLINE void set_weights(WtCuts *cuts, int b, const Totals *totals)
 {
   const double *walls = wt_values(&cuts->thin_walls, b);
-  for (int axis = 0; axis < WT_DIM; axis++) {
+  WT_FOR_AXES (axis) {
     double *weight = wt_values(&cuts->weight.along[axis], b), *solid = totals->solid.along[axis];
     const WtBox faces = wt_faces(axis);
     WT_FOR_EACH (faces) {
@@ -239,7 +241,7 @@ static void set_weights(WtCuts *cuts, int b, const Totals *totals)
   }
 }
 
-static void find_closed_sides(WtCuts *cuts, int b)
+WT_INLINE void find_closed_sides(WtCuts *cuts, int b)
 {
   const double *walls = wt_values(&cuts->thin_walls, b);
   double *sides = wt_values(&cuts->closed_sides, b);
@@ -247,6 +249,7 @@ static void find_closed_sides(WtCuts *cuts, int b)
   WT_FOR_EACH (cells) {
     const int s = wt_at(i, j, k);
     int closed = 0;
+#pragma GCC unroll 6
     for (int side = 0; side < WT_SIDES; side++)
       closed |= (wt_values(&cuts->weight.along[side / 2], b)[s + side % 2 * wt_stride(side / 2)] == 0)
                 << side;
@@ -254,7 +257,7 @@ static void find_closed_sides(WtCuts *cuts, int b)
   }
 }
 
-static void list_cut_cells(WtCuts *cuts, const Shares *shares, const WtTileVector *factor, int b)
+WT_INLINE void list_cut_cells(WtCuts *cuts, const Shares *shares, const WtTileVector *factor, int b)
 {
   const WtBlock *block = &cuts->flow->mesh->blocks[b];
   const WtLayout layout = wt_finest_layout();
@@ -280,7 +283,7 @@ static void list_cut_cells(WtCuts *cuts, const Shares *shares, const WtTileVecto
   }
 }
 
-static void cut_by_bodies(WtCuts *cuts, int b)
+WT_KERNEL static void cut_by_bodies(WtCuts *cuts, int b)
 {
   const WtMesh *mesh = cuts->flow->mesh;
   double *psi = wt_tile(mesh, 0);

@@ -79,5 +79,17 @@ WT_INLINE int wt_cuts_owner(const WtCuts *cuts, int block, int stored)
 /** Of a placed body's point at the centre of face (i, j, k), along that face's axis. */
 WtGeneralised wt_cuts_face_jacobian(const WtCuts *cuts, int body, int block, int axis, int i, int j, int k);
 
+/** That point's speed along that axis, when the body has this velocity. */
+WT_INLINE double wt_cuts_face_speed(const WtCuts *cuts, int body, const WtGeneralised *velocity, int block,
+                                    int axis, int i, int j, int k)
+{
+  double point[3], arm[3];
+  wt_position(&cuts->flow->mesh->blocks[block], axis, i, j, k, point);
+  wt_placement_arm(&cuts->bodies->placements[body], point, arm);
+  const int along = wt_tank_axis(axis), next = (along + 1) % 3, last = (along + 2) % 3;
+  return velocity->of[along] + velocity->of[WT_ROLL + next] * arm[last] -
+         velocity->of[WT_ROLL + last] * arm[next];
+}
+
 /** Whether a cell of a block has a face that is open, and so takes part in the pressure solve. */
 bool wt_cuts_cell_is_open(const WtCuts *cuts, int block, int i, int j, int k);

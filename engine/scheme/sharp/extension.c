@@ -295,10 +295,10 @@ static void extend(WtExtension *extension, Pair pair, int layers)
     wt_exchange_vector(mesh, pair.acceleration, 1);
 #pragma omp parallel
     {
-#pragma omp for schedule(static)
+#pragma omp for WT_SCHEDULE
       for (int b = 0; b < mesh->block_count; b++)
         find_layer(extension, pair, layer, layer >= layers - UNWALLED_LAYERS, b);
-#pragma omp for schedule(static) nowait
+#pragma omp for WT_SCHEDULE nowait
       for (int b = 0; b < mesh->block_count; b++)
         if (extension->unknowns[b]->len > 0)
           keep_layer(extension->unknowns[b], pair);
@@ -313,10 +313,8 @@ static void fill_with_bodies(const WtFluids *fluids, const WtGeneralised *body_v
     const WtBox faces = wt_faces(axis);
     WT_FOR_EACH (faces) {
       const int s = wt_at(i, j, k), body = wt_cuts_owner(fluids->cuts, b, s);
-      if (!isnan(u[s]))
-        continue;
-      const WtGeneralised jacobian = wt_cuts_face_jacobian(fluids->cuts, body, b, axis, i, j, k);
-      u[s] = wt_generalised_dot(&jacobian, &body_velocities[body]);
+      if (isnan(u[s]))
+        u[s] = wt_cuts_face_speed(fluids->cuts, body, &body_velocities[body], b, axis, i, j, k);
     }
   }
 }

@@ -248,7 +248,7 @@ static double measure(WtPressure *pressure, const WtGeneralised *velocities, boo
 {
   const WtMesh *mesh = pressure->fluids->mesh;
   double error = 0;
-#pragma omp parallel for schedule(static) reduction(max : error)
+#pragma omp parallel for WT_SCHEDULE reduction(max : error)
   for (int b = 0; b < mesh->block_count; b++) {
     double source[WT_BLOCK_SIZE] = {0};
     if (corrected) {

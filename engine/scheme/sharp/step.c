@@ -175,8 +175,8 @@ static void show_bodies(WtSharp *sharp, int b)
       const int s = wt_at(i, j, k), body = wt_cuts_owner(cuts, b, s);
       if (weight[s] == 1)
         continue;
-      const WtGeneralised jacobian = wt_cuts_face_jacobian(cuts, body, b, axis, i, j, k);
-      const double rigid = wt_generalised_dot(&jacobian, &cuts->bodies->motions[body].velocity);
+      const double rigid =
+          wt_cuts_face_speed(cuts, body, &cuts->bodies->motions[body].velocity, b, axis, i, j, k);
       shown[s] = rigid + weight[s] * (shown[s] - rigid);
     }
   }

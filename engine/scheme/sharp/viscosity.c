@@ -67,21 +67,20 @@ double wt_viscous_longest_step(const WtFlow *flow)
   return largest_diffusion / diffusion_rate(flow);
 }
 
-static double body_speed(const WtCuts *cuts, const WtGeneralised *velocities, int b, int axis,
-                         const int index[3], int *body)
+WT_INLINE double body_speed(const WtCuts *cuts, const WtGeneralised *velocities, int b, int axis,
+                            const int index[3], int *body)
 {
   const int stored =
       wt_at(CLAMP(index[0], 0, WT_CELLS), CLAMP(index[1], 0, WT_CELLS), CLAMP(index[2], 0, WT_CELLS));
   *body = wt_cuts_owner(cuts, b, stored);
   if (cuts->bodies->body[*body].setup->fixed)
     return 0;
-  const WtGeneralised jacobian = wt_cuts_face_jacobian(cuts, *body, b, axis, index[0], index[1], index[2]);
-  return wt_generalised_dot(&jacobian, &velocities[*body]);
+  return wt_cuts_face_speed(cuts, *body, &velocities[*body], b, axis, index[0], index[1], index[2]);
 }
 
 /* Beyond a side of the tank the mirror stays, so a body shears against a wall as the fluid does. */
-static void put_bodies_in(const WtCuts *cuts, const WtGeneralised *velocities, const double *psi, int axis,
-                          int b, double *u)
+WT_INLINE void put_bodies_in(const WtCuts *cuts, const WtGeneralised *velocities, const double *psi, int axis,
+                             int b, double *u)
 {
   const WtMesh *mesh = cuts->flow->mesh;
   WtBox faces = wt_box_grow(wt_faces(axis), 1);
@@ -102,7 +101,7 @@ typedef struct {
   double extra, links;
 } WallDrag;
 
-static WallDrag drag_of_walls(const WtMesh *mesh, const double *psi, const double *walls, int axis)
+WT_INLINE WallDrag drag_of_walls(const WtMesh *mesh, const double *psi, const double *walls, int axis)
 {
   const double own = wt_face_mean(psi, 0, axis);
   WallDrag drag = {own <= 0 ? 1 / (nearest_wall * wt_square(mesh->h_min)) : 0, 0};
@@ -133,17 +132,15 @@ static double boundary_layer_drag(const WtFluids *fluids, const WallFace *face, 
   const WtBody *body = &fluids->cuts->bodies->body[face->body];
   double acceleration = wt_values(&fluids->acceleration.along[face->axis],
                                   b)[wt_at(face->index[0], face->index[1], face->index[2])];
-  if (!body->setup->fixed) {
-    const WtGeneralised jacobian = wt_cuts_face_jacobian(fluids->cuts, face->body, b, face->axis,
-                                                         face->index[0], face->index[1], face->index[2]);
-    acceleration -= wt_generalised_dot(&jacobian, &body->now->acceleration);
-  }
+  if (!body->setup->fixed)
+    acceleration -= wt_cuts_face_speed(fluids->cuts, face->body, &body->now->acceleration, b, face->axis,
+                                       face->index[0], face->index[1], face->index[2]);
   return sqrt(rho_mu * fabs(acceleration) / (fabs(slip) + 1e-300)) / face->weight;
 }
 
 /* How thick a cell is across a body's surface: a layer of that thickness holds one face in each line through
  * it. */
-static double thickness_across(const WtMesh *mesh, const double *psi, int axis)
+WT_INLINE double thickness_across(const WtMesh *mesh, const double *psi, int axis)
 {
   double thickness = mesh->h_min / 2;
   WT_FOR_AXES (d)
@@ -163,7 +160,7 @@ typedef struct {
 } Work;
 
 /* Turn the stress's force into the fluid's, by the drag of walls, and list the faces that concern a body. */
-static void add_wall_drag(WtViscous *viscous, const Work *work, int axis, int b)
+WT_INLINE void add_wall_drag(WtViscous *viscous, const Work *work, int axis, int b)
 {
   const WtFluids *fluids = viscous->fluids;
   const WtMesh *mesh = fluids->mesh;
@@ -216,12 +213,14 @@ static void find_force(WtViscous *viscous, Work *work, int b)
     wt_gather(mesh, flow->thin_walls, b, 1, walls);
   work->psi = psi;
   work->walls = walled ? walls : NULL;
-  for (int axis = 0; cut && axis < WT_DIM; axis++)
-    put_bodies_in(fluids->cuts, work->body_velocities, psi, axis, b, velocity.along[axis]);
+  WT_FOR_AXES (axis)
+    if (cut)
+      put_bodies_in(fluids->cuts, work->body_velocities, psi, axis, b, velocity.along[axis]);
   wt_stress_force(mesh, b, &work->materials, &velocity, &work->force);
   g_array_set_size(viscous->wall_faces[b], 0);
-  for (int axis = 0; cut && axis < WT_DIM; axis++)
-    add_wall_drag(viscous, work, axis, b);
+  WT_FOR_AXES (axis)
+    if (cut)
+      add_wall_drag(viscous, work, axis, b);
 }
 
 #define FOR_WALL_FACES(viscous, b, face)                                                                     \
