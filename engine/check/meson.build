@@ -2,6 +2,7 @@ check_sources = files(
   'body_symmetry.c',
   'case_sequence.c',
   'change.c',
+  'cell_count.c',
   'check.c',
   'cost.c',
   'flooding.c',

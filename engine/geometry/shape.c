@@ -55,6 +55,11 @@ bool wt_shape_may_be_thin_near(const WtShape *shape, const double point[3], doub
   return wt_mesh_solid_may_be_thin_near(solid->mesh, local, reach, thickness);
 }
 
+bool wt_shape_is_mesh(const WtShape *shape)
+{
+  return shape->given->kind == WT_SOLID_MESH;
+}
+
 void wt_shape_bounds(const WtShape *shape, double low[3], double high[3])
 {
   memcpy(low, shape->low, sizeof shape->low);

@@ -23,6 +23,9 @@ void wt_shape_distances(const WtShape *shape, int count, double (*points)[3], do
  * point. Thread-safe. */
 bool wt_shape_may_be_thin_near(const WtShape *shape, const double point[3], double reach, double thickness);
 
+/** Whether it is one mesh file. */
+bool wt_shape_is_mesh(const WtShape *shape);
+
 /** A box around the shape, in its own frame. */
 void wt_shape_bounds(const WtShape *shape, double low[3], double high[3]);
 
