@@ -41,3 +41,15 @@ def test_an_error_on_one_rank_ends_all_with_one_message(tmp_path):
 def test_a_bad_command_line_has_one_message():
     reply = engine.call("run", "--fast", ranks=3)
     assert reply.returncode == 2 and len(messages(reply, "--fast")) == 1
+
+
+def test_a_team_that_changes_its_size_changes_no_result(simulate, tmp_path):
+    """More threads are offered than the mesh can feed, or than most machines have cores to spare."""
+    case = ("tank: {size: [4, 2], depth: 1.2}\nmesh: {cell_size: 0.01, levels: 3}\ntime: {end: 0.6}\n"
+            "bodies: [{name: log, shape: cylinder, radius: 0.15, position: [2, 1.4], density: 500}]\n"
+            "output: {field_interval: 0}")
+    environment = {name: value for name, value in engine.environment().items() if not name.startswith("OMP_")}
+    folder = tmp_path / "team"
+    shared = engine.finished(folder, engine.call(*engine.run_words(case, folder, threads=12), env=environment))
+    assert shared.summary["threads"] == 12 and shared.summary["regrids"] > 0
+    np.testing.assert_equal(shared.history, simulate(case).history)

@@ -61,13 +61,20 @@ def scheme_setting() -> str:
     return f"numerics.scheme={scheme}"
 
 
+def case_file(case: str) -> Path:
+    """One of the benchmark's, or else a preset."""
+    own = CASES / f"{case}.yaml"
+    return own if own.exists() else engine.ROOT / "presets" / f"{case}.yaml"
+
+
 def run(case: str, *settings: str, ranks: int = 1, threads: int = 1, counting: bool = False) -> Measured:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        environment = engine.environment(ranks) | {"OMP_WAIT_POLICY": os.environ.get("OMP_WAIT_POLICY", "active")}
+        environment = {name: value for name, value in engine.environment(ranks).items()
+                       if not name.startswith("OMP_")} | dict(os.environ)
         if counting:
             environment |= COUNTING | {"OMPI_MCA_pml_monitoring_filename": str(folder / "counters")}
-        words = engine.run_words(CASES / f"{case}.yaml", folder / "run", scheme_setting(), *settings, threads=threads)
+        words = engine.run_words(case_file(case), folder / "run", scheme_setting(), *settings, threads=threads)
         output_of([*engine.launcher(ranks), sys.executable, "-c", GAUGE, folder, engine.ENGINE, *words], environment)
         return Measured(json.loads((folder / "run" / "summary.json").read_text(encoding="utf-8")),
                         max(1024 * int(path.read_text()) for path in folder.glob("*.kib")),
