@@ -299,6 +299,26 @@ static void analyze_power(WtAnalyzer *analyzer, const WtBodySetup *body)
   }
 }
 
+static void analyze_line(WtAnalyzer *analyzer, const WtBodySetup *body, int number)
+{
+  g_autofree char *part = g_strdup_printf("line%d", number);
+  g_autofree char *tension_column = g_strconcat(part, ".tension", NULL);
+  g_autofree char *anchor_column = g_strconcat(part, ".anchor_tension", NULL);
+  g_auto(WtSignal) tension = {0}, at_anchor = {0};
+  if (!wt_analyzer_signal(analyzer, body->name, tension_column, &tension) ||
+      !wt_analyzer_signal(analyzer, body->name, anchor_column, &at_anchor))
+    return;
+  WtResultGroup *group = wt_analyzer_group(analyzer, WT_OF_SPRING, body->name, part, "N");
+  g_auto(WtSignal) cycles = wt_analyzer_cycles(analyzer, &tension);
+  const WtSignalStatistics pull = wt_signal_statistics(&tension);
+  wt_group_add(group, "mean_tension", "mean tension", "N", wt_signal_statistics(&cycles).mean);
+  wt_group_add(group, "min_tension", "lowest tension", "N", pull.low);
+  wt_group_add(group, "max_tension", "highest tension", "N", pull.high);
+  wt_group_add(group, "max_time", "time of the highest", "s", pull.high_time);
+  wt_group_add(group, "max_anchor_tension", "highest at the anchor", "N",
+               wt_signal_statistics(&at_anchor).high);
+}
+
 void wt_analyze_body(WtAnalyzer *analyzer, const WtBodySetup *body)
 {
   g_auto(Encounter) encounter = encounter_of(analyzer, body);
@@ -307,6 +327,8 @@ void wt_analyze_body(WtAnalyzer *analyzer, const WtBodySetup *body)
   for (WtDof dof = 0; dof < WT_DOF_COUNT; dof += stride)
     analyze_motion(analyzer, body, dof, &encounter);
   analyze_power(analyzer, body);
+  for (int i = 0; i < body->line_count; i++)
+    analyze_line(analyzer, body, i + 1);
   for (WtDof dof = 0; dof < WT_DOF_COUNT; dof += stride)
     analyze_load(analyzer, body, dof, &encounter);
 }

@@ -56,7 +56,8 @@ static GArray *gauges_in(const WtAnalyzer *analyzer, Reach reach)
   g_array_set_clear_func(gauges, clear_gauge);
   for (int i = 0; i < setup->probe_count; i++) {
     const WtProbe *probe = &setup->probes[i];
-    if (probe->type != WT_PROBE_ELEVATION || probe->at[0] < reach.low || probe->at[0] > reach.high)
+    if (probe->type != WT_PROBE_ELEVATION || probe->body || probe->at[0] < reach.low ||
+        probe->at[0] > reach.high)
       continue;
     WtGauge gauge = {probe->at[0], wt_traces_signal(analyzer->traces, probe->name, NULL, from, to)};
     if (gauge.elevation.count >= 2 && wt_signal_start(&gauge.elevation) == from &&
@@ -127,7 +128,7 @@ static int elevation_probe_count(const WtCase *setup)
 {
   int count = 0;
   for (int p = 0; p < setup->probe_count; p++)
-    count += setup->probes[p].type == WT_PROBE_ELEVATION;
+    count += setup->probes[p].type == WT_PROBE_ELEVATION && !setup->probes[p].body;
   return count;
 }
 

@@ -31,11 +31,13 @@ void wt_bodies_init(WtBodies *bodies, const WtCase *setup, double cell)
     first_spring += body->setup->spring_count;
   }
   bodies->contacts = wt_contacts_create(setup, bodies->body, cell);
+  bodies->moorings = wt_moorings_new(setup, bodies->body, cell);
 }
 
 void wt_bodies_clear(WtBodies *bodies)
 {
   wt_contacts_free(bodies->contacts);
+  wt_moorings_free(bodies->moorings);
   g_free(bodies->body);
   g_free(bodies->state);
   g_free(bodies->spring_steps);
@@ -62,6 +64,7 @@ bool wt_bodies_follow_case(WtBodies *bodies, const WtCase *setup)
         take_over(&bodies->body[n], &old.body[was]);
         kept++;
       }
+  wt_moorings_lay(bodies->moorings, old.moorings);
   wt_bodies_clear(&old);
   return kept < bodies->count;
 }

@@ -3,6 +3,7 @@
 #pragma once
 #include "body/body.h"
 #include "body/contact.h"
+#include "body/moorings.h"
 
 typedef struct {
   const WtCase *setup;
@@ -14,6 +15,7 @@ typedef struct {
   WtMotion *motions;
   WtPlacement *placements; /* as wt_bodies_place left them */
   WtContacts *contacts;
+  WtMoorings *moorings;
   int spring_count; /* these two hold all the bodies', one after another */
   WtSpringStep *spring_steps;
   WtSpringReading *springs;

@@ -151,6 +151,7 @@ void wt_case_free(WtCase *setup)
     wt_shape_free(setup->bodies[i].shape);
     wt_hollows_unref(setup->bodies[i].dry_hollows);
     g_free(setup->bodies[i].springs);
+    g_free(setup->bodies[i].lines);
     for (int dof = 0; dof < WT_DOF_COUNT; dof++)
       wt_expression_free(setup->bodies[i].dofs[dof].velocity);
   }

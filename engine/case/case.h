@@ -46,6 +46,18 @@ typedef struct {
   bool slack;                /* a rope: it never pushes, and is idle while shorter than its length */
 } WtSpring;
 
+/** A mooring line: see mooring_line.h. */
+typedef struct {
+  int body, to;           /* the indices of the bodies at its ends; `to` is -1 for the tank */
+  double anchor[3];       /* in the tank, or in the frame of the shape of `to` */
+  double attach[3];       /* in the frame of its own body's shape */
+  double length;          /* unstretched */
+  double mass_per_length; /* in air */
+  double diameter;        /* of a cylinder of the same volume */
+  double axial_stiffness; /* EA [N] */
+  double drag, friction;  /* coefficients: across it, and on the bed */
+} WtMooringLine;
+
 typedef struct {
   char *name;
   WtShape *shape; /* goes on through `walls`, where it has a face on them */
@@ -64,12 +76,16 @@ typedef struct {
   WtDofSetting dofs[WT_DOF_COUNT]; /* along the tank's axes; 2D locks sway, roll and yaw */
   WtSpring *springs;
   int spring_count;
+  WtMooringLine *lines;
+  int line_count;
 } WtBodySetup;
 
 typedef struct {
   char *name;
   WtProbeType type;
-  double at[3]; /* may lie beyond a symmetry side */
+  double at[3];            /* in the tank, at the start; may lie beyond a symmetry side */
+  const WtBodySetup *body; /* that it rides on, or NULL */
+  double on_body[3];       /* its place in the frame of that body's shape */
 } WtProbe;
 
 /** One item of `changes`: see change.h. */
@@ -84,6 +100,7 @@ typedef struct {
   bool is_body;
   WtProbeType type; /* of a probe */
   int spring_count; /* of a body */
+  int line_count;   /* likewise */
 } WtAddedItem;
 
 typedef struct WtCase WtCase;

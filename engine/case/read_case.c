@@ -126,25 +126,6 @@ static void read_mesh(WtEntry mesh, WtCase *setup)
     setup->mesh.boxes[i] = read_refine_box(wt_entry_item(boxes, i), setup);
 }
 
-static void read_probes(WtEntry list, WtCase *setup)
-{
-  setup->probe_count = wt_entry_count(list);
-  setup->probes = g_new0(WtProbe, setup->probe_count);
-  for (int i = 0; i < setup->probe_count; i++) {
-    const WtEntry item = wt_entry_item(list, i), at = wt_entry(item, "at");
-    WtProbe *probe = &setup->probes[i];
-    probe->name = wt_entry_item_name(item, "probe", i);
-    probe->type = word_at(item, "type");
-    if (probe->type != WT_PROBE_ELEVATION)
-      wt_entry_vector(at, setup->dimensions, probe->at);
-    else if (wt_entry_is_valid(wt_entry(item, "type")))
-      wt_entry_numbers(at, setup->dimensions - 1,
-                       setup->dimensions == 2 ? "[x] for an elevation probe in 2D"
-                                              : "[x, y] for an elevation probe in 3D",
-                       probe->at);
-  }
-}
-
 static void read_plain_values(WtEntry root, WtCase *setup)
 {
   setup->title = g_strdup(wt_entry_text(wt_entry(root, "title")));
@@ -211,6 +192,7 @@ WtCase *wt_read_case(WtEntry root, const char *scheme, WtCase *before, double ti
     setup->text = before->text;
   }
   wt_read_bodies(root, before, setup);
-  read_probes(wt_entry(root, "probes"), setup);
+  wt_read_lines(root, setup);
+  wt_read_probes(root, setup);
   return setup;
 }

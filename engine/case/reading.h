@@ -15,6 +15,13 @@ void wt_read_initial(WtEntry root, WtCase *setup);
 void wt_read_waves(WtEntry root, const WtCase *before, double time, WtCase *setup);
 void wt_read_bodies(WtEntry root, const WtCase *before, WtCase *setup);
 
+/* These need the bodies too. */
+void wt_read_lines(WtEntry root, WtCase *setup);
+void wt_read_probes(WtEntry root, WtCase *setup);
+
+/** The body that an entry names. NULL if it names none, or one that is not there, which is an error. */
+const WtBodySetup *wt_read_named_body(WtEntry entry, const WtCase *setup);
+
 /** The shape of a list's item in its own frame, which the caller owns, or NULL, and where that frame stands.
  */
 WtSolid *wt_read_solid(WtEntry item, const WtCase *setup, WtPose *pose);

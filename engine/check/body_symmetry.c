@@ -1,4 +1,5 @@
 #include "check/body_symmetry.h"
+#include "case/mooring_line.h"
 #include "geometry/solid_surface.h"
 
 /* Of a body's extent: what the facets of a mesh file, and the sampled moments of a compound, may be off. */
@@ -100,6 +101,41 @@ static int find_unpaired_spring(const Mirror *mirror, const WtBodySetup *body)
   return -1;
 }
 
+static bool are_twins(const Mirror *mirror, const WtCase *setup, const WtMooringLine *one,
+                      const WtMooringLine *other)
+{
+  double ends[2][3], others[2][3];
+  wt_line_starting_ends(setup, one, ends);
+  wt_line_starting_ends(setup, other, others);
+  bool twins = one->to == other->to && are_alike(one->length, other->length) &&
+               are_alike(one->mass_per_length, other->mass_per_length) &&
+               are_alike(one->diameter, other->diameter) && are_alike(one->drag, other->drag) &&
+               are_alike(one->axial_stiffness, other->axial_stiffness) &&
+               are_alike(one->friction, other->friction);
+  for (int end = 0; end < 2; end++) {
+    reflect(mirror, ends[end]);
+    twins &= wt_vector_distance(ends[end], others[end]) <= fmax(mirror->slack, typing_error * one->length);
+  }
+  return twins;
+}
+
+static int find_unpaired_line(const Mirror *mirror, const WtCase *setup, const WtBodySetup *body)
+{
+  for (int i = 0; i < body->line_count; i++) {
+    int twin = 0, twins = 0, copies = 0;
+    for (int j = 0; j < body->line_count; j++)
+      if (are_twins(mirror, setup, &body->lines[i], &body->lines[j])) {
+        twin = j;
+        twins++;
+      }
+    for (int j = 0; j < body->line_count; j++)
+      copies += are_twins(mirror, setup, &body->lines[twin], &body->lines[j]);
+    if (twins == 0 || twins < copies)
+      return i;
+  }
+  return -1;
+}
+
 WtAsymmetry wt_body_asymmetry(const WtCase *setup, const WtBodySetup *body, int axis, double place)
 {
   const WtSolid *solid = wt_shape_solid(body->shape);
@@ -108,6 +144,9 @@ WtAsymmetry wt_body_asymmetry(const WtCase *setup, const WtBodySetup *body, int 
   const double apart = distance_from_image(&mirror, body);
   if (apart > (has_mesh(solid) ? sampled_slack : mirror.slack))
     return (WtAsymmetry){.kind = WT_ASYMMETRIC_SHAPE, .distance = apart};
+  const int line = find_unpaired_line(&mirror, setup, body);
+  if (line >= 0)
+    return (WtAsymmetry){.kind = WT_ASYMMETRIC_LINE, .line = line};
   if (body->fixed)
     return (WtAsymmetry){.kind = WT_SYMMETRIC};
 

@@ -95,6 +95,7 @@ static WtCase *read_and_judge(WtCase *now, double time, WtTree *tree, WtFindings
   WtCase *setup = wt_read_case(root, wt_scheme_name(now->numerics.scheme), now, time);
   wt_rules_tank(root, setup);
   wt_rules_changed_bodies(root, now, setup);
+  wt_rules_lines(root, now, setup);
   wt_rules_probes_and_names(root, setup);
   return setup;
 }

@@ -45,6 +45,7 @@ static void copy_figures(WtReport *report, const WtCase *setup)
         statics->floating >= WT_FLOATS_UPRIGHT && isfinite(statics->freeboard) && statics->flooding_load >= 0;
     report->bodies[i].flooding_heel = can_flood ? wt_flooding_heel(setup, body, statics->heading) : INFINITY;
     memcpy(report->bodies[i].inertia, body->inertia, sizeof body->inertia);
+    report->bodies[i].mooring = wt_mooring_figures(setup, i);
   }
 }
 
@@ -81,6 +82,7 @@ static WtCase *read_and_judge(WtReport *report, WtTree *tree, WtCheckOptions opt
     return NULL;
   wt_rules_tank(root, setup);
   wt_rules_bodies(root, setup);
+  wt_rules_lines(root, NULL, setup);
   wt_rules_probes_and_names(root, setup);
   if (wt_rules_have_mesh(setup) && wt_entry_is_valid(wt_entry(root, "mesh.levels"))) {
     report->cost = wt_cost(setup);

@@ -35,6 +35,23 @@ double wt_displacement(const GArray *chords, const double up[3], double level)
   return volume;
 }
 
+double wt_displacement_and_centre(const GArray *chords, const double up[3], double level, double centre[3])
+{
+  double volume = 0, moment[3] = {0};
+  for (guint i = 0; i < chords->len; i++) {
+    const WtChord *chord = &g_array_index(chords, WtChord, i);
+    const Span span = span_of(chord, up);
+    const double wet = wet_share(&span, level);
+    const double along = wt_vector_dot(chord->start, up) <= span.bottom ? wet / 2 : 1 - wet / 2;
+    volume += wet * chord->volume;
+    for (int a = 0; a < 3; a++)
+      moment[a] += wet * chord->volume * (chord->start[a] + along * (chord->end[a] - chord->start[a]));
+  }
+  for (int a = 0; a < 3; a++)
+    centre[a] = volume > 0 ? moment[a] / volume : 0;
+  return volume;
+}
+
 WtImmersion wt_immerse(const GArray *chords, const double up[3], double volume)
 {
   g_autofree Span *spans = g_new(Span, chords->len);
@@ -50,15 +67,6 @@ WtImmersion wt_immerse(const GArray *chords, const double up[3], double volume)
     *(wet_volume(spans, chords->len, middle) < volume ? &low : &high) = middle;
   }
   immersion.waterline = high;
-
-  const double found = wet_volume(spans, chords->len, high);
-  for (guint i = 0; i < chords->len; i++) {
-    const WtChord *chord = &g_array_index(chords, WtChord, i);
-    const double wet = wet_share(&spans[i], high);
-    const double along = wt_vector_dot(chord->start, up) <= spans[i].bottom ? wet / 2 : 1 - wet / 2;
-    for (int a = 0; a < 3; a++)
-      immersion.buoyancy_centre[a] +=
-          wet * chord->volume / found * (chord->start[a] + along * (chord->end[a] - chord->start[a]));
-  }
+  wt_displacement_and_centre(chords, up, high, immersion.buoyancy_centre);
   return immersion;
 }

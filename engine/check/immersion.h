@@ -11,5 +11,8 @@ typedef struct {
 /** The volume below a level, which may be infinite. */
 double wt_displacement(const GArray *chords, const double up[3], double level);
 
+/** The same, and set its centre, which is 0 if there is no volume. */
+double wt_displacement_and_centre(const GArray *chords, const double up[3], double level, double centre[3]);
+
 /** How they lie when they displace a volume that is less than their own. */
 WtImmersion wt_immerse(const GArray *chords, const double up[3], double volume);

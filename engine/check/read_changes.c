@@ -43,9 +43,10 @@ static void note_added_items(const WtCase *before, const WtCase *after, WtCase *
   for (int i = 0; i < after->body_count; i++) {
     const WtBodySetup *body = &after->bodies[i];
     if (!wt_case_body(before, body->name))
-      add_added_item(
-          setup,
-          (WtAddedItem){.name = g_strdup(body->name), .is_body = true, .spring_count = body->spring_count});
+      add_added_item(setup, (WtAddedItem){.name = g_strdup(body->name),
+                                          .is_body = true,
+                                          .spring_count = body->spring_count,
+                                          .line_count = body->line_count});
   }
 }
 

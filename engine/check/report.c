@@ -216,8 +216,10 @@ char *wt_report_text(const WtReport *report)
     append_cost(text, report);
   if (report->has_waves)
     append_waves(text, &report->waves);
-  for (int i = 0; i < report->body_count; i++)
+  for (int i = 0; i < report->body_count; i++) {
     append_body(text, &report->bodies[i], report->dimensions);
+    wt_mooring_figures_append(text, &report->bodies[i].mooring, report->dimensions);
+  }
   if (report->possible_mirrors)
     append_symmetry_hint(text, report);
   return g_string_free(text, FALSE);
@@ -312,6 +314,7 @@ static void add_body(WtJson *json, const WtBodyFigures *body, int dimensions)
   add_if_finite(json, "freeboard", statics->freeboard);
   add_if_finite(json, "flooding_load", statics->flooding_load);
   add_if_finite(json, "flooding_heel", body->flooding_heel * 180 / G_PI);
+  wt_mooring_figures_add(json, &body->mooring, dimensions);
   wt_json_end(json);
 }
 

@@ -4,6 +4,7 @@
 #include "check/check.h"
 #include "check/cost.h"
 #include "check/hydrostatics.h"
+#include "check/mooring_report.h"
 #include "waves/train.h"
 
 typedef struct {
@@ -12,6 +13,7 @@ typedef struct {
   unsigned mirrors; /* that it stands across */
   WtHydrostatics hydrostatics;
   double flooding_heel; /* [rad]; infinite if there is none */
+  WtMooringFigures mooring;
 } WtBodyFigures;
 
 struct WtReport {

@@ -20,6 +20,9 @@ void wt_rules_tank(WtEntry root, const WtCase *setup);
 /** The places and sizes of the bodies. */
 void wt_rules_bodies(WtEntry root, const WtCase *setup);
 
+/** Whether the mooring lines reach, and can be computed. `before` is NULL, or the case before a change. */
+void wt_rules_lines(WtEntry root, const WtCase *before, const WtCase *setup);
+
 /** After a change: the bodies that it brought in or set free, against the walls. Where the others are by then
  *  cannot be known. */
 void wt_rules_changed_bodies(WtEntry root, const WtCase *before, const WtCase *setup);

@@ -54,8 +54,9 @@ static bool check_across(WtEntry item, const WtCase *setup, const WtBodySetup *b
                    "is not symmetric about the symmetry side at the %s; make the tank's %c one of its "
                    "principal axes, or run the whole tank",
                    name, axis);
-  else if (found.kind == WT_ASYMMETRIC_SPRING)
-    wt_entry_error(wt_entry_item(wt_entry(item, "springs"), found.spring),
+  else if (found.kind == WT_ASYMMETRIC_SPRING || found.kind == WT_ASYMMETRIC_LINE)
+    wt_entry_error(found.kind == WT_ASYMMETRIC_LINE ? wt_entry_item(wt_entry(item, "lines"), found.line)
+                                                    : wt_entry_item(wt_entry(item, "springs"), found.spring),
                    "has no twin beyond the symmetry side at the %s; a body is given whole, so add its mirror "
                    "image, or put both its ends on %c = %g m",
                    name, axis, place);

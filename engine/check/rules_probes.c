@@ -39,8 +39,30 @@ static void check_place(WtEntry at, const WtCase *setup, const WtProbe *probe)
   wt_case_whole_bounds(setup, low, high);
   for (int a = 0; a < 3 && wt_entry_is_valid(at); a = wt_next_axis(a, setup->dimensions))
     if (probe->at[a] < low[a] || probe->at[a] > high[a])
-      wt_entry_error(at, "is outside the tank, at %c = %g m; keep it between %g and %g m", "xyz"[a],
-                     probe -> at[a], low[a], high[a]);
+      wt_entry_error(at, "is outside the tank, at %c = %g m; keep it between %g and %g m%s", "xyz"[a],
+                     probe -> at[a], low[a], high[a],
+                     probe -> body ? ", and measure it from the body's position" : "");
+}
+
+static void check_ride(WtEntry at, const WtCase *setup, const WtProbe *probe)
+{
+  if (!probe->body || !probe->body->shape || probe->type == WT_PROBE_ELEVATION || !wt_entry_is_valid(at) ||
+      !wt_rules_have_mesh(setup))
+    return;
+  const double depth = -wt_shape_distance(probe->body->shape, probe->on_body);
+  if (depth > setup->mesh.cell_size[2] / 2)
+    wt_entry_error(at,
+                   "is %.3g m inside the body `%s`, where there is no fluid; put it on the surface, "
+                   "measured from the body's position",
+                   depth, probe->body->name);
+}
+
+static void claim_line_columns(const WtBodySetup *body, GHashTable *columns)
+{
+  for (int line = 1; line <= body->line_count; line++) {
+    g_hash_table_add(columns, g_strdup_printf("%s.line%d.tension", body->name, line));
+    g_hash_table_add(columns, g_strdup_printf("%s.line%d.anchor_tension", body->name, line));
+  }
 }
 
 void wt_rules_probes_and_names(WtEntry root, const WtCase *setup)
@@ -51,6 +73,8 @@ void wt_rules_probes_and_names(WtEntry root, const WtCase *setup)
   for (int i = 0; TANK_COLUMNS[i]; i++)
     g_hash_table_add(columns, g_strdup(TANK_COLUMNS[i]));
   for (int i = 0; i < setup->body_count; i++)
+    claim_line_columns(&setup->bodies[i], columns);
+  for (int i = 0; i < setup->body_count; i++)
     claim_name(wt_entry_item(wt_entry(root, "bodies"), i), setup->bodies[i].name, BODY_COLUMNS, body_names,
                columns);
   for (int i = 0; i < setup->probe_count; i++) {
@@ -59,5 +83,6 @@ void wt_rules_probes_and_names(WtEntry root, const WtCase *setup)
     claim_name(item, probe->name, probe->type == WT_PROBE_VELOCITY ? VELOCITY_COLUMNS : SCALAR_COLUMNS,
                probe_names, columns);
     check_place(wt_entry(item, "at"), setup, probe);
+    check_ride(wt_entry(item, "at"), setup, probe);
   }
 }

@@ -88,6 +88,20 @@ void wt_flow_up(const WtFlow *flow, double up[3])
 }
 
 /* Brackbill, Kothe and Zemach (1992). */
+bool wt_flow_bring_inside(const WtFlow *flow, double point[3])
+{
+  bool inside = true;
+  for (int axis = 0; axis < WT_DIM; axis++) {
+    const double size = flow->mesh->domain.size[axis];
+    double *place = &point[wt_tank_axis(axis)];
+    if (flow->mesh->domain.periodic[axis])
+      *place -= size * floor(*place / size);
+    inside &= *place >= 0 && *place <= size;
+    *place = wt_clamp(*place, 0, size);
+  }
+  return inside;
+}
+
 double wt_flow_capillary_step(const WtFlow *flow)
 {
   const WtCase *setup = flow->setup;

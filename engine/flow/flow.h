@@ -60,6 +60,10 @@ double wt_flow_felt_gravity(const WtFlow *flow, double time);
 /** The unit vector against the flow's `gravity`, or along z if there is none. */
 void wt_flow_up(const WtFlow *flow, double up[3]);
 
+/** Bring a point (x, y, z) into the tank: round through periodic sides, and else to the nearest place.
+ * Returns whether it was in the tank or in a periodic image of it. Not collective. */
+bool wt_flow_bring_inside(const WtFlow *flow, double point[3]);
+
 /** The longest stable step for the shortest capillary wave [s]. Not collective. */
 double wt_flow_capillary_step(const WtFlow *flow);
 

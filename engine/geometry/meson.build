@@ -1,4 +1,5 @@
 geometry_sources = files(
+  'catenary.c',
   'hollow_lattice.c',
   'hollows.c',
   'mesh_solid.c',

@@ -26,3 +26,16 @@ double wt_interpolate(const WtCorners *corners, const double *tile)
     sum += corners->weight[n] != 0 ? corners->weight[n] * tile[corners->index[n]] : 0;
   return sum;
 }
+
+bool wt_block_contains(const WtMesh *mesh, const WtBlock *block, const double at[3], int axes)
+{
+  for (int axis = 0; axis < axes; axis++) {
+    const int finer = mesh->domain.levels - 1 - block->key.level,
+              last = (mesh->domain.roots[axis] << (mesh->domain.levels - 1)) - 1;
+    const int finest_block =
+        (int)wt_clamp(floor(at[wt_tank_axis(axis)] / (mesh->h[axis] * WT_CELLS)), 0, last);
+    if (finest_block >> finer != block->key.index[axis])
+      return false;
+  }
+  return true;
+}

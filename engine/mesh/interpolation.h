@@ -16,3 +16,7 @@ WtCorners wt_corners_around(const WtBlock *block, int face_axis, const double at
 
 /** The tile needs a full halo of 1. */
 double wt_interpolate(const WtCorners *corners, const double *tile);
+
+/** Whether a point lies in a block along the first `axes` axes. A point on a border belongs to one block
+ * only. */
+bool wt_block_contains(const WtMesh *mesh, const WtBlock *block, const double at[3], int axes);

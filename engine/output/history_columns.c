@@ -46,6 +46,14 @@ static void add_body_columns(GPtrArray *names, const WtCase *setup, const char *
   }
 }
 
+static void add_line_columns(GPtrArray *names, const char *body, int line_count)
+{
+  for (int line = 1; line <= line_count; line++) {
+    g_ptr_array_add(names, g_strdup_printf("%s.line%d.tension", body, line));
+    g_ptr_array_add(names, g_strdup_printf("%s.line%d.anchor_tension", body, line));
+  }
+}
+
 GPtrArray *wt_history_columns(const WtCase *setup)
 {
   static const char *const leading[] = {"t", "water_volume", "max_speed", "cells"};
@@ -56,6 +64,8 @@ GPtrArray *wt_history_columns(const WtCase *setup)
     add_probe_columns(names, setup, setup->probes[p].name, setup->probes[p].type);
   for (int b = 0; b < setup->body_count; b++)
     add_body_columns(names, setup, setup->bodies[b].name, setup->bodies[b].spring_count);
+  for (int b = 0; b < setup->body_count; b++)
+    add_line_columns(names, setup->bodies[b].name, setup->bodies[b].line_count);
   return names;
 }
 
@@ -68,6 +78,7 @@ GPtrArray *wt_history_all_columns(const WtCase *setup)
       add_body_columns(names, setup, next->name, next->spring_count);
     else
       add_probe_columns(names, setup, next->name, next->type);
+    add_line_columns(names, next->name, next->line_count);
   }
   g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
   for (guint i = 0; i < names->len;)
@@ -76,6 +87,17 @@ GPtrArray *wt_history_all_columns(const WtCase *setup)
     else
       g_hash_table_add(seen, names->pdata[i++]);
   return names;
+}
+
+/* Returns the end of what it has filled. */
+static double *fill_lines(const WtCase *setup, const WtReadings *readings, double *row)
+{
+  for (int b = 0, line = 0; b < setup->body_count; b++)
+    for (int n = 0; n < setup->bodies[b].line_count; n++, line++) {
+      *row++ = readings->line_tensions[line][1];
+      *row++ = readings->line_tensions[line][0];
+    }
+  return row;
 }
 
 void wt_history_fill_row(const WtCase *setup, const WtReadings *readings, double *row, size_t count)
@@ -105,5 +127,6 @@ void wt_history_fill_row(const WtCase *setup, const WtReadings *readings, double
       *row++ = spring->power;
     }
   }
+  row = fill_lines(setup, readings, row);
   g_assert(row == end);
 }

@@ -6,21 +6,6 @@
 #include "mesh/interpolation.h"
 #include "output/ground.h"
 
-/* Whether a point lies in a block along the first `axes` axes. A point on a border belongs to one block only.
- */
-static bool contains(const WtMesh *mesh, const WtBlock *block, const double at[3], int axes)
-{
-  for (int axis = 0; axis < axes; axis++) {
-    const int finer = mesh->domain.levels - 1 - block->key.level,
-              last = (mesh->domain.roots[axis] << (mesh->domain.levels - 1)) - 1;
-    const int finest_block =
-        (int)wt_clamp(floor(at[wt_tank_axis(axis)] / (mesh->h[axis] * WT_CELLS)), 0, last);
-    if (finest_block >> finer != block->key.index[axis])
-      return false;
-  }
-  return true;
-}
-
 /* The share of a straight line between two values that is negative. */
 static double negative_share(double a, double b)
 {
@@ -84,28 +69,86 @@ static double pressure_at(const WtScheme *scheme, int b, const double at[3])
   return scheme->type->pressure_at(scheme, b, point);
 }
 
-static void read_own_blocks(const WtScheme *scheme, const WtProbe *probe, double value[3])
+/* The way out of a body at a point of the tank. */
+static void find_normal(const WtPlacement *placement, const double at[3], double step, double normal[3])
+{
+  normal[1] = 0;
+  for (int d = 0; d < WT_DIM; d++) {
+    double ahead[3] = {at[0], at[1], at[2]}, behind[3] = {at[0], at[1], at[2]};
+    ahead[wt_tank_axis(d)] += step;
+    behind[wt_tank_axis(d)] -= step;
+    normal[wt_tank_axis(d)] =
+        wt_placement_distance(placement, ahead) - wt_placement_distance(placement, behind);
+  }
+  wt_vector_normalise(normal);
+}
+
+static void find_rider(const WtScheme *scheme, const WtProbe *probe, double at[3])
+{
+  const WtBody *body = &scheme->bodies->body[probe->body - scheme->flow->setup->bodies];
+  const WtPose frame = wt_body_frame(body, &body->now->pose);
+  wt_pose_to_tank(&frame, probe->on_body, at);
+}
+
+/* A riding probe is read at least half a cell off its hull, whose other side may be dry. */
+static void stand_off_hull(const WtScheme *scheme, const WtProbe *probe, double at[3])
+{
+  const WtPlacement *placement = &scheme->bodies->placements[probe->body - scheme->flow->setup->bodies];
+  const double clear = scheme->flow->mesh->h_max / 2, distance = wt_placement_distance(placement, at);
+  if (fabs(distance) > clear)
+    return;
+  double normal[3];
+  find_normal(placement, at, 1e-3 * clear, normal);
+  if (probe->type == WT_PROBE_ELEVATION && fabs(normal[2]) < 0.9) { /* the whole vertical must clear it */
+    normal[2] = 0;
+    wt_vector_normalise(normal);
+  }
+  wt_vector_advance(at, clear - distance, normal, at);
+}
+
+/* The pressure gained from a point down to a height, as if the fluids were at rest. */
+static double head_down_to(const WtFlow *flow, int b, const double at[3], double height)
+{
+  const WtCorners corners = wt_corners_around(&flow->mesh->blocks[b], WT_CENTRED, at, WT_DIM, false);
+  double *phi = wt_tile(flow->mesh, 0);
+  wt_gather_all(flow->mesh, &flow->phi, b, 1, phi);
+  const double drop = at[2] - height, level = wt_interpolate(&corners, phi);
+  const double wet = negative_share(level, level - drop);
+  return (wet * flow->setup->fluids.water.density + (1 - wet) * flow->setup->fluids.air.density) *
+         flow->setup->tank.gravity * drop;
+}
+
+/* Returns the probe's own height. */
+static double read_own_blocks(const WtScheme *scheme, const WtProbe *probe, double value[3])
 {
   const WtFlow *flow = scheme->flow;
   const WtMesh *mesh = flow->mesh;
   double at[3] = {probe->at[0], probe->at[1], probe->at[2]};
+  if (probe->body)
+    find_rider(scheme, probe, at);
+  const double height = at[2];
+  if (probe->body)
+    stand_off_hull(scheme, probe, at);
   const unsigned reflected = wt_case_fold(flow->setup, at);
+  if (probe->body)
+    wt_flow_bring_inside(flow, at);
   const double ground =
       probe->type == WT_PROBE_ELEVATION ? wt_ground_height(scheme->bodies, flow->setup, at) : 0;
   value[0] = value[1] = value[2] = 0;
   for (int b = 0; b < mesh->block_count; b++) {
-    if (!contains(mesh, &mesh->blocks[b], at, probe->type == WT_PROBE_ELEVATION ? WT_UP : WT_DIM))
+    if (!wt_block_contains(mesh, &mesh->blocks[b], at, probe->type == WT_PROBE_ELEVATION ? WT_UP : WT_DIM))
       continue;
     if (probe->type == WT_PROBE_ELEVATION)
       value[0] += water_thickness(flow, b, at, ground) + (mesh->blocks[b].key.index[WT_UP] == 0 ? ground : 0);
     else if (probe->type == WT_PROBE_PRESSURE)
-      value[0] = pressure_at(scheme, b, at);
+      value[0] = pressure_at(scheme, b, at) + (probe->body ? head_down_to(flow, b, at, height) : 0);
     else
       velocity_at(flow, b, at, value);
   }
   for (int axis = 0; axis < 3 && probe->type == WT_PROBE_VELOCITY; axis++)
     if (wt_dof_breaks_symmetry(axis, reflected))
       value[axis] = -value[axis];
+  return height;
 }
 
 void wt_probes_read(const WtScheme *scheme, double (*values)[3])
@@ -121,12 +164,13 @@ void wt_probes_read(const WtScheme *scheme, double (*values)[3])
   }
   if (has_probe(setup, WT_PROBE_VELOCITY))
     wt_exchange_vector(flow->mesh, &flow->velocity, 1);
+  g_autofree double *heights = g_new(double, setup->probe_count);
   for (int n = 0; n < setup->probe_count; n++)
-    read_own_blocks(scheme, &setup->probes[n], values[n]);
+    heights[n] = read_own_blocks(scheme, &setup->probes[n], values[n]);
   wt_mesh_sum(flow->mesh, (double *)values, 3 * setup->probe_count);
   for (int n = 0; n < setup->probe_count; n++) {
     const WtProbeType type = setup->probes[n].type;
-    values[n][0] -=
-        type == WT_PROBE_ELEVATION ? setup->tank.depth : (type == WT_PROBE_PRESSURE ? reference : 0);
+    const double datum = setup->probes[n].body ? heights[n] : setup->tank.depth;
+    values[n][0] -= type == WT_PROBE_ELEVATION ? datum : (type == WT_PROBE_PRESSURE ? reference : 0);
   }
 }

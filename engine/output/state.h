@@ -34,9 +34,10 @@ typedef struct {
   int64_t pressure_iterations, krylov_iterations, regrids, retries; /* since the start */
   int64_t level_cells[WT_MOST_LEVELS];
   double water_volume, max_speed;
-  const double (*probes)[3];      /* one for each probe of the case; a scalar is in [0] */
-  const WtBodyReading *bodies;    /* one for each body of the case */
-  const WtSpringReading *springs; /* one for each spring, body after body */
+  const double (*probes)[3];        /* one for each probe of the case; a scalar is in [0] */
+  const WtBodyReading *bodies;      /* one for each body of the case */
+  const WtSpringReading *springs;   /* one for each spring, body after body */
+  const double (*line_tensions)[2]; /* likewise for each mooring line: at its anchor, and at its body */
   double phase_seconds[WT_PHASE_COUNT];
 } WtReadings;
 

@@ -11,6 +11,7 @@ void wt_simulation_fit_readings(WtSimulation *simulation)
   simulation->readings.probes = (const double(*)[3])simulation->probe_values;
   simulation->readings.bodies = simulation->body_readings;
   simulation->readings.springs = simulation->bodies.springs;
+  simulation->readings.line_tensions = (const double(*)[2])simulation->bodies.moorings->tensions;
 }
 
 WtSimulation *wt_simulation_new(const WtCase *setup, MPI_Comm comm)
@@ -76,6 +77,7 @@ void wt_simulation_read(WtSimulation *simulation)
   WtReadings *readings = &simulation->readings;
   wt_volume_measure(&simulation->volume);
   wt_probes_read(simulation->scheme, simulation->probe_values);
+  wt_moorings_read(simulation->bodies.moorings);
   for (int n = 0; n < simulation->bodies.count; n++)
     simulation->body_readings[n] = reading_of(&simulation->bodies.body[n]);
   readings->time = clock->time;

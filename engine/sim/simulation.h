@@ -4,7 +4,7 @@
 #include "sim/solver.h"
 #include "sim/surface_levels.h"
 
-enum { WT_MOST_SAVED_FIELDS = (2 + WT_MOST_OWN_FIELDS) * (1 + WT_DIM), WT_MOST_SAVED_SHARED = 4 };
+enum { WT_MOST_SAVED_FIELDS = (2 + WT_MOST_OWN_FIELDS) * (1 + WT_DIM), WT_MOST_SAVED_SHARED = 8 };
 
 /** Doubles only: checkpoints store it as it lies. */
 typedef struct {

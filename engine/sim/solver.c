@@ -68,6 +68,10 @@ static WtSavedState saved_state(WtSimulation *simulation)
   *shared++ = (WtSavedArray){"water_owed", 1, &simulation->volume.deficit};
   if (simulation->bodies.count > 0)
     *shared++ = (WtSavedArray){"bodies", simulation->bodies.state_length, simulation->bodies.state};
+  const WtMoorings *moorings = simulation->bodies.moorings;
+  if (moorings->count > 0)
+    *shared++ = (WtSavedArray){"lines", moorings->count * sizeof(WtChain) / sizeof(double),
+                               (double *)moorings->chains};
   if (own.scalars.length > 0)
     *shared++ = own.scalars;
   return (WtSavedState){simulation->saved_fields, (int)(field - simulation->saved_fields),

@@ -95,7 +95,7 @@ static void add_theory_charts(GPtrArray *charts, const WtCase *setup)
   const Measure *elevation = &probe_measures[0].measure;
   for (int p = 0; setup->waves.train && p < setup->probe_count; p++) {
     const WtProbe *probe = &setup->probes[p];
-    if (probe->type != WT_PROBE_ELEVATION)
+    if (probe->type != WT_PROBE_ELEVATION || probe->body)
       continue;
     WtChart *chart = new_chart(setup, elevation);
     g_free(chart->title);

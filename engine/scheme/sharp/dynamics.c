@@ -103,11 +103,13 @@ void wt_dynamics_drift(WtDynamics *dynamics, double time, double dt)
     body->now->pose = body->next.pose;
     body->now->pitch = body->next.pitch;
   }
+  wt_moorings_drift(bodies->moorings, dt);
 }
 
 void wt_dynamics_undo(WtDynamics *dynamics)
 {
   memcpy(dynamics->bodies->state, dynamics->saved_state, dynamics->bodies->state_length * sizeof(double));
+  wt_moorings_undo(dynamics->bodies->moorings);
 }
 
 void wt_dynamics_forecast(WtDynamics *dynamics, const WtKick *kick)
@@ -168,6 +170,7 @@ static void resolve(WtDynamics *dynamics, const WtPressure *pressure, double dt)
   for (int pass = 0; pass < (bodies->spring_count > 0 ? 2 : 1); pass++) {
     for (int n = 0; n < bodies->count; n++) {
       WtGeneralised momentum = wt_generalised_add(dynamics->momenta[n], dt, dynamics->pressure_loads[n]);
+      momentum = wt_generalised_add(momentum, dt, bodies->moorings->loads[n]);
       WtInertia *inertia = &dynamics->stiffened_inertias[n];
       *inertia = dynamics->inertias[n];
       if (pass > 0 && bodies->body[n].any_free)
@@ -201,16 +204,19 @@ bool wt_dynamics_kick(WtDynamics *dynamics, const WtKick *kick, WtPressure *pres
   for (int n = 0; n < bodies->count; n++)
     find_momentum(dynamics, kick, cuts->flow->gravity, n);
   wt_contacts_find(bodies->contacts, dt, WT_NEAREST_POINTS);
+  wt_moorings_begin_kick(bodies->moorings, dt, cuts->flow->gravity, dynamics->before, dynamics->after);
   resolve(dynamics, pressure, dt);
   for (int solves = 1;; solves++) {
     memcpy(dynamics->after, dynamics->resolved, bodies->count * sizeof *dynamics->after);
     wt_contacts_linearise(bodies->contacts, dynamics->stiffened_inertias, dt, dynamics->response);
+    wt_moorings_couple(bodies->moorings, dynamics->response, dynamics->after);
     if (!wt_pressure_solve(pressure, dynamics->response, dt, tolerance, dynamics->after))
       return false;
-    if (!wt_contacts_may_act(bodies->contacts))
+    const bool lines_agree = wt_moorings_follow(bodies->moorings, dynamics->after);
+    if (lines_agree && !wt_contacts_may_act(bodies->contacts))
       return true;
     resolve(dynamics, pressure, dt);
-    if (solves == MOST_SOLVES || agrees_with_solve(dynamics, dt))
+    if (solves == MOST_SOLVES || (lines_agree && agrees_with_solve(dynamics, dt)))
       return true;
   }
 }
@@ -231,6 +237,7 @@ void wt_dynamics_accept(WtDynamics *dynamics, const WtKick *kick, const WtPressu
                         double reference)
 {
   wt_pressure_loads(pressure, reference, dynamics->pressure_loads);
+  wt_moorings_accept(dynamics->bodies->moorings);
   for (int n = 0; n < dynamics->bodies->count; n++) {
     WtBody *body = &dynamics->bodies->body[n];
     WtMotion *now = body->now;

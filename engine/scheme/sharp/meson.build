@@ -8,6 +8,7 @@ solver_sources += files(
   'forces.c',
   'guess.c',
   'level_edges.c',
+  'line_flow.c',
   'pressure.c',
   'readings.c',
   'sharp.c',

@@ -8,6 +8,7 @@
 #include "scheme/sharp/convection.h"
 #include "scheme/sharp/forces.h"
 #include "scheme/sharp/level_edges.h"
+#include "scheme/sharp/line_flow.h"
 #include "scheme/sharp/readings.h"
 
 enum { REDISTANCING_PASSES = 2, FINAL_STEPS = 12 };
@@ -248,6 +249,7 @@ const char *wt_sharp_kick(WtSharp *sharp, const WtKick *kick, double tolerance)
   /* An inlet sets the velocity at the kick's end, and a zone pulls at its middle. */
   wt_wave_target_set(flow->wave_target, flow->setup,
                      kick->start + (wt_boundary_is_inlet(flow, 0) ? 1 : 0.5) * kick->size);
+  wt_line_flow_sample(&sharp->fluids, scheme->bodies->moorings);
   predict(sharp, kick);
   wt_scheme_lap(scheme, WT_PHASE_TRANSPORT);
 

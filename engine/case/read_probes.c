@@ -1,0 +1,44 @@
+#include "case/reading.h"
+#include <string.h>
+
+static void read_place(WtEntry item, const WtCase *setup, WtProbe *probe)
+{
+  const WtEntry at = wt_entry(item, "at");
+  const bool has_datum = wt_entry(item, "body").node && wt_entry_count(at) == setup->dimensions;
+  if (probe->type != WT_PROBE_ELEVATION || has_datum)
+    wt_entry_vector(at, setup->dimensions, probe->at);
+  else if (wt_entry_is_valid(wt_entry(item, "type")))
+    wt_entry_numbers(at, setup->dimensions - 1,
+                     setup->dimensions == 2 ? "[x] for an elevation probe in 2D"
+                                            : "[x, y] for an elevation probe in 3D",
+                     probe->at);
+}
+
+static void read_ride(WtEntry entry, const WtCase *setup, WtProbe *probe)
+{
+  if (!entry.node)
+    return;
+  probe->body = wt_read_named_body(entry, setup);
+  memcpy(probe->on_body, probe->at, sizeof probe->at);
+  memset(probe->at, 0, sizeof probe->at);
+  if (probe->body && probe->body->shape)
+    wt_pose_to_tank(&probe->body->pose, probe->on_body, probe->at);
+  if (probe->body && setup->numerics.scheme != WT_SCHEME_SHARP)
+    wt_entry_error(
+        entry, "needs `numerics.scheme: sharp`; set that, or remove this key and fix the probe in the tank");
+}
+
+void wt_read_probes(WtEntry root, WtCase *setup)
+{
+  const WtEntry list = wt_entry(root, "probes");
+  setup->probe_count = wt_entry_count(list);
+  setup->probes = g_new0(WtProbe, setup->probe_count);
+  for (int i = 0; i < setup->probe_count; i++) {
+    const WtEntry item = wt_entry_item(list, i);
+    WtProbe *probe = &setup->probes[i];
+    probe->name = wt_entry_item_name(item, "probe", i);
+    probe->type = wt_entry_word(wt_entry(item, "type"));
+    read_place(item, setup, probe);
+    read_ride(wt_entry(item, "body"), setup, probe);
+  }
+}
