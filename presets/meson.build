@@ -27,6 +27,7 @@ preset_files = files(
   'wedge-entry-3d.yaml',
   'dam-break-box.yaml',
   'boat-in-waves.yaml',
+  'moored-buoy.yaml',
   'harbour-launch.obj',
 )
 

@@ -59,6 +59,20 @@ static void extrude_shape(const Extrusion *extrusion, const char *item, double a
   }
 }
 
+static void extrude_lines(const Extrusion *extrusion, const char *item, const WtBodySetup *body,
+                          double across)
+{
+  g_autofree char *lines = wt_path_join(item, "lines");
+  for (int i = 0; i < body->line_count; i++) {
+    g_autofree char *line = wt_path_of_item(lines, i);
+    insert_y(extrusion, line, "anchor", body->lines[i].to < 0 ? extrusion->width / 2 : 0);
+    insert_y(extrusion, line, "attach", 0);
+    multiply(extrusion, line, "mass_per_length", across);
+    multiply(extrusion, line, "axial_stiffness", across);
+    multiply(extrusion, line, "diameter", sqrt(across));
+  }
+}
+
 /* A body that is held in the plane in any way is held from leaving it. */
 static void extrude_body(const Extrusion *extrusion, const char *item, const WtBodySetup *body)
 {
@@ -76,6 +90,7 @@ static void extrude_body(const Extrusion *extrusion, const char *item, const WtB
          *dof && !is_free; dof++)
       put(extrusion, item, *dof, g_strdup("locked"));
   }
+  extrude_lines(extrusion, item, body, across);
   g_autofree char *springs = wt_path_join(item, "springs");
   for (int i = 0; i < body->spring_count; i++) {
     g_autofree char *spring = wt_path_of_item(springs, i);
@@ -128,8 +143,9 @@ char *wt_extrude_case(const char *text, const WtCase *setup, char **error)
     const WtProbe *probe = &setup->probes[i];
     g_autofree char *item = wt_path_of_item("probes", i);
     put(&extrusion, item, "at",
-        wt_yaml_numbers((double[]){probe->at[0], extrusion.width / 2, probe->at[2]},
-                        probe->type == WT_PROBE_ELEVATION ? 2 : 3));
+        probe->body ? wt_yaml_numbers(probe->on_body, 3)
+                    : wt_yaml_numbers((double[]){probe->at[0], extrusion.width / 2, probe->at[2]},
+                                      probe->type == WT_PROBE_ELEVATION ? 2 : 3));
   }
   char *extruded = g_strdup(text);
   for (guint i = 0; i < pairs->len && extruded; i += 2) {

@@ -5,6 +5,7 @@ editor_sources = files(
   'extrude.c',
   'grab.c',
   'item_path.c',
+  'line_edits.c',
   'objects.c',
   'objects_add.c',
   'pairs.c',

@@ -115,7 +115,10 @@ static char *probe_place_yaml(const WtCaseValues *case_values, bool is_gauge, Wt
 static bool is_gauge(const WtCaseValues *case_values, const char *path)
 {
   g_autofree char *type = wt_path_value(case_values, path, "type");
-  return !type || g_ascii_strcasecmp(type, probe_words[WT_PROBE_ELEVATION]) == 0;
+  g_autofree char *at = wt_path_join(path, "at");
+  /* One that rides on a body may have a z, and is then handled as a point. */
+  return (!type || g_ascii_strcasecmp(type, probe_words[WT_PROBE_ELEVATION]) == 0) &&
+         wt_case_values_count(case_values, at) < wt_case_values_dimensions(case_values);
 }
 
 void wt_objects_place_probe(WtEditor *editor, WtProbeType type, WtVertex at)
@@ -131,7 +134,17 @@ void wt_objects_place_probe(WtEditor *editor, WtProbeType type, WtVertex at)
 
 bool wt_objects_is_spring(const char *path)
 {
-  return path && strstr(path, ".springs.");
+  return path && (strstr(path, ".springs.") || strstr(path, ".lines."));
+}
+
+char *wt_objects_holder(const WtCaseValues *case_values, const char *path)
+{
+  const bool is_probe = wt_path_is_within(path, "probes");
+  g_autofree char *key = wt_path_join(path, is_probe ? "body" : "to");
+  if (!(is_probe || wt_objects_is_spring(path)) || !wt_case_values_has(case_values, key))
+    return NULL;
+  g_autofree char *name = wt_case_values_text(case_values, key);
+  return name ? wt_path_renumbered(case_values, "bodies.1", name) : NULL;
 }
 
 static const char *place_name(const char *path)
@@ -295,7 +308,7 @@ void wt_objects_duplicate(WtEditor *editor, const char *path)
     const char *name = wt_case_key_name(keys->pdata[i]);
     if (g_str_equal(name, "name"))
       stem = wt_path_value(case_values, path, name);
-    else if (!g_strv_contains((const char *[]){"position", "at", "anchor", "springs", NULL}, name))
+    else if (!g_strv_contains((const char *[]){"position", "at", "anchor", "springs", "lines", NULL}, name))
       put_given(pairs, case_values, path, name);
   }
   for (size_t length = stem ? strlen(stem) : 0; length > 1 && g_ascii_isdigit(stem[length - 1]); length--)

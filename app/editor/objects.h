@@ -46,7 +46,10 @@ void wt_objects_add(WtEditor *editor, const char *what);
  * scale. */
 double wt_objects_add_mesh(WtEditor *editor, const char *file, const double low[3], const double high[3]);
 
-/** A spring's position is its anchor. `attach` is in the body's frame. */
+/** The path of the body in whose frame a probe's place or an anchor is given, or NULL. Free with g_free. */
+char *wt_objects_holder(const WtCaseValues *case_values, const char *path);
+
+/** A spring's position is its anchor, and a mooring line counts as one. `attach` is in the body's frame. */
 bool wt_objects_is_spring(const char *path);
 void wt_objects_add_spring(WtEditor *editor, const char *body, WtVertex attach, WtVertex anchor);
 void wt_objects_attach_spring(WtEditor *editor, const char *path, WtVertex attach);

@@ -36,6 +36,7 @@ render_sources = files(
   'surfaces/clipped_facets.c',
   'surfaces/facets.c',
   'surfaces/zero_surface.c',
+  'view/attachments.c',
   'view/block_colors.c',
   'view/eye.c',
   'view/field_scale.c',

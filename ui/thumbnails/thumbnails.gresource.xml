@@ -11,6 +11,7 @@
     <file>ui/thumbnails/focused-wave.png</file>
     <file>ui/thumbnails/heaving-cylinder.png</file>
     <file>ui/thumbnails/heaving-sphere.png</file>
+    <file>ui/thumbnails/moored-buoy.png</file>
     <file>ui/thumbnails/open-boat.png</file>
     <file>ui/thumbnails/rolling-barge.png</file>
     <file>ui/thumbnails/ship-section.png</file>

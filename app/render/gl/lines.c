@@ -1,6 +1,7 @@
 #include "render/gl/lines.h"
 #include "geometry/triangles/triangle.h"
 #include "render/gl/buffers.h"
+#include "render/view/attachments.h"
 #include "render/view/zones.h"
 
 enum { DASHES = 16, COILS = 9, PARTS_OF_COIL = 10 };
@@ -46,6 +47,19 @@ static void add_spring(GArray *lines, const WtPicture *picture, const WtSpring *
   }
 }
 
+/* Light and dark by turns, like links, so that it shows against the bed and the water alike. */
+static void add_mooring_line(GArray *lines, const WtPicture *picture, const WtMooringLine *line)
+{
+  double points[WT_DRAWN_LINE_POINTS][3];
+  if (!wt_picture_line_points(picture, line, points))
+    return;
+  for (int i = 0; i < WT_DRAWN_LINE_POINTS; i++)
+    points[i][2] = fmax(points[i][2], 3e-3 * picture->setup->tank.size[2]); /* or the bed would hide it */
+  for (int i = 1; i < WT_DRAWN_LINE_POINTS; i++)
+    wt_lines_add(lines, points[i - 1], points[i], wt_color_fade(wt_color(i % 2 ? 0xffe9a8 : 0x3d3846), 0.4f),
+                 2.4);
+}
+
 /* Dashes at the still water's level, like a line of floats. */
 static void add_zone_edges(GArray *lines, const WtPicture *picture)
 {
@@ -78,8 +92,12 @@ void wt_lines_add_fittings(GArray *lines, const WtPicture *picture)
       wt_pose_to_tank(wt_picture_pose(picture, b), setup->bodies[b].springs[s].attach, end);
       add_spring(lines, picture, &setup->bodies[b].springs[s], end);
     }
+  for (int b = 0; b < setup->body_count; b++)
+    for (int i = 0; i < setup->bodies[b].line_count; i++)
+      add_mooring_line(lines, picture, &setup->bodies[b].lines[i]);
   for (int p = 0; picture->show_markings && p < setup->probe_count; p++) {
-    const double *at = setup->probes[p].at;
+    double at[3];
+    wt_picture_probe_place(picture, p, at);
     const bool is_gauge = setup->probes[p].type == WT_PROBE_ELEVATION;
     wt_lines_add(lines, (double[3]){at[0], at[1], 0},
                  (double[3]){at[0], at[1], is_gauge ? setup->tank.size[2] : at[2]},

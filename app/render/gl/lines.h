@@ -2,7 +2,7 @@
 #pragma once
 #include "render/view/picture.h"
 
-/** Springs and the slice's frame; with the picture's markings, the rods of probes and the edges of zones. */
+/** Springs, mooring lines and the slice's frame; with the markings, probes' rods and the edges of zones. */
 void wt_lines_add_fittings(GArray *lines, const WtPicture *picture);
 
 /** The edges of the frame's blocks. */

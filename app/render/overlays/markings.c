@@ -1,4 +1,5 @@
 #include "render/overlays/markings.h"
+#include "render/view/attachments.h"
 #include "render/view/zones.h"
 #include <math.h>
 
@@ -117,10 +118,10 @@ void wt_markings_draw_probes(const WtPen *pen, const WtPicture *picture, GArray 
     const WtProbe *probe = &picture->setup->probes[p];
     const WtColor color = wt_probe_color(&pen->theme, p);
     const bool is_gauge = probe->type == WT_PROBE_ELEVATION;
-    double at[2];
-    wt_picture_pixel(
-        picture,
-        (double[3]){probe->at[0], probe->at[1], is_gauge ? picture->setup->tank.size[2] : probe->at[2]}, at);
+    double place[3], at[2];
+    wt_picture_probe_place(picture, p, place);
+    wt_picture_pixel(picture,
+                     (double[3]){place[0], place[1], is_gauge ? picture->setup->tank.size[2] : place[2]}, at);
     if (at[0] < seen.x - 1 || at[0] > seen.x + seen.width + 1)
       continue;
     if (is_gauge && picture->view_3d.shown)

@@ -1,5 +1,6 @@
 #include "render/overlays/springs.h"
 #include "render/overlays/sketch.h"
+#include "render/view/attachments.h"
 #include <math.h>
 
 enum { TURNS = 14, HALF_WIDTH = 5, ROPE_POINTS = 24 };
@@ -7,7 +8,7 @@ enum { TURNS = 14, HALF_WIDTH = 5, ROPE_POINTS = 24 };
 bool wt_springs_exist(const WtCase *setup)
 {
   for (int i = 0; i < setup->body_count; i++)
-    if (setup->bodies[i].spring_count > 0)
+    if (setup->bodies[i].spring_count + setup->bodies[i].line_count > 0)
       return true;
   return false;
 }
@@ -56,6 +57,22 @@ static void trace_spring(cairo_t *cairo, const WtViewport *viewport, const WtSpr
   cairo_arc(cairo, to.x, to.z, 2, 0, 2 * G_PI);
 }
 
+static void trace_line(cairo_t *cairo, const WtPicture *picture, const WtMooringLine *line)
+{
+  double points[WT_DRAWN_LINE_POINTS][3];
+  if (!wt_picture_line_points(picture, line, points))
+    return;
+  WtVertex pixel = wt_pixel_of(&picture->viewport, (WtVertex){points[0][0], points[0][2]});
+  cairo_rectangle(cairo, pixel.x - 3, pixel.z - 3, 6, 6);
+  cairo_move_to(cairo, pixel.x, pixel.z);
+  for (int i = 1; i < WT_DRAWN_LINE_POINTS; i++) {
+    pixel = wt_pixel_of(&picture->viewport, (WtVertex){points[i][0], points[i][2]});
+    cairo_line_to(cairo, pixel.x, pixel.z);
+  }
+  cairo_new_sub_path(cairo);
+  cairo_arc(cairo, pixel.x, pixel.z, 2, 0, 2 * G_PI);
+}
+
 void wt_springs_draw(const WtPen *pen, const WtPicture *picture)
 {
   const WtRect area = picture->viewport.area;
@@ -63,6 +80,9 @@ void wt_springs_draw(const WtPen *pen, const WtPicture *picture)
   cairo_rectangle(pen->cairo, area.x - HALF_WIDTH, area.y - HALF_WIDTH, area.width + 2 * HALF_WIDTH,
                   area.height + 2 * HALF_WIDTH);
   cairo_clip(pen->cairo);
+  for (int b = 0; b < picture->setup->body_count; b++)
+    for (int i = 0; i < picture->setup->bodies[b].line_count; i++)
+      trace_line(pen->cairo, picture, &picture->setup->bodies[b].lines[i]);
   for (int b = 0; b < picture->setup->body_count; b++) {
     const WtBodySetup *body = &picture->setup->bodies[b];
     for (int i = 0; i < body->spring_count; i++)

@@ -1,5 +1,5 @@
 /* springs.h: the bodies' springs in the x-z plane: a zigzag, or for a rope a line that sags while it is
- * slack. */
+ * slack. Their mooring lines are drawn with them. */
 #pragma once
 #include "render/view/pen.h"
 #include "render/view/picture.h"

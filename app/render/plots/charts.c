@@ -146,6 +146,21 @@ static WtChart *new_spring_chart(const WtCase *setup, const Measure *measure)
   return chart;
 }
 
+static void add_line_chart(GPtrArray *charts, const WtCase *setup)
+{
+  static const Measure tension = {"Line Tension", ".tension", "N/m", "N", 0.01};
+  WtChart *chart = new_chart(setup, &tension);
+  for (int b = 0; b < setup->body_count; b++)
+    for (int i = 0; i < setup->bodies[b].line_count; i++) {
+      g_autofree char *name = g_strdup_printf("%s.line%d", setup->bodies[b].name, i + 1);
+      add_series(chart, &tension, name, WT_OWNER_TANK, (int)chart->series->len);
+    }
+  const guint place = charts->len;
+  keep_unless_empty(charts, chart);
+  if (place < charts->len)
+    g_ptr_array_insert(charts, 1, g_ptr_array_steal_index(charts, place));
+}
+
 /* What the springs are there for comes second: a damper's power, or else the tension. */
 static void add_spring_charts(GPtrArray *charts, const WtCase *setup)
 {
@@ -169,6 +184,7 @@ GPtrArray *wt_charts_new(const WtCase *setup)
   add_body_charts(charts, setup);
   if (first_of_bodies > 1 && first_of_bodies < charts->len)
     g_ptr_array_insert(charts, 1, g_ptr_array_steal_index(charts, first_of_bodies));
+  add_line_chart(charts, setup);
   add_spring_charts(charts, setup);
 
   for (size_t m = 0; m < G_N_ELEMENTS(tank_measures); m++) {

@@ -183,7 +183,8 @@ static const char *const *component_names(const WtKeyEntries *entries)
     return is_3d ? axes[3] : NULL;
   g_autofree char *item = wt_path_parent(entries->row.path);
   g_autofree char *type = is_named(entries, "at") ? wt_path_value(case_values, item, "type") : NULL;
-  if (type && g_ascii_strcasecmp(type, "elevation") == 0)
+  if (type && g_ascii_strcasecmp(type, "elevation") == 0 &&
+      wt_case_values_count(case_values, entries->row.path) < 2 + is_3d)
     return is_3d ? axes[2] : NULL;
   return axes[is_3d];
 }

@@ -43,6 +43,7 @@ static void collect(const WtCaseValues *case_values, const char *list, const cha
     if (!item->title)
       item->title = g_strdup_printf("%s %d",
                                     shape                              ? shape
+                                    : g_str_equal(kind, "Line")        ? "line"
                                     : wt_objects_is_spring(item->path) ? "spring"
                                                                        : "box",
                                     i + 1);
@@ -51,6 +52,8 @@ static void collect(const WtCaseValues *case_values, const char *list, const cha
     g_autofree char *springs = wt_path_join(item->path, "springs");
     collect(case_values, parts, "Part", depth + 1, items);
     collect(case_values, springs, "Spring", depth + 1, items);
+    g_autofree char *lines = wt_path_join(item->path, "lines");
+    collect(case_values, lines, "Line", depth + 1, items);
   }
 }
 

@@ -38,14 +38,16 @@ static WtVertex attract_profile(const WtTools2d *tools, const WtProfile *profile
 static void move(WtTools2d *tools, const char *path)
 {
   const WtProfile *profile = tools->start_profile;
-  const WtPose2d outer = profile ? profile->outer : (WtPose2d){0};
+  WtPose2d holder;
+  const bool is_held = wt_tools_2d_holder(tools, path, &holder);
+  const WtPose2d outer = profile ? profile->outer : holder;
   const WtVertex from = wt_pose_2d_to_local(outer, tools->pressed),
                  to = wt_pose_2d_to_local(outer, tools->pointer);
   WtVertex position = wt_tools_2d_snap(
       tools, (WtVertex){tools->start_position.x + to.x - from.x, tools->start_position.z + to.z - from.z});
   if (profile && !strstr(path, ".parts."))
     position = attract_profile(tools, profile, position);
-  else if (!profile)
+  else if (!profile && !is_held)
     position = wt_tools_2d_in_tank(tools, position);
   if (isnan(position.z))
     read_out(tools, "x %g m", position.x);

@@ -1,5 +1,6 @@
 #include "widgets/tools/edit_3d.h"
 #include "base/vector.h"
+#include "editor/line_edits.h"
 #include "editor/objects.h"
 #include "editor/pairs.h"
 #include "widgets/tools/pick_3d.h"
@@ -35,7 +36,8 @@ bool wt_tools_3d_set_pose(const WtTools3d *tools, const WtGizmo *before, const W
 
 bool wt_tools_3d_placement(const WtTools3d *tools, double middle[3], double size[3])
 {
-  if (wt_tools_3d_have(tools, "probe") || wt_tools_3d_have(tools, "spring"))
+  if (wt_tools_3d_have(tools, "probe") || wt_tools_3d_have(tools, "spring") ||
+      wt_tools_3d_have(tools, "line"))
     return false;
   const double *tank = wt_canvas_picture(tools->canvas)->setup->tank.size;
   const bool is_water = wt_tools_3d_have(tools, "water"), is_round = wt_tools_3d_have(tools, "cylinder");
@@ -111,6 +113,18 @@ static void place_spring(const WtTools3d *tools)
     wt_pairs_add(tools->editor, list, NULL, pairs);
 }
 
+static void place_line(const WtTools3d *tools)
+{
+  const WtPicture *picture = wt_canvas_picture(tools->canvas);
+  g_autofree char *body = wt_path_renumbered(wt_editor_case_values(tools->editor), "bodies.1",
+                                             picture->setup->bodies[tools->pick.body].name);
+  double attach[3];
+  wt_pose_to_local(wt_picture_pose(picture, tools->pick.body), tools->pick.point, attach);
+  round_to_millimetres(tools, attach);
+  if (body)
+    wt_chain_add_to_bed(tools->editor, body, attach);
+}
+
 void wt_tools_3d_place(const WtTools3d *tools)
 {
   double middle[3], size[3];
@@ -118,6 +132,8 @@ void wt_tools_3d_place(const WtTools3d *tools)
     place_shape(tools, middle, size);
   else if (wt_tools_3d_have(tools, "probe"))
     place_probe(tools);
+  else if (tools->pick.body >= 0 && wt_tools_3d_have(tools, "line"))
+    place_line(tools);
   else if (tools->pick.body >= 0)
     place_spring(tools);
   g_action_group_change_action_state(tools->actions, "tool", g_variant_new_string("select"));

@@ -1,5 +1,6 @@
 #include "widgets/tools/hit_2d.h"
 #include "base/rounding.h"
+#include "render/view/attachments.h"
 #include <math.h>
 
 enum { REACH = 7, LEAST_GRID_PIXELS = 4 };
@@ -34,6 +35,23 @@ WtProfile *wt_tools_2d_profile(const WtTools2d *tools, const char *path)
   return g_steal_pointer(&profile);
 }
 
+bool wt_tools_2d_holder(const WtTools2d *tools, const char *path, WtPose2d *frame)
+{
+  g_autofree char *body = wt_objects_holder(wt_editor_case_values(tools->editor), path);
+  g_autoptr(WtProfile) profile = wt_tools_2d_profile(tools, body);
+  *frame = profile ? profile->pose : (WtPose2d){0};
+  return profile != NULL;
+}
+
+WtVertex wt_tools_2d_probe(const WtTools2d *tools, const char *path)
+{
+  const WtVertex at = wt_objects_position(wt_editor_case_values(tools->editor), path);
+  WtPose2d frame;
+  wt_tools_2d_holder(tools, path, &frame);
+  const WtVertex place = wt_pose_2d_to_outer(frame, (WtVertex){at.x, isnan(at.z) ? 0 : at.z});
+  return (WtVertex){place.x, isnan(at.z) ? NAN : place.z};
+}
+
 WtPose2d wt_tools_2d_spring(const WtTools2d *tools, const char *path, WtVertex ends[2])
 {
   const WtCaseValues *case_values = wt_editor_case_values(tools->editor);
@@ -41,7 +59,9 @@ WtPose2d wt_tools_2d_spring(const WtTools2d *tools, const char *path, WtVertex e
   g_autofree char *body = wt_path_parent(list);
   g_autoptr(WtProfile) profile = wt_tools_2d_profile(tools, body);
   const WtPose2d frame = profile ? profile->pose : wt_pose_2d_read(case_values, body);
-  ends[0] = wt_case_values_point(case_values, path, "anchor");
+  WtPose2d holder;
+  wt_tools_2d_holder(tools, path, &holder);
+  ends[0] = wt_pose_2d_to_outer(holder, wt_case_values_point(case_values, path, "anchor"));
   ends[1] = wt_pose_2d_to_outer(frame, wt_case_values_point(case_values, path, "attach"));
   return frame;
 }
@@ -116,10 +136,8 @@ static WtHit hit_badge(const WtTools2d *tools, WtVertex pixel)
   return (WtHit){0};
 }
 
-static bool is_on_spring(const WtTools2d *tools, const char *path, WtVertex pixel)
+static bool is_between(const WtTools2d *tools, const WtVertex ends[2], WtVertex pixel)
 {
-  WtVertex ends[2];
-  wt_tools_2d_spring(tools, path, ends);
   const WtVertex from = wt_pixel_of(viewport_of(tools), ends[0]),
                  to = wt_pixel_of(viewport_of(tools), ends[1]);
   const WtVertex way = {to.x - from.x, to.z - from.z};
@@ -128,14 +146,38 @@ static bool is_on_spring(const WtTools2d *tools, const char *path, WtVertex pixe
   return is_near(pixel, (WtVertex){from.x + CLAMP(along, 0, 1) * way.x, from.z + CLAMP(along, 0, 1) * way.z});
 }
 
+/* The mooring line at a path, as the canvas has it, or NULL. */
+static const WtMooringLine *line_at(const WtTools2d *tools, const char *path)
+{
+  g_autofree char *name = wt_path_owner(wt_editor_case_values(tools->editor), path);
+  const WtBodySetup *body = name ? wt_case_body(wt_canvas_picture(tools->canvas)->setup, name) : NULL;
+  const gint64 number = g_ascii_strtoll(strrchr(path, '.') + 1, NULL, 10);
+  return body && strstr(path, ".lines.") && number <= body->line_count ? &body->lines[number - 1] : NULL;
+}
+
+static bool is_on_spring(const WtTools2d *tools, const char *path, WtVertex pixel)
+{
+  const WtMooringLine *line = line_at(tools, path);
+  double points[WT_DRAWN_LINE_POINTS][3];
+  if (!line || !wt_picture_line_points(wt_canvas_picture(tools->canvas), line, points)) {
+    WtVertex ends[2];
+    wt_tools_2d_spring(tools, path, ends);
+    return is_between(tools, ends, pixel);
+  }
+  for (int i = 1; i < WT_DRAWN_LINE_POINTS; i++)
+    if (is_between(tools, (WtVertex[]){{points[i - 1][0], points[i - 1][2]}, {points[i][0], points[i][2]}},
+                   pixel))
+      return true;
+  return false;
+}
+
 static bool is_on(const WtTools2d *tools, const char *path, WtVertex pixel)
 {
   const WtViewport *viewport = viewport_of(tools);
   if (wt_objects_is_spring(path))
     return is_on_spring(tools, path, pixel);
   if (wt_path_is_within(path, "probes"))
-    return is_near(pixel,
-                   wt_pixel_of(viewport, wt_objects_position(wt_editor_case_values(tools->editor), path)));
+    return is_near(pixel, wt_pixel_of(viewport, wt_tools_2d_probe(tools, path)));
   g_autoptr(WtProfile) profile = wt_tools_2d_profile(tools, path);
   const WtVertex point = {wt_viewport_to_tank(viewport, 0, pixel.x),
                           wt_viewport_to_tank(viewport, 1, pixel.z)};
@@ -163,7 +205,10 @@ static WtHit hit_spring(const WtTools2d *tools, WtVertex pixel)
   for (int i = 0; i < wt_case_values_count(wt_editor_case_values(tools->editor), "bodies") && !hit.kind;
        i++) {
     g_autofree char *list = g_strdup_printf("bodies.%d.springs", i + 1);
+    g_autofree char *lines = g_strdup_printf("bodies.%d.lines", i + 1);
     hit = hit_in_list(tools, list, pixel);
+    if (!hit.kind)
+      hit = hit_in_list(tools, lines, pixel);
   }
   return hit;
 }

@@ -31,3 +31,9 @@ bool wt_tools_2d_snaps(const WtTools2d *tools);
 
 /** The middle and the size of what the tool would place now. */
 void wt_tools_2d_placement(const WtTools2d *tools, WtVertex *middle, WtVertex *size);
+
+/** Whether a probe's place or an anchor is given in a body's frame, and that frame, or else the tank's. */
+bool wt_tools_2d_holder(const WtTools2d *tools, const char *path, WtPose2d *frame);
+
+/** Where a probe is in the tank. A gauge's z is NaN. */
+WtVertex wt_tools_2d_probe(const WtTools2d *tools, const char *path);

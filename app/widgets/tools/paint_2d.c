@@ -49,7 +49,7 @@ static void draw_selection(const WtPen *pen, const WtTools2d *tools, const char 
   const WtViewport *viewport = &wt_canvas_picture(tools->canvas)->viewport;
   g_autoptr(WtProfile) profile = wt_tools_2d_profile(tools, path);
   if (wt_path_is_within(path, "probes")) {
-    WtVertex at = wt_objects_position(wt_editor_case_values(tools->editor), path);
+    WtVertex at = wt_tools_2d_probe(tools, path);
     if (tools->has_moved && wt_editor_mode(tools->editor) == WT_EDITOR_STEERING)
       at = (WtVertex){tools->pointer.x, isnan(at.z) ? NAN : tools->pointer.z};
     trace_probe(pen, viewport, at);
@@ -91,9 +91,10 @@ static void draw_tool(const WtPen *pen, const WtTools2d *tools, const WtViewport
   const WtVertex pointer = wt_tools_2d_snap(tools, tools->pointer);
   for (guint i = 0; i < tools->corners->len; i++)
     line_to(pen, viewport, g_array_index(tools->corners, WtVertex, i));
-  if (tools->tool == WT_TOOL_SPRING && tools->has_moved)
+  const bool ties = tools->tool == WT_TOOL_SPRING || tools->tool == WT_TOOL_LINE;
+  if (ties && tools->has_moved)
     line_to(pen, viewport, tools->pressed);
-  if (tools->has_pointer && (tools->tool == WT_TOOL_POLYGON || tools->tool == WT_TOOL_SPRING))
+  if (tools->has_pointer && (tools->tool == WT_TOOL_POLYGON || ties))
     line_to(pen, viewport, pointer);
   else if (tools->has_pointer && tools->tool == WT_TOOL_PROBE)
     trace_probe(pen, viewport, (WtVertex){pointer.x, NAN});
@@ -104,6 +105,7 @@ static void draw_tool(const WtPen *pen, const WtTools2d *tools, const WtViewport
     wt_handles_draw_dot(pen, wt_pixel_of(viewport, g_array_index(tools->corners, WtVertex, i)));
   const char *hint = tools->tool == WT_TOOL_PROBE     ? "Click where the probe should stand"
                      : tools->tool == WT_TOOL_SPRING  ? "Drag from a body to where its spring is anchored"
+                     : tools->tool == WT_TOOL_LINE    ? "Drag from a body to the bed, or to another body"
                      : tools->tool != WT_TOOL_POLYGON ? "Click to place it, or drag to size it"
                      : tools->corners->len < 3        ? "Click each corner in turn"
                                                       : "Click the first corner to finish";

@@ -85,7 +85,7 @@ static void draw_tool(const WtPen *pen, const WtTools3d *tools, const WtEye *eye
     hint = "Click to place it; with Ctrl, a sphere";
   else if (wt_tools_3d_have(tools, "probe"))
     hint = "Click the water, or a body for pressure";
-  else if (wt_tools_3d_have(tools, "spring"))
+  else if (wt_tools_3d_have(tools, "spring") || wt_tools_3d_have(tools, "line"))
     hint = "Click a body to moor it to the bed";
   WtPose pose = WT_POSE_IDENTITY;
   double size[3];

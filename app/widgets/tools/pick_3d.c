@@ -1,6 +1,7 @@
 #include "widgets/tools/pick_3d.h"
 #include "base/vector.h"
 #include "editor/objects.h"
+#include "render/view/attachments.h"
 
 enum { REACH = 8, LEAST_GRID_PIXELS = 4 };
 
@@ -44,6 +45,9 @@ bool wt_tools_3d_gizmo(const WtTools3d *tools, WtGizmo *gizmo)
       (body >= 0 && !picture->setup->bodies[body].fixed && picture->frame && picture->frame->time > 0))
     return false;
   const WtCaseValues *case_values = wt_editor_case_values(tools->editor);
+  g_autofree char *holder = wt_objects_holder(case_values, path);
+  if (holder) /* its place is not along the tank's axes */
+    return false;
   const bool is_probe = wt_path_is_within(path, "probes"), is_spring = wt_objects_is_spring(path);
   const char *name = is_spring ? "anchor" : "position";
   g_autofree char *place = wt_path_join(path, is_probe ? "at" : name),
@@ -93,7 +97,8 @@ static int body_under(const WtPicture *picture, const WtRay *ray, double point[3
 static int probe_under(const WtPicture *picture, const WtEye *eye, const double pixel[2], bool with_rods)
 {
   for (int p = 0; picture->show_markings && p < picture->setup->probe_count; p++) {
-    const double *at = picture->setup->probes[p].at;
+    double at[3];
+    wt_picture_probe_place(picture, p, at);
     const bool is_gauge = picture->setup->probes[p].type == WT_PROBE_ELEVATION;
     const double head[3] = {at[0], at[1], is_gauge ? eye->tank_size[2] : at[2]};
     if (wt_eye_distance_to_line(eye, head, is_gauge && with_rods ? (double[3]){at[0], at[1], 0} : head,
@@ -125,7 +130,7 @@ WtPick wt_tools_3d_pick(const WtTools3d *tools)
   const WtRay ray = wt_eye_ray(&eye, tools->pointer);
   WtPick pick = {.body = -1, .probe = -1};
   if (!wt_tools_3d_have(tools, "select")) {
-    const bool is_spring = wt_tools_3d_have(tools, "spring");
+    const bool is_spring = wt_tools_3d_have(tools, "spring") || wt_tools_3d_have(tools, "line");
     if (is_spring || wt_tools_3d_have(tools, "probe"))
       pick.body = body_under(picture, &ray, pick.point);
     pick.kind = pick.body >= 0 || (!is_spring && find_place(tools, &eye, &ray, pick.point)) ? WT_PICK_PLACE

@@ -14,7 +14,8 @@ typedef enum {
   WT_TOOL_POLYGON,
   WT_TOOL_WATER,
   WT_TOOL_PROBE,
-  WT_TOOL_SPRING
+  WT_TOOL_SPRING,
+  WT_TOOL_LINE
 } WtTool;
 
 /** A line of the tank that can be dragged. */

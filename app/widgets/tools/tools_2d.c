@@ -1,6 +1,7 @@
 #include "widgets/tools/tools_2d.h"
 #include "editor/edits.h"
 #include "editor/grab.h"
+#include "editor/line_edits.h"
 #include "editor/objects.h"
 #include "render/overlays/sketch.h"
 #include "widgets/tools/drag_2d.h"
@@ -11,8 +12,8 @@
 
 enum { LEAST_DRAG_PIXELS = 4, CLOSING_PIXELS = 8, DEGREES_PER_KEY = 5 };
 
-static const char *const tool_names[] = {"select",  "box",   "cylinder", "wedge",
-                                         "polygon", "water", "probe",    "spring"};
+static const char *const tool_names[] = {"select", "box",   "cylinder", "wedge", "polygon",
+                                         "water",  "probe", "spring",   "line"};
 
 static void redraw(const WtTools2d *tools)
 {
@@ -69,6 +70,23 @@ static void add_polygon_corner(WtTools2d *tools)
   g_array_append_val(tools->corners, corner);
 }
 
+/* A drag that ends on another body ties the two, and one that ends near the bed is anchored on it. */
+static void place_line(WtTools2d *tools, const char *body, WtVertex attach, WtVertex anchor)
+{
+  const double on_body[3] = {attach.x, 0, attach.z};
+  g_autofree char *other = wt_tools_2d_body_at(tools, anchor);
+  g_autoptr(WtProfile) held = g_strcmp0(other, body) != 0 ? wt_tools_2d_profile(tools, other) : NULL;
+  anchor = wt_tools_2d_snap(tools, held ? wt_pose_2d_to_local(held->pose, anchor)
+                                        : wt_tools_2d_in_tank(tools, anchor));
+  if (!held &&
+      anchor.z * wt_viewport_scale(&wt_canvas_picture(tools->canvas)->viewport, 1) < 2 * CLOSING_PIXELS)
+    anchor.z = 0;
+  if (tools->has_moved)
+    wt_chain_add(tools->editor, body, on_body, held ? other : NULL, (double[3]){anchor.x, 0, anchor.z});
+  else
+    wt_chain_add_to_bed(tools->editor, body, on_body);
+}
+
 /* A drag may begin or end on the body. A click moors it to the bed below. */
 static void place_spring(WtTools2d *tools)
 {
@@ -82,18 +100,22 @@ static void place_spring(WtTools2d *tools)
   }
   g_autoptr(WtProfile) profile = wt_tools_2d_profile(tools, body);
   if (!profile) {
-    wt_editor_refuse(tools->editor, "one end of a spring must be on a body");
+    wt_editor_refuse(tools->editor, tools->tool == WT_TOOL_LINE ? "one end of a line must be on a body"
+                                                                : "one end of a spring must be on a body");
     return;
   }
-  wt_objects_add_spring(tools->editor, body,
-                        wt_tools_2d_snap(tools, wt_pose_2d_to_local(profile->pose, on_body)),
-                        wt_tools_2d_in_tank(tools, wt_tools_2d_snap(tools, anchor)));
+  const WtVertex attach = wt_tools_2d_snap(tools, wt_pose_2d_to_local(profile->pose, on_body));
+  if (tools->tool == WT_TOOL_LINE)
+    place_line(tools, body, attach, anchor);
+  else
+    wt_objects_add_spring(tools->editor, body, attach,
+                          wt_tools_2d_in_tank(tools, wt_tools_2d_snap(tools, anchor)));
   choose_tool(tools, WT_TOOL_SELECT);
 }
 
 static void place(WtTools2d *tools)
 {
-  if (tools->tool == WT_TOOL_SPRING) {
+  if (tools->tool == WT_TOOL_SPRING || tools->tool == WT_TOOL_LINE) {
     place_spring(tools);
     return;
   }

@@ -199,7 +199,9 @@ static bool nudge(const WtTools3d *tools, guint key)
 static void place_in_the_middle(WtTools3d *tools)
 {
   const WtCase *setup = wt_canvas_picture(tools->canvas)->setup;
-  const int body = wt_tools_3d_have(tools, "spring") ? wt_tools_3d_selected_body(tools) : -1;
+  const int body = wt_tools_3d_have(tools, "spring") || wt_tools_3d_have(tools, "line")
+                       ? wt_tools_3d_selected_body(tools)
+                       : -1;
   tools->pick =
       (WtPick){.body = body, .point = {setup->tank.size[0] / 2, setup->tank.size[1] / 2, setup->tank.depth}};
   if (body >= 0)

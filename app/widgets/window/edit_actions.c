@@ -1,6 +1,7 @@
 #include "widgets/window/edit_actions.h"
 #include "editor/edits.h"
 #include "editor/extrude.h"
+#include "editor/line_edits.h"
 #include "editor/objects.h"
 #include "widgets/common/actions.h"
 #include "widgets/common/file_prompt.h"
@@ -56,6 +57,13 @@ static char *selected_body(WtWorkspace *workspace)
   return g_strndup(path, strlen("bodies.") + strcspn(path + strlen("bodies."), "."));
 }
 
+static void add_line(WtWorkspace *workspace)
+{
+  g_autofree char *body = selected_body(workspace);
+  if (body)
+    wt_chain_add_to_bed(workspace->editor, body, (double[3]){0});
+}
+
 static void add_spring(WtWorkspace *workspace)
 {
   g_autofree char *body = selected_body(workspace);
@@ -103,6 +111,7 @@ static void update_actions(WtWorkspace *workspace)
   const WtDocument *document = wt_editor_document(workspace->editor);
   g_autofree char *body = selected_body(workspace);
   wt_action_enable(workspace->actions, "add-spring", body != NULL);
+  wt_action_enable(workspace->actions, "add-line", body != NULL);
   wt_action_enable(workspace->actions, "make-3d",
                    document && document->setup && document->setup->dimensions == 2);
   wt_action_enable(workspace->actions, "duplicate", has_selection);
@@ -115,6 +124,7 @@ void wt_edit_actions_add(WtWorkspace *workspace)
   wt_action_add(workspace->actions, "redo", NULL, G_CALLBACK(redo), workspace);
   wt_action_add(workspace->actions, "add", "s", G_CALLBACK(add), workspace);
   wt_action_add(workspace->actions, "add-spring", NULL, G_CALLBACK(add_spring), workspace);
+  wt_action_add(workspace->actions, "add-line", NULL, G_CALLBACK(add_line), workspace);
   wt_action_add(workspace->actions, "make-3d", NULL, G_CALLBACK(make_3d), workspace);
   wt_action_add(workspace->actions, "duplicate", NULL, G_CALLBACK(duplicate), workspace);
   wt_action_add(workspace->actions, "delete", NULL, G_CALLBACK(delete_selection), workspace);

@@ -70,7 +70,7 @@ static void add_plain_keys(GtkApplicationWindow *window)
       {"period", "win.step"},      {"Delete", "win.delete"},     {"s", "win.snap"},
       {"v", "win.tool", "select"}, {"b", "win.tool", "box"},     {"c", "win.tool", "cylinder"},
       {"w", "win.tool", "wedge"},  {"p", "win.tool", "polygon"}, {"a", "win.tool", "water"},
-      {"g", "win.tool", "probe"},  {"m", "win.tool", "spring"},
+      {"g", "win.tool", "probe"},  {"m", "win.tool", "spring"},  {"l", "win.tool", "line"},
   };
   GtkEventController *late = gtk_shortcut_controller_new(), *early = gtk_shortcut_controller_new();
   for (size_t i = 0; i < G_N_ELEMENTS(keys); i++) {
