@@ -138,6 +138,8 @@ WtAnalysis *wt_analyze(const WtConditions *conditions, const WtTraces *traces, d
     wt_analyze_probe(&analyzer, &setup->probes[p]);
   for (int b = 0; b < setup->body_count; b++)
     wt_analyze_body(&analyzer, &setup->bodies[b]);
+  for (int j = 0; j < setup->joint_count; j++)
+    wt_analyze_joint(&analyzer, &setup->joints[j]);
   warn_of_unsettled(&analyzer);
   if (setup->probe_count + setup->body_count == 0)
     wt_add_sentence(analysis->notes, "The case has no probes and no bodies, so there is nothing to analyse.");
@@ -195,11 +197,18 @@ WtAnalysis *wt_analyze_folder(const char *folder, double from, double to, GError
   return analysis;
 }
 
+const char *wt_result_group_list(const WtResultGroup *group)
+{
+  if (!group->owner)
+    return NULL;
+  return group->subject == WT_OF_PROBE ? "probes" : (group->subject == WT_OF_JOINT ? "joints" : "bodies");
+}
+
 char *wt_result_path(const WtResultGroup *group, const WtResult *result)
 {
   GString *path = g_string_new(NULL);
   if (group->owner)
-    g_string_append_printf(path, "%s.%s.", group->subject == WT_OF_PROBE ? "probes" : "bodies", group->owner);
+    g_string_append_printf(path, "%s.%s.", wt_result_group_list(group), group->owner);
   if (group->part)
     g_string_append_printf(path, "%s.", group->part);
   g_string_append(path, result->key);

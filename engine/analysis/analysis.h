@@ -12,12 +12,12 @@ typedef struct {
   double value;      /* finite */
 } WtResult;
 
-typedef enum { WT_OF_TANK, WT_OF_PROBE, WT_OF_MOTION, WT_OF_LOAD, WT_OF_SPRING } WtSubject;
+typedef enum { WT_OF_TANK, WT_OF_PROBE, WT_OF_MOTION, WT_OF_LOAD, WT_OF_SPRING, WT_OF_JOINT } WtSubject;
 
-/** All that was found of one probe, one DOF, one load or one spring. */
+/** All that was found of one probe, one DOF, one load, one spring or one joint. */
 typedef struct {
   WtSubject subject;
-  char *owner;               /* the probe or the body; NULL for the tank */
+  char *owner;               /* the probe, the body or the joint; NULL for the tank */
   char *part;                /* such as `heave`, `fx`, `spring1` or a velocity's `u`; or NULL */
   GArray *results;           /* of WtResult */
   WtSignalSpectrum spectrum; /* of a probe or a motion; else empty */
@@ -27,9 +27,10 @@ typedef struct {
 typedef struct {
   WtDrive drive;
   double from, to;
-  double periods;      /* of the drive, in that time; NaN for none */
-  bool too_short;      /* to trust, and a warning says why */
-  GPtrArray *groups;   /* of WtResultGroup, none empty: the tank's, the probes', and then body by body */
+  double periods; /* of the drive, in that time; NaN for none */
+  bool too_short; /* to trust, and a warning says why */
+  GPtrArray
+      *groups; /* of WtResultGroup, none empty: the tank's, the probes', body by body, and the joints' */
   GPtrArray *warnings; /* of sentences: why results cannot be trusted */
   GPtrArray *notes;    /* of sentences: why results are left out */
 } WtAnalysis;
@@ -43,6 +44,9 @@ WtAnalysis *wt_analyze_folder(const char *folder, double from, double to, GError
 
 void wt_analysis_free(WtAnalysis *analysis);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(WtAnalysis, wt_analysis_free)
+
+/** What its results stand under: `probes`, `bodies` or `joints`; NULL for the tank. */
+const char *wt_result_group_list(const WtResultGroup *group);
 
 /** Such as `bodies.buoy.heave.rao` or `probes.g1.harmonics.2`. Free this and the next with g_free. */
 char *wt_result_path(const WtResultGroup *group, const WtResult *result);

@@ -117,13 +117,13 @@ static void add_sentences(WtJson *json, const char *name, const GPtrArray *sente
 }
 
 /* The groups of one owner follow each other. */
-static void add_owners(WtJson *json, const WtAnalysis *analysis, bool probes, bool with_spectra)
+static void add_owners(WtJson *json, const WtAnalysis *analysis, const char *list, bool with_spectra)
 {
   const char *owner = NULL;
-  wt_json_object(json, probes ? "probes" : "bodies", WT_JSON_INLINE);
+  wt_json_object(json, list, WT_JSON_INLINE);
   for (guint g = 0; g < analysis->groups->len; g++) {
     const WtResultGroup *group = analysis->groups->pdata[g];
-    if (!group->owner || (group->subject == WT_OF_PROBE) != probes)
+    if (g_strcmp0(wt_result_group_list(group), list) != 0)
       continue;
     if (g_strcmp0(owner, group->owner) != 0) {
       if (owner)
@@ -157,7 +157,13 @@ void wt_analysis_json(WtJson *json, const char *name, const WtAnalysis *analysis
     if (group->subject == WT_OF_TANK)
       add_results(json, group, with_spectra);
   }
-  add_owners(json, analysis, true, with_spectra);
-  add_owners(json, analysis, false, with_spectra);
+  add_owners(json, analysis, "probes", with_spectra);
+  add_owners(json, analysis, "bodies", with_spectra);
+  const GPtrArray *groups = analysis->groups;
+  bool has_joints = false;
+  for (guint g = 0; g < groups->len; g++)
+    has_joints |= ((const WtResultGroup *)groups->pdata[g])->subject == WT_OF_JOINT;
+  if (has_joints)
+    add_owners(json, analysis, "joints", with_spectra);
   wt_json_end(json);
 }

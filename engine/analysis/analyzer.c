@@ -70,3 +70,15 @@ void wt_analyzer_check_settled(WtAnalyzer *analyzer, const WtResultGroup *group,
   wt_add_sentence(analyzer->unsettled, "%s%s%s (%+.0f %%)", name, group->part ? " " : "",
                   group->part ? group->part : "", 100 * growth);
 }
+
+/* Regular waves carry rho g a^2 c_g / 2 for each metre of crest. */
+void wt_analyzer_add_capture_width(const WtAnalyzer *analyzer, WtResultGroup *group, double mean_power)
+{
+  const WtCase *setup = analyzer->setup;
+  if (analyzer->conditions->drive != WT_DRIVE_REGULAR || setup->waves.current != 0)
+    return;
+  const double energy =
+      setup->fluids.water.density * setup->tank.gravity * pow(wt_incident_amplitude(setup), 2) / 2;
+  wt_group_add(group, "capture_width", "capture width", "m",
+               mean_power / (energy * wt_group_velocity(setup, 1)));
+}

@@ -32,9 +32,13 @@ void wt_add_sentence(GPtrArray *sentences, const char *format, ...) G_GNUC_PRINT
 void wt_analyzer_check_settled(WtAnalyzer *analyzer, const WtResultGroup *group, const WtSignal *signal,
                                double period);
 
-/* In probe_results.c and body_results.c. */
+/** Add the width of crest whose power this is, where the waves' power is known. */
+void wt_analyzer_add_capture_width(const WtAnalyzer *analyzer, WtResultGroup *group, double mean_power);
+
+/* In probe_results.c, body_results.c and joint_results.c. */
 void wt_analyze_probe(WtAnalyzer *analyzer, const WtProbe *probe);
 void wt_analyze_body(WtAnalyzer *analyzer, const WtBodySetup *body);
+void wt_analyze_joint(WtAnalyzer *analyzer, const WtJoint *joint);
 
 /* In tank_results.c. */
 void wt_analyze_reflection(WtAnalyzer *analyzer);

@@ -277,10 +277,8 @@ static double analyze_spring(WtAnalyzer *analyzer, const WtBodySetup *body, int 
   return mean_power;
 }
 
-/* Regular waves carry rho g a^2 c_g / 2 for each metre of crest. */
 static void analyze_power(WtAnalyzer *analyzer, const WtBodySetup *body)
 {
-  const WtCase *setup = analyzer->setup;
   double total = 0;
   bool damped = false;
   for (int i = 0; i < body->spring_count; i++) {
@@ -291,12 +289,7 @@ static void analyze_power(WtAnalyzer *analyzer, const WtBodySetup *body)
     return;
   WtResultGroup *group = wt_analyzer_group(analyzer, WT_OF_SPRING, body->name, "power", "W");
   wt_group_add(group, "mean", "mean, of all springs", "W", total);
-  if (analyzer->conditions->drive == WT_DRIVE_REGULAR && setup->waves.current == 0) {
-    const double energy =
-        setup->fluids.water.density * setup->tank.gravity * pow(wt_incident_amplitude(setup), 2) / 2;
-    wt_group_add(group, "capture_width", "capture width", "m",
-                 total / (energy * wt_group_velocity(setup, 1)));
-  }
+  wt_analyzer_add_capture_width(analyzer, group, total);
 }
 
 static void analyze_line(WtAnalyzer *analyzer, const WtBodySetup *body, int number)

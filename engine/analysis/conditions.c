@@ -66,6 +66,8 @@ WtConditions wt_conditions(const WtCase *setup, const WtChange *changes, int cha
     for (int dof = 0; dof < WT_DOF_COUNT; dof++)
       if (setup->bodies[i].dofs[dof].mode == WT_PRESCRIBED)
         try_shaking(&conditions, setup->bodies[i].dofs[dof].velocity, 1);
+  for (int i = 0; i < setup->joint_count; i++)
+    try_shaking(&conditions, setup->joints[i].drive.velocity, 1);
   return conditions;
 }
 

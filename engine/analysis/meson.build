@@ -7,6 +7,7 @@ analysis_sources = files(
   'crossings.c',
   'decay.c',
   'harmonics.c',
+  'joint_results.c',
   'probe_results.c',
   'reflection.c',
   'signal_spectrum.c',

@@ -6,12 +6,16 @@
 #include <muParserDLL.h>
 #include <string.h>
 
-enum { MAX_LENGTH = 1000 };
+enum { MAX_LENGTH = 1000, MAX_VARIABLES = 16 };
 
 struct WtExpression {
-  muParserHandle_t parser; /* NULL for a constant */
+  muParserHandle_t parser; /* at most one of these three is set, and none for a constant */
+  WtCurve *curve;
+  WtExpression *integral; /* of which it is the rate */
   double constant;
   double x, y, t;
+  double listed[MAX_VARIABLES];
+  int listed_count;
   const char *doubt;
 };
 
@@ -69,8 +73,11 @@ static const char *find_trap(const char *text)
 static char *describe_failure(muParserHandle_t parser, const char *text, const char *variables)
 {
   g_autoptr(GString) names = g_string_new(NULL);
-  for (const char *letter = variables; *letter; letter++)
-    g_string_append_printf(names, "%c, ", *letter);
+  if (strchr(variables, ','))
+    g_string_printf(names, "%s, ", variables);
+  else
+    for (const char *letter = variables; *letter; letter++)
+      g_string_append_printf(names, "%c, ", *letter);
   g_autofree char *cause = wt_text_excerpt(mupGetErrorMsg(parser));
   char *position = strstr(cause, " found at position"); /* in the formula as spelt out, not as typed */
   position = position ? position : strstr(cause, " at position");
@@ -90,6 +97,12 @@ static void define_names(WtExpression *expression, const char *variables)
   mupDefineConst(expression->parser, "pi", G_PI);
   mupDefineFun1(expression->parser, "log", log, true);     /* its base has changed between versions */
   mupDefineFun1(expression->parser, "asinh", asinh, true); /* muparser's own cancels for negative numbers */
+  if (strchr(variables, ',')) {
+    g_auto(GStrv) names = g_strsplit(variables, ", ", MAX_VARIABLES);
+    for (char **name = names; *name; name++)
+      mupDefineVar(expression->parser, *name, &expression->listed[expression->listed_count++]);
+    return;
+  }
   if (strchr(variables, 'x'))
     mupDefineVar(expression->parser, "x", &expression->x);
   if (strchr(variables, 'y'))
@@ -134,6 +147,20 @@ WtExpression *wt_expression_new(const char *text, const char *variables, char **
   return expression;
 }
 
+WtExpression *wt_expression_of_curve(WtCurve *curve)
+{
+  WtExpression *expression = g_new0(WtExpression, 1);
+  expression->curve = curve;
+  return expression;
+}
+
+WtExpression *wt_expression_rate_of(WtExpression *function)
+{
+  WtExpression *expression = g_new0(WtExpression, 1);
+  expression->integral = function;
+  return expression;
+}
+
 const char *wt_expression_doubt(const WtExpression *expression)
 {
   return expression->doubt;
@@ -141,11 +168,32 @@ const char *wt_expression_doubt(const WtExpression *expression)
 
 bool wt_expression_is_constant(const WtExpression *expression)
 {
-  return !expression->parser;
+  return !expression->parser && !expression->curve && !expression->integral;
+}
+
+/* Where the slopes to either side disagree there is a corner or a jump, and the gentler counts. */
+static double rate_at(WtExpression *function, double t)
+{
+  const double instant = 1e-6, here = wt_expression_value(function, 0, 0, t);
+  const double ahead = (wt_expression_value(function, 0, 0, t + instant) - here) / instant;
+  const double behind =
+      t < instant ? ahead : (here - wt_expression_value(function, 0, 0, t - instant)) / instant;
+  const double gentler = fabs(ahead) < fabs(behind) ? ahead : behind;
+  return fabs(ahead - behind) < fabs(gentler) ? (ahead + behind) / 2 : gentler;
+}
+
+double wt_expression_value_for(WtExpression *expression, const double *values)
+{
+  memcpy(expression->listed, values, expression->listed_count * sizeof *values);
+  return expression->parser ? mupEval(expression->parser) : expression->constant;
 }
 
 double wt_expression_value(WtExpression *expression, double x, double y, double t)
 {
+  if (expression->curve)
+    return wt_curve_value(expression->curve, t);
+  if (expression->integral)
+    return rate_at(expression->integral, t);
   if (!expression->parser)
     return expression->constant;
   expression->x = x;
@@ -158,5 +206,7 @@ void wt_expression_free(WtExpression *expression)
 {
   if (expression && expression->parser)
     mupRelease(expression->parser);
+  if (expression)
+    wt_curve_free(expression->curve);
   g_free(expression);
 }

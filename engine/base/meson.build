@@ -1,6 +1,7 @@
 base_needs = declare_dependency(include_directories: engine_includes, dependencies: [glib_dep, math_dep])
 
 base_sources = files(
+  'curve.c',
   'error.c',
   'expression.c',
   'files.c',

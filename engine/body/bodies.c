@@ -6,10 +6,13 @@ static void create_state(WtBodies *bodies, const WtCase *setup)
   for (int n = 0; n < setup->body_count; n++)
     bodies->spring_count += setup->bodies[n].spring_count;
   const size_t of_motions = setup->body_count * sizeof(WtMotion) / sizeof(double);
-  bodies->state_length = of_motions + bodies->spring_count * sizeof(WtSpringReading) / sizeof(double);
+  const size_t of_springs = bodies->spring_count * sizeof(WtSpringReading) / sizeof(double);
+  bodies->state_length =
+      of_motions + of_springs + setup->joint_count * sizeof(WtJointReading) / sizeof(double);
   bodies->state = g_new0(double, bodies->state_length + 1);
   bodies->motions = (WtMotion *)bodies->state;
   bodies->springs = (WtSpringReading *)(bodies->state + of_motions);
+  bodies->joint_readings = (WtJointReading *)(bodies->state + of_motions + of_springs);
   bodies->spring_steps = g_new0(WtSpringStep, bodies->spring_count + 1);
 }
 
@@ -27,10 +30,19 @@ void wt_bodies_init(WtBodies *bodies, const WtCase *setup, double cell)
     wt_body_init(body, &setup->bodies[n], &bodies->motions[n]);
     body->spring_steps = &bodies->spring_steps[first_spring];
     body->springs = &bodies->springs[first_spring];
-    wt_springs_read_now(body);
+    for (int i = 0; i < body->setup->spring_count; i++) {
+      const WtBodySetup *to = body->setup->springs[i].to;
+      const int other = to ? (int)(to - setup->bodies) : -1;
+      body->spring_steps[i] =
+          (WtSpringStep){.bodies = {n, other}, .carrier = to ? &bodies->body[other] : NULL};
+    }
     first_spring += body->setup->spring_count;
   }
-  bodies->contacts = wt_contacts_create(setup, bodies->body, cell);
+  bodies->joints = wt_joints_new(setup, bodies->body, bodies->joint_readings);
+  wt_joints_start(bodies->joints);
+  for (int n = 0; n < count; n++)
+    wt_springs_read_now(&bodies->body[n]);
+  bodies->contacts = wt_contacts_create(setup, bodies->body, bodies->joints, cell);
   bodies->moorings = wt_moorings_new(setup, bodies->body, cell);
 }
 
@@ -38,6 +50,7 @@ void wt_bodies_clear(WtBodies *bodies)
 {
   wt_contacts_free(bodies->contacts);
   wt_moorings_free(bodies->moorings);
+  wt_joints_free(bodies->joints);
   g_free(bodies->body);
   g_free(bodies->state);
   g_free(bodies->spring_steps);
@@ -65,6 +78,7 @@ bool wt_bodies_follow_case(WtBodies *bodies, const WtCase *setup)
         kept++;
       }
   wt_moorings_lay(bodies->moorings, old.moorings);
+  memcpy(bodies->joint_readings, old.joint_readings, setup->joint_count * sizeof(WtJointReading));
   wt_bodies_clear(&old);
   return kept < bodies->count;
 }

@@ -59,6 +59,19 @@ void wt_body_move(WtBody *body, WtGeneralised mean_velocity, double dt)
   body->next.pitch = body->now->pitch + dt * mean_velocity.of[WT_PITCH];
 }
 
+WtInertia wt_body_inverse_inertia(const WtBody *body, const WtInertia *inertia)
+{
+  WtInertia inverse_inertia = {0};
+  for (int dof = 0; dof < WT_DOF_COUNT; dof++) {
+    WtGeneralised unit = {0}, response = {0};
+    unit.of[dof] = 1;
+    if (body->free[dof])
+      wt_inertia_solve(inertia, body->free, unit, &response);
+    memcpy(inverse_inertia.of[dof], response.of, sizeof response.of);
+  }
+  return inverse_inertia;
+}
+
 WtGeneralised wt_body_whole_load(const WtBody *body, WtGeneralised load)
 {
   for (int dof = 0; dof < WT_DOF_COUNT; dof++)

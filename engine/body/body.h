@@ -45,6 +45,9 @@ void wt_body_prescribe(const WtBody *body, double time, WtGeneralised *velocity)
 /** Set the next pose: the present one, moved for dt at a mean velocity. */
 void wt_body_move(WtBody *body, WtGeneralised mean_velocity, double dt);
 
+/** The inverse of an inertia along the body's free DOFs, and 0 along the others. */
+WtInertia wt_body_inverse_inertia(const WtBody *body, const WtInertia *inertia);
+
 /** The load on the whole body, from that on its share in the tank. */
 WtGeneralised wt_body_whole_load(const WtBody *body, WtGeneralised load);
 

@@ -28,7 +28,9 @@ typedef struct {
 
 struct WtContacts {
   const WtBody *bodies;
+  WtJoints *joints;
   int count;
+  bool has_links; /* springs or joints */
   double cell;
   WtContactSearch *search;
   const GArray *points;
@@ -38,16 +40,20 @@ struct WtContacts {
       *inverse_inertias; /* the inverse of each body's inertia along its free DOFs, and 0 along the others */
 };
 
-WtContacts *wt_contacts_create(const WtCase *setup, const WtBody *bodies, double cell)
+WtContacts *wt_contacts_create(const WtCase *setup, const WtBody *bodies, WtJoints *joints, double cell)
 {
   WtContacts *contacts = g_new(WtContacts, 1);
   *contacts = (WtContacts){.bodies = bodies,
+                           .joints = joints,
                            .count = setup->body_count,
+                           .has_links = setup->joint_count > 0,
                            .cell = cell,
                            .search = wt_contact_search_create(setup, bodies, cell),
                            .pairs = g_array_new(false, false, sizeof(Pair)),
                            .working = g_array_new(false, false, sizeof(WtContact)),
                            .inverse_inertias = g_new(WtInertia, setup->body_count)};
+  for (int n = 0; n < setup->body_count; n++)
+    contacts->has_links |= setup->bodies[n].spring_count > 0;
   return contacts;
 }
 
@@ -63,19 +69,6 @@ void wt_contacts_free(WtContacts *contacts)
 void wt_contacts_find(WtContacts *contacts, double dt, WtTracking tracking)
 {
   contacts->points = wt_contact_search_run(contacts->search, dt, tracking);
-}
-
-static WtInertia inverse_inertia_of(const WtBody *body, const WtInertia *inertia)
-{
-  WtInertia inverse_inertia = {0};
-  for (int dof = 0; dof < WT_DOF_COUNT; dof++) {
-    WtGeneralised unit = {0}, response = {0};
-    unit.of[dof] = 1;
-    if (body->free[dof])
-      wt_inertia_solve(inertia, body->free, unit, &response);
-    memcpy(inverse_inertia.of[dof], response.of, sizeof response.of);
-  }
-  return inverse_inertia;
 }
 
 static WtContactRow row_along(const WtContacts *contacts, const WtContactPoint *point,
@@ -156,10 +149,10 @@ static double sweep(WtContacts *contacts, Aim aim, bool backwards, WtGeneralised
   const int count = (int)contacts->working->len;
   double change = 0;
   for (int n = 0; n < contacts->count && aim.spring_time > 0; n++)
-    change = wt_max(change, wt_springs_relax(&contacts->bodies[n], aim.spring_time, &velocities[n]));
+    change = wt_max(change, wt_springs_relax(&contacts->bodies[n], aim.spring_time, velocities));
   for (int n = 0; n < count; n++)
     change = wt_max(change, relax(&working[backwards ? count - 1 - n : n], velocities));
-  return change;
+  return wt_max(change, wt_joints_relax(contacts->joints, velocities));
 }
 
 /* Sweeps settle a few bodies quickly, and have the last word on springs and friction. */
@@ -278,13 +271,12 @@ void wt_contacts_resolve(WtContacts *contacts, const WtInertia *inertias, double
 {
   const bool separate = task == WT_SEPARATE;
   WT_ASSERT(contacts->points && dt > 0);
-  for (int n = 0; n < contacts->count; n++) {
-    if (contacts->points->len > 0 || contacts->bodies[n].setup->spring_count > 0)
-      contacts->inverse_inertias[n] = inverse_inertia_of(&contacts->bodies[n], &inertias[n]);
-    if (!separate)
-      wt_springs_prepare(&contacts->bodies[n], &contacts->inverse_inertias[n], dt,
-                         task == WT_KICK_FROM_START ? dt / 2 : 0);
-  }
+  for (int n = 0; n < contacts->count && (contacts->points->len > 0 || contacts->has_links); n++)
+    contacts->inverse_inertias[n] = wt_body_inverse_inertia(&contacts->bodies[n], &inertias[n]);
+  for (int n = 0; n < contacts->count && !separate; n++)
+    wt_springs_prepare(&contacts->bodies[n], contacts->inverse_inertias, dt,
+                       task == WT_KICK_FROM_START ? dt / 2 : 0);
+  wt_joints_prepare(contacts->joints, contacts->inverse_inertias);
   const Aim aim = {inertias, dt, separate ? 0 : dt, separate ? -contacts->cell / 4 : 0,
                    settled * contacts->cell / dt};
   g_array_set_size(contacts->working, 0);
@@ -301,10 +293,10 @@ void wt_contacts_resolve(WtContacts *contacts, const WtInertia *inertias, double
 
 bool wt_contacts_may_act(const WtContacts *contacts)
 {
-  bool may = contacts->points->len > 0;
+  bool any_free = false;
   for (int n = 0; n < contacts->count; n++)
-    may |= contacts->bodies[n].any_free && contacts->bodies[n].setup->spring_count > 0;
-  return may;
+    any_free |= contacts->bodies[n].any_free;
+  return contacts->points->len > 0 || (contacts->has_links && any_free);
 }
 
 void wt_contacts_linearise(const WtContacts *contacts, const WtInertia *inertias, double dt,
@@ -313,15 +305,16 @@ void wt_contacts_linearise(const WtContacts *contacts, const WtInertia *inertias
   wt_response_clear(response);
   for (int n = 0; n < contacts->count; n++) {
     const WtBody *body = &contacts->bodies[n];
-    const WtInertia inverse = inverse_inertia_of(body, &inertias[n]);
+    const WtInertia inverse = wt_body_inverse_inertia(body, &inertias[n]);
     wt_response_set_body(response, n, &inverse);
   }
+  wt_joints_constrain(contacts->joints, response);
   for (int n = 0; n < contacts->count; n++)
     for (int spring = 0; spring < contacts->bodies[n].setup->spring_count; spring++) {
       const WtSpringStep *line = &contacts->bodies[n].spring_steps[spring];
-      const double resistance = dt * (line->elastic[1] + line->damped[1]);
+      const double resistance = dt * (line->rule.elastic[1] + line->rule.damped[1]);
       if (resistance > 0 && (line->tension > 0 || !contacts->bodies[n].setup->springs[spring].slack))
-        wt_response_constrain(response, (int[]){n, WT_WALL}, &line->jacobian, 1 / resistance);
+        wt_response_constrain(response, line->bodies, line->jacobian, 1 / resistance);
     }
   for (guint n = 0; n < contacts->working->len; n++) {
     const WtContact *contact = &g_array_index(contacts->working, WtContact, n);

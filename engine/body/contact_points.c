@@ -249,6 +249,11 @@ static void find_against(WtContactSearch *search, int body, Obstacle obstacle, d
   }
 }
 
+static bool can_yield(const WtBody *body)
+{
+  return body->any_free && !body->setup->is_guided;
+}
+
 const GArray *wt_contact_search_run(WtContactSearch *search, double dt, WtTracking tracking)
 {
   search->tracking = tracking;
@@ -266,15 +271,16 @@ const GArray *wt_contact_search_run(WtContactSearch *search, double dt, WtTracki
                           : search->cell / 2 + 1.5 * dt * wt_body_fastest(&bodies[n], &now->velocity);
   }
   for (int first = 0; first < setup->body_count; first++) {
-    for (int side = 0; side < WT_SIDES && bodies[first].any_free; side++) {
+    for (int side = 0; side < WT_SIDES && can_yield(&bodies[first]); side++) {
       const WtBoundary boundary = setup->tank.boundaries[wt_tank_side(side)];
-      const bool stands_across = bodies[first].setup->mirrors & 1U << wt_tank_side(side);
-      if (boundary != WT_OPEN && boundary != WT_PERIODIC && !stands_across)
+      const bool passes =
+          (bodies[first].setup->mirrors | bodies[first].setup->passed_walls) & 1U << wt_tank_side(side);
+      if (boundary != WT_OPEN && boundary != WT_PERIODIC && !passes)
         find_against(search, first, (Obstacle){WT_WALL, wt_tank_side(side)}, dt);
     }
     for (int second = 0; second < setup->body_count; second++)
-      if (second != first && (bodies[first].any_free || bodies[second].any_free) &&
-          may_meet(search, first, second))
+      if (second != first && (can_yield(&bodies[first]) || can_yield(&bodies[second])) &&
+          may_meet(search, first, second) && !wt_case_joins(setup, first, second))
         find_against(search, first, (Obstacle){.body = second}, dt);
   }
   return search->found;

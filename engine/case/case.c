@@ -121,6 +121,50 @@ const WtBodySetup *wt_case_body(const WtCase *setup, const char *name)
   return NULL;
 }
 
+bool wt_case_joins(const WtCase *setup, int one, int other)
+{
+  for (int i = 0; i < setup->joint_count; i++) {
+    const WtJointEnd *ends = setup->joints[i].ends;
+    if ((ends[0].body == one && ends[1].body == other) || (ends[0].body == other && ends[1].body == one))
+      return true;
+  }
+  return false;
+}
+
+bool wt_body_has_laws(const WtBodySetup *body)
+{
+  for (int dof = 0; dof < WT_DOF_COUNT; dof++)
+    if (body->laws[dof])
+      return true;
+  return false;
+}
+
+void wt_spring_anchor(const WtCase *setup, const WtSpring *spring, const WtPose *poses, double anchor[3])
+{
+  if (spring->to && poses)
+    wt_pose_to_tank(&poses[spring->to - setup->bodies], spring->carried_anchor, anchor);
+  else
+    memcpy(anchor, spring->anchor, sizeof spring->anchor);
+}
+
+void wt_dof_setting_clear(WtDofSetting *setting)
+{
+  g_clear_pointer(&setting->velocity, wt_expression_free);
+  g_clear_pointer(&setting->position, wt_expression_free);
+}
+
+/* Simpson's rule for a speed, so that a long run keeps to its path. */
+double wt_dof_setting_travel(const WtDofSetting *setting, double time, double dt)
+{
+  if (setting->position)
+    return wt_expression_value(setting->position, 0, 0, time + dt) -
+           wt_expression_value(setting->position, 0, 0, time);
+  double sum = 0;
+  for (int n = 0; n < 3; n++)
+    sum += (n == 1 ? 4 : 1) * wt_expression_value(setting->velocity, 0, 0, time + n * dt / 2);
+  return sum * dt / 6;
+}
+
 WtCase *wt_case_ref(WtCase *setup)
 {
   g_atomic_int_inc(&setup->more_references);
@@ -152,9 +196,16 @@ void wt_case_free(WtCase *setup)
     wt_hollows_unref(setup->bodies[i].dry_hollows);
     g_free(setup->bodies[i].springs);
     g_free(setup->bodies[i].lines);
-    for (int dof = 0; dof < WT_DOF_COUNT; dof++)
-      wt_expression_free(setup->bodies[i].dofs[dof].velocity);
+    for (int dof = 0; dof < WT_DOF_COUNT; dof++) {
+      wt_dof_setting_clear(&setup->bodies[i].dofs[dof]);
+      wt_expression_free(setup->bodies[i].laws[dof]);
+    }
   }
+  for (int i = 0; i < setup->joint_count; i++) {
+    g_free(setup->joints[i].name);
+    wt_dof_setting_clear(&setup->joints[i].drive);
+  }
+  g_free(setup->joints);
   for (int i = 0; i < setup->probe_count; i++)
     g_free(setup->probes[i].name);
   for (int a = 0; a < 3; a++)

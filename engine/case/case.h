@@ -16,6 +16,7 @@ typedef enum { WT_LEFT, WT_RIGHT, WT_FRONT, WT_BACK, WT_BOTTOM, WT_TOP, WT_SIDE_
 typedef enum { WT_NO_SLIP, WT_SLIP, WT_OPEN, WT_PERIODIC, WT_SYMMETRY } WtBoundary;
 typedef enum { WT_SURGE, WT_SWAY, WT_HEAVE, WT_ROLL, WT_PITCH, WT_YAW, WT_DOF_COUNT } WtDof;
 typedef enum { WT_FREE, WT_LOCKED, WT_PRESCRIBED } WtDofMode;
+typedef enum { WT_HINGE, WT_SLIDER, WT_BALL, WT_FIXED } WtJointType;
 typedef enum { WT_PROBE_ELEVATION, WT_PROBE_PRESSURE, WT_PROBE_VELOCITY } WtProbeType;
 typedef enum { WT_SCHEME_REFINED, WT_SCHEME_PAPER, WT_SCHEME_SHARP } WtSchemeKind;
 typedef enum { WT_TRANSPORT_CONSISTENT, WT_TRANSPORT_INCONSISTENT } WtTransport;
@@ -35,11 +36,19 @@ typedef struct {
 typedef struct {
   WtDofMode mode;
   WtExpression *velocity; /* if prescribed: in t, giving m/s or, as the user wrote it, degrees/s */
+  WtExpression *position; /* if that is what the case gives, in m or degrees: `velocity` is its rate */
 } WtDofSetting;
+
+typedef struct WtBodySetup WtBodySetup;
+
+/** What a force law may depend on: the time, and then the body's place and its velocity, by WtDof. */
+#define WT_LAW_VARIABLES "t, x, y, z, roll, pitch, yaw, u, v, w, p, q, r"
 
 /** Pulls along its line with stiffness (distance - length) + damping d(distance)/dt. */
 typedef struct {
-  double anchor[3];          /* in the tank */
+  double anchor[3];          /* in the tank, at the start */
+  const WtBodySetup *to;     /* the body that carries the anchor, or NULL */
+  double carried_anchor[3];  /* in the frame of that one's shape */
   double attach[3];          /* in the shape's frame */
   double stiffness, damping; /* [N/m], [N s/m] */
   double length;             /* at rest */
@@ -58,7 +67,7 @@ typedef struct {
   double drag, friction;  /* coefficients: across it, and on the bed */
 } WtMooringLine;
 
-typedef struct {
+struct WtBodySetup {
   char *name;
   WtShape *shape; /* goes on through `walls`, where it has a face on them */
   WtPose pose;    /* of the shape's own frame, at the start */
@@ -78,7 +87,27 @@ typedef struct {
   int spring_count;
   WtMooringLine *lines;
   int line_count;
-} WtBodySetup;
+  WtExpression *laws[WT_DOF_COUNT]; /* `force` and `moment`, in WT_LAW_VARIABLES; NULL where there is none */
+  bool is_guided;                   /* with `sharp`: locks, drives and joints leave it no free motion */
+  unsigned passed_walls; /* those that it may reach through, since it is guided or joined to the tank there */
+};
+
+/** One side of a joint, from a body's centre of mass and in its shape's axes, or else in the tank's frame. */
+typedef struct {
+  int body; /* its index, or -1 for the tank */
+  double arm[3];
+  double axes[3][3]; /* the joint's axis, and two across it; at the start those of both sides coincide */
+} WtJointEnd;
+
+typedef struct {
+  char *name;
+  WtJointType type;          /* a ball in 2D is a hinge */
+  WtJointEnd ends[2];        /* `body`, which is never the tank, and `to` */
+  double at[3], axis[3];     /* in the tank, at the start */
+  double stiffness, damping; /* per metre or radian */
+  double limits[2];          /* of the travel or the angle; infinite for none */
+  WtDofSetting drive;
+} WtJoint;
 
 typedef struct {
   char *name;
@@ -145,6 +174,8 @@ struct WtCase {
   } waves;
   WtBodySetup *bodies;
   int body_count;
+  WtJoint *joints;
+  int joint_count;
   WtProbe *probes;
   int probe_count;
   struct {
@@ -170,7 +201,7 @@ struct WtCase {
   int added_item_count;
 
   char *text;
-  struct WtCaseFiles *files; /* the mesh files that it names */
+  struct WtCaseFiles *files; /* the meshes and tables that it names */
   struct WtTree *tree;       /* the values as typed, to which the next change applies */
   WtCase *origin; /* if a change made it: the case at the start, which lends it `initial` and `text` */
   int more_references;
@@ -223,6 +254,21 @@ const char *wt_case_text(const WtCase *setup);
 
 /** The body of this name, which the case owns, or NULL. */
 const WtBodySetup *wt_case_body(const WtCase *setup, const char *name);
+
+/** Whether a joint joins two bodies, given by their indices. */
+bool wt_case_joins(const WtCase *setup, int one, int other);
+
+/** Whether the case gives a body a `force` or a `moment`. */
+bool wt_body_has_laws(const WtBodySetup *body);
+
+/** Where a spring's anchor is in the tank, given the pose of each body's shape, or NULL for the start. */
+void wt_spring_anchor(const WtCase *setup, const WtSpring *spring, const WtPose *poses, double anchor[3]);
+
+/** Free its formulas. */
+void wt_dof_setting_clear(WtDofSetting *setting);
+
+/** How far [m or degrees] a prescribed motion goes from a time in dt. Not thread-safe. */
+double wt_dof_setting_travel(const WtDofSetting *setting, double time, double dt);
 
 WtCase *wt_case_ref(WtCase *setup);
 

@@ -6,8 +6,21 @@
 struct WtCaseFiles {
   char *source;
   GMutex lock;
-  GHashTable *meshes; /* by name */
+  GHashTable *meshes, *tables; /* by name */
 };
+
+typedef struct {
+  WtTable *table;
+  GBytes *file;
+} HeldTable;
+
+static void free_held_table(void *data)
+{
+  HeldTable *held = data;
+  wt_table_free(held->table);
+  g_bytes_unref(held->file);
+  g_free(held);
+}
 
 static void unref_mesh(void *triangle_mesh)
 {
@@ -19,6 +32,7 @@ WtCaseFiles *wt_case_files_new(const char *source)
   WtCaseFiles *files = g_atomic_rc_box_new0(WtCaseFiles);
   files->source = g_strdup(source);
   files->meshes = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, unref_mesh);
+  files->tables = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, free_held_table);
   g_mutex_init(&files->lock);
   return files;
 }
@@ -33,6 +47,7 @@ static void clear_files(void *data)
   WtCaseFiles *files = data;
   g_free(files->source);
   g_hash_table_unref(files->meshes);
+  g_hash_table_unref(files->tables);
   g_mutex_clear(&files->lock);
 }
 
@@ -81,6 +96,26 @@ WtTriangleMesh *wt_case_files_mesh(WtCaseFiles *files, const char *name, char **
   return triangle_mesh;
 }
 
+const WtTable *wt_case_files_table(WtCaseFiles *files, const char *name, char **fault)
+{
+  g_autoptr(GMutexLocker) locker G_GNUC_UNUSED = g_mutex_locker_new(&files->lock);
+  const HeldTable *known = g_hash_table_lookup(files->tables, name);
+  if (known)
+    return known->table;
+  g_autofree char *found = locate(files->source, name);
+  g_autofree char *path = found ? g_steal_pointer(&found) : path_from(files->source, name);
+  g_autoptr(GError) error = NULL;
+  HeldTable held = {0};
+  held.table = wt_table_read_with_bytes(path, &held.file, &error);
+  if (held.table)
+    g_hash_table_insert(files->tables, g_strdup(name), g_memdup2(&held, sizeof held));
+  else if (g_file_test(path, G_FILE_TEST_EXISTS))
+    *fault = g_strdup(error->message);
+  else
+    *fault = g_strdup("There is no such file. Give its path from the case's folder.");
+  return held.table;
+}
+
 static void unref_bytes(void *bytes)
 {
   g_bytes_unref(bytes);
@@ -94,6 +129,9 @@ GHashTable *wt_case_files_contents(WtCaseFiles *files)
   g_hash_table_iter_init(&entries, files->meshes);
   for (void *name, *triangle_mesh; g_hash_table_iter_next(&entries, &name, &triangle_mesh);)
     g_hash_table_insert(contents, g_strdup(name), g_bytes_ref(((WtTriangleMesh *)triangle_mesh)->file));
+  g_hash_table_iter_init(&entries, files->tables);
+  for (void *name, *held; g_hash_table_iter_next(&entries, &name, &held);)
+    g_hash_table_insert(contents, g_strdup(name), g_bytes_ref(((HeldTable *)held)->file));
   return contents;
 }
 

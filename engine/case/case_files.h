@@ -1,6 +1,7 @@
-/* case_files.h: the mesh files that a case names. One that has been read is held for as long as the case, or
- * any that a change makes of it, so that a run does not depend on what later becomes of the file. */
+/* case_files.h: the meshes and tables that a case names. One that has been read is held for as long as the
+ * case, or any that a change makes of it, so that a run does not depend on what later becomes of the file. */
 #pragma once
+#include "tables/table.h"
 #include <glib.h>
 
 typedef struct WtCaseFiles WtCaseFiles;
@@ -14,6 +15,9 @@ void wt_case_files_unref(WtCaseFiles *files);
  * follow the name. A file is looked for from the case's folder, and then among those of the presets.
  * Thread-safe. */
 struct WtTriangleMesh *wt_case_files_mesh(WtCaseFiles *files, const char *name, char **fault);
+
+/** Likewise a table, but *fault is a whole sentence. */
+const WtTable *wt_case_files_table(WtCaseFiles *files, const char *name, char **fault);
 
 /** The GBytes of each file that has been read, by its name in the case. The caller owns the table. */
 GHashTable *wt_case_files_contents(WtCaseFiles *files);

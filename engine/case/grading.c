@@ -59,6 +59,11 @@ static double radiated_wave_number(const WtCase *setup, const WtBodySetup *body)
   for (int dof = 0; dof < WT_DOF_COUNT; dof++)
     if (body->dofs[dof].mode == WT_PRESCRIBED)
       k = fmax(k, squared_frequency(setup, body->dofs[dof].velocity) / setup->tank.gravity);
+  for (const WtJoint *joint = setup->joints; joint < setup->joints + setup->joint_count; joint++) {
+    const int index = (int)(body - setup->bodies);
+    if (joint->drive.mode == WT_PRESCRIBED && (joint->ends[0].body == index || joint->ends[1].body == index))
+      k = fmax(k, squared_frequency(setup, joint->drive.velocity) / setup->tank.gravity);
+  }
   return k;
 }
 

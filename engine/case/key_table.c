@@ -1,3 +1,4 @@
+#include "case/case.h"
 #include "case/case_limits.h"
 #include "case/keys.h"
 #include "waves/wave.h"
@@ -11,7 +12,8 @@
 #define DENSITY .unit = "kg/m3", .low = 1e-6, .high = 1e9
 #define VISCOSITY .unit = "Pa s", .low = 0, .high = 1e9
 #define BOUNDARY .fallback = "no_slip", .words = WORDS("no_slip", "slip", "open", "periodic", "symmetry")
-#define MOTION .fallback = "free", .words = WORDS("free", "locked"), .variables = "t", .live = true
+#define MOTION                                                                                               \
+  .fallback = "free", .words = WORDS("free", "locked"), .variables = "t", .is_drive = true, .live = true
 
 /* In the order of the words of `shape`. */
 enum {
@@ -155,9 +157,15 @@ static const WtCaseKey table[] = {
   {"bodies.dofs.pitch", WT_KEY_FORMULA, "About y: free, locked or a rate.", "degrees/s", MOTION},
   {"bodies.dofs.yaw", WT_KEY_FORMULA, "About z, in 3D: free, locked or a rate.", "degrees/s", MOTION,
    .only_3d = true},
-  {"bodies.springs", WT_KEY_LIST, "Moorings and dampers, each from the body to a fixed point.",
+  {"bodies.force", WT_KEY_FORMULAS, "At the centre of mass, along each axis: a formula in t, x, y, z, roll, pitch, "
+   "yaw, u, v, w, p, q and r.", "N", .variables = WT_LAW_VARIABLES, .live = true, .advanced = true},
+  {"bodies.moment", WT_KEY_FORMULAS, "About each axis, or in 2D about y: a formula like those of the force.", "N m",
+   .variables = WT_LAW_VARIABLES, .turns = true, .live = true, .advanced = true},
+  {"bodies.springs", WT_KEY_LIST, "Moorings and dampers, each from the body to a fixed point or another body.",
    .high = WT_MAX_SPRINGS},
-  {"bodies.springs.anchor", WT_KEY_NUMBERS, "The fixed end, in the tank's frame.", COORDINATE, .required = true},
+  {"bodies.springs.to", WT_KEY_TEXT, .help = "The body that carries the anchor; by default the tank.", .label = "To body"},
+  {"bodies.springs.anchor", WT_KEY_NUMBERS, "The far end, in the tank's frame or in that of the other body.", COORDINATE,
+   .required = true},
   {"bodies.springs.attach", WT_KEY_NUMBERS, "The body's end, in its frame; by default at its position.", COORDINATE,
    .label = "Attachment"},
   {"bodies.springs.stiffness", WT_KEY_NUMBER, "The tension per metre of stretch.", "N/m", 0, 1e15, .fallback = "0",
@@ -184,6 +192,30 @@ static const WtCaseKey table[] = {
    .fallback = "1.2", .live = true},
   {"bodies.lines.friction", WT_KEY_NUMBER, "Coulomb's coefficient on the bed.", .low = 0, .high = 10,
    .fallback = "0.5", .live = true},
+
+  {"joints", WT_KEY_LIST, "What joins bodies to each other or to the tank.", .high = WT_MAX_JOINTS},
+  {"joints.name", WT_KEY_TEXT, .help = "Names its columns in the history; by default joint1, joint2 and so on."},
+  {"joints.type", WT_KEY_WORD, "What motion it allows.", .required = true,
+   .words = WORDS("hinge", "slider", "ball", "fixed")},
+  {"joints.body", WT_KEY_TEXT, "The name of the body that it holds.", .required = true},
+  {"joints.to", WT_KEY_TEXT, .help = "The body on its other side; by default the tank.", .label = "To body"},
+  {"joints.at", WT_KEY_NUMBERS, "In the tank's frame, at the start; by default the body's position.", COORDINATE,
+   .label = "Position"},
+  {"joints.axis", WT_KEY_NUMBERS, "What a slider moves along, or a hinge in 3D turns about.", .low = -1e6, .high = 1e6},
+  {"joints.stiffness", WT_KEY_NUMBER, "Of its spring: N/m for a slider, and else N m/rad.", .low = 0, .high = 1e15,
+   .fallback = "0", .live = true},
+  {"joints.damping", WT_KEY_NUMBER, "Of its take-off: N s/m for a slider, and else N m s/rad.", .low = 0, .high = 1e15,
+   .fallback = "0", .live = true},
+  {"joints.limits", WT_KEY_TABLE, "[lowest, highest], in degrees or metres from the start.", .low = -1e6, .high = 1e6,
+   .label = "End stops"},
+  {"joints.drive", WT_KEY_FORMULA, "Free, locked, a speed, or {position: ...}.", "degrees/s or m/s", MOTION},
+
+  {"drive.position", WT_KEY_FORMULA, "From the start: a formula in t, or a table as {file: ...}.", "m or degrees",
+   .variables = "t", .required = true, .live = true},
+  {"drive.position.file", WT_KEY_TEXT, "A table against time, relative to the case.", .required = true},
+  {"drive.position.column", WT_KEY_TEXT, .help = "Its heading, or its number from 1; by default the first after the time."},
+  {"drive.position.scale", WT_KEY_NUMBER, "Metres or degrees per unit of the file; by default as its heading says.",
+   .low = -1e9, .high = 1e9},
 
   {"shape.shape", WT_KEY_WORD, "The kind of shape.", .required = true,
    .words = WORDS("box", "cylinder", "sphere", "wedge", "polygon", "union", "difference", "intersection",

@@ -25,7 +25,13 @@ static bool stands_under(const WtCaseKey *key, const char *section)
 
 static bool is_child(const WtCaseKey *key, const WtCaseKey *parent)
 {
-  return stands_under(key, parent->path) || (parent->has_shape && stands_under(key, "shape"));
+  return stands_under(key, parent->path) || (parent->has_shape && stands_under(key, "shape")) ||
+         (parent->is_drive && stands_under(key, "drive"));
+}
+
+bool wt_case_key_may_be_section(const WtCaseKey *key)
+{
+  return key->is_drive || stands_under(key, "drive");
 }
 
 const WtCaseKey *wt_case_key_child(const WtCaseKey *parent, const char *name)
@@ -72,7 +78,8 @@ static const WtCaseKey *find_elsewhere(const char *name)
   int count = 0, matches = 0;
   const WtCaseKey *keys = wt_case_keys(&count), *found = NULL;
   for (int i = 1; i < count; i++)
-    if (g_ascii_strcasecmp(wt_case_key_name(&keys[i]), name) == 0 && !stands_under(&keys[i], "changes")) {
+    if (g_ascii_strcasecmp(wt_case_key_name(&keys[i]), name) == 0 && !stands_under(&keys[i], "changes") &&
+        !g_str_has_prefix(keys[i].path, "drive.")) {
       found = &keys[i];
       matches++;
     }

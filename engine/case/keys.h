@@ -35,6 +35,8 @@ typedef struct {
   bool advanced;            /* a form folds it away; so too all within it */
   bool only_3d;
   bool has_shape; /* its items also take the keys of a shape */
+  bool is_drive;  /* in place of a formula it may hold the keys that stand under `drive` */
+  bool turns;     /* of formulas: they are about the axes, so 2D has one, which needs no list */
   bool live;      /* may change while a case runs */
 } WtCaseKey;
 
@@ -52,6 +54,9 @@ char *wt_case_key_label(const WtCaseKey *key);
 
 /** The key in a section, or in a list's items, with this name in any letter case; NULL if there is none. */
 const WtCaseKey *wt_case_key_child(const WtCaseKey *parent, const char *name);
+
+/** Whether it is a formula in whose place a section may stand. */
+bool wt_case_key_may_be_section(const WtCaseKey *key);
 
 /** All of those keys. Free with g_ptr_array_unref. */
 GPtrArray *wt_case_key_children(const WtCaseKey *parent);

@@ -1,7 +1,7 @@
 #include "case/path.h"
 #include <string.h>
 
-static const char *const named_lists[] = {"bodies", "probes", NULL};
+static const char *const named_lists[] = {"bodies", "joints", "probes", NULL};
 
 bool wt_path_has_names(const WtCaseKey *list)
 {
@@ -12,7 +12,9 @@ char *wt_path_item_name(const WtCaseKey *list, const WtNode *item, int index)
 {
   if (wt_node_name(item))
     return g_strdup(wt_node_name(item));
-  return g_strdup_printf("%s%d", g_str_equal(list->path, "bodies") ? "body" : "probe", index + 1);
+  if (g_str_equal(list->path, "bodies"))
+    return g_strdup_printf("body%d", index + 1);
+  return g_strdup_printf("%.*s%d", (int)strlen(list->path) - 1, list->path, index + 1);
 }
 
 void wt_path_pin_names(WtTree *tree, const WtCaseKey *key, const WtNode *list, int first)

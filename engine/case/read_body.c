@@ -5,23 +5,13 @@
 #include "geometry/solid_surface.h"
 #include <string.h>
 
-static void read_prescribed(WtEntry entry, double end_time, WtDofSetting *dof)
-{
-  dof->velocity = wt_entry_formula_in_time(entry, end_time);
-  dof->mode = dof->velocity ? WT_PRESCRIBED : (wt_entry_is_valid(entry) ? WT_LOCKED : WT_FREE);
-}
-
 static void read_dofs(WtEntry dofs, const WtCase *setup, WtBodySetup *body)
 {
   body->fixed = true;
   for (int i = 0; i < WT_DOF_COUNT; i++) {
     const WtEntry entry = wt_entry(dofs, wt_dof_name(i));
     WtDofSetting *dof = &body->dofs[i];
-    const int word = wt_entry_word(dofs) == WT_LOCKED ? WT_LOCKED : wt_entry_word(entry);
-    if (word < 0)
-      read_prescribed(entry, setup->time.end, dof);
-    else
-      dof->mode = word;
+    *dof = wt_entry_word(dofs) == WT_LOCKED ? (WtDofSetting){.mode = WT_LOCKED} : wt_read_drive(entry, setup);
     if (setup->dimensions == 2 && (i == WT_SWAY || i == WT_ROLL || i == WT_YAW)) {
       if (entry.node && wt_entry_is_valid(entry) && dof->mode != WT_LOCKED)
         wt_entry_error(entry, "does not exist in 2D; use surge, heave or pitch");
@@ -174,7 +164,7 @@ static void lock_by_mirrors(WtEntry dofs, unsigned mirrors, WtBodySetup *body)
           wt_entry(dofs, wt_dof_name(i)),
           "would break the symmetry of a body that stands across a symmetry side; remove it, or run "
           "the whole tank");
-    g_clear_pointer(&body->dofs[i].velocity, wt_expression_free);
+    wt_dof_setting_clear(&body->dofs[i]);
     body->dofs[i].mode = WT_LOCKED;
   }
 }
@@ -260,7 +250,29 @@ static void read_inside(WtEntry entry, const WtBodySetup *earlier, const WtCase 
     body->dry_hollows = find_dry_hollows(setup, body);
 }
 
-static WtSpring read_spring(WtEntry item, int dimensions, const WtBodySetup *body)
+bool wt_read_needs_sharp(WtEntry entry, const WtCase *setup)
+{
+  if (entry.node && wt_entry_is_valid(entry) && setup->numerics.scheme != WT_SCHEME_SHARP)
+    wt_entry_error(entry, "needs `numerics.scheme: sharp`; set that, or remove this key");
+  return entry.node && wt_entry_is_valid(entry);
+}
+
+static void read_carrier(WtEntry to, const WtCase *setup, const WtBodySetup *body, WtSpring *spring)
+{
+  const WtBodySetup *other = wt_read_needs_sharp(to, setup) ? wt_read_named_body(to, setup) : NULL;
+  if (!other)
+    return;
+  if (other == body)
+    wt_entry_error(to, "is the spring's own body; name another, or leave it out for a fixed point");
+  else if (!other->fixed && other->mirrors != body->mirrors)
+    wt_entry_error(to, "does not stand across the same symmetry sides as `%s`; run the whole tank",
+                   body->name);
+  spring->to = other;
+  memcpy(spring->carried_anchor, spring->anchor, sizeof spring->anchor);
+  wt_pose_to_tank(&other->pose, spring->carried_anchor, spring->anchor);
+}
+
+static WtSpring read_spring(WtEntry item, const WtCase *setup, const WtBodySetup *body)
 {
   const WtEntry length = wt_entry(item, "length");
   WtSpring spring = {
@@ -268,8 +280,9 @@ static WtSpring read_spring(WtEntry item, int dimensions, const WtBodySetup *bod
       .damping = wt_entry_number(wt_entry(item, "damping")),
       .slack = wt_entry_word(wt_entry(item, "slack")) == 1,
   };
-  wt_entry_vector(wt_entry(item, "anchor"), dimensions, spring.anchor);
-  wt_entry_vector(wt_entry(item, "attach"), dimensions, spring.attach);
+  wt_entry_vector(wt_entry(item, "anchor"), setup->dimensions, spring.anchor);
+  wt_entry_vector(wt_entry(item, "attach"), setup->dimensions, spring.attach);
+  read_carrier(wt_entry(item, "to"), setup, body, &spring);
   if (!body->shape || !wt_entry_is_valid(item))
     return spring;
   double end[3];
@@ -280,17 +293,21 @@ static WtSpring read_spring(WtEntry item, int dimensions, const WtBodySetup *bod
     wt_entry_error(item, "has both ends at one point, so it has no direction to push in; move its anchor");
   else if (spring.stiffness == 0 && spring.damping == 0)
     wt_entry_warning(item, "has no effect; give it a stiffness or a damping");
-  else if (body->fixed)
+  else if (body->fixed && (!spring.to || spring.to->fixed))
     wt_entry_warning(item, "has no effect on a body that cannot move; free one of its dofs");
   return spring;
 }
 
-static void read_springs(WtEntry list, int dimensions, WtBodySetup *body)
+void wt_read_springs(WtEntry root, WtCase *setup)
 {
-  body->spring_count = wt_entry_count(list);
-  body->springs = g_new0(WtSpring, body->spring_count);
-  for (int i = 0; i < body->spring_count; i++)
-    body->springs[i] = read_spring(wt_entry_item(list, i), dimensions, body);
+  for (int n = 0; n < setup->body_count; n++) {
+    const WtEntry list = wt_entry(wt_entry_item(wt_entry(root, "bodies"), n), "springs");
+    WtBodySetup *body = &setup->bodies[n];
+    body->spring_count = wt_entry_count(list);
+    body->springs = g_new0(WtSpring, body->spring_count);
+    for (int i = 0; i < body->spring_count; i++)
+      body->springs[i] = read_spring(wt_entry_item(list, i), setup, body);
+  }
 }
 
 void wt_read_bodies(WtEntry root, const WtCase *before, WtCase *setup)
@@ -309,6 +326,6 @@ void wt_read_bodies(WtEntry root, const WtCase *before, WtCase *setup)
     read_velocity(wt_entry(item, "velocity"), setup->dimensions, body);
     read_inside(wt_entry(item, "inside"), earlier, setup, body);
     read_mass(item, setup, body);
-    read_springs(wt_entry(item, "springs"), setup->dimensions, body);
+    wt_read_laws(item, setup, body);
   }
 }

@@ -192,6 +192,8 @@ WtCase *wt_read_case(WtEntry root, const char *scheme, WtCase *before, double ti
     setup->text = before->text;
   }
   wt_read_bodies(root, before, setup);
+  wt_read_springs(root, setup);
+  wt_read_joints(root, setup);
   wt_read_lines(root, setup);
   wt_read_probes(root, setup);
   return setup;

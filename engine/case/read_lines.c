@@ -21,7 +21,10 @@ const WtBodySetup *wt_read_named_body(WtEntry entry, const WtCase *setup)
   g_autofree char *typed = wt_text_excerpt(wt_entry_text(entry));
   g_autofree char *advice =
       names[0] ? wt_text_suggestion(wt_entry_text(entry), names) : g_strdup("add one, or remove this key");
-  wt_entry_error(entry, "is `%s`, but there is no body of that name; %s", typed, advice);
+  wt_entry_error(entry, "is `%s`, but there is no body of that name; %s", typed,
+                 g_ascii_strcasecmp(typed, "tank") == 0 && !entry.key->required
+                     ? "for the tank, leave this key out"
+                     : advice);
   return NULL;
 }
 

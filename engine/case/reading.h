@@ -22,6 +22,20 @@ void wt_read_probes(WtEntry root, WtCase *setup);
 /** The body that an entry names. NULL if it names none, or one that is not there, which is an error. */
 const WtBodySetup *wt_read_named_body(WtEntry entry, const WtCase *setup);
 
+/** These two need all the bodies' shapes and masses. The second also finds what the bodies are left free to
+ * do. */
+void wt_read_springs(WtEntry root, WtCase *setup);
+void wt_read_joints(WtEntry root, WtCase *setup);
+
+/** Whether an entry is given and sound, and the scheme is `sharp`; with another it is refused. */
+bool wt_read_needs_sharp(WtEntry entry, const WtCase *setup);
+
+/** A DOF or a joint's drive: a word, a speed or a position. */
+WtDofSetting wt_read_drive(WtEntry entry, const WtCase *setup);
+
+/** A body's `force` and `moment`, once its DOFs and its centre of mass are known. */
+void wt_read_laws(WtEntry item, const WtCase *setup, WtBodySetup *body);
+
 /** The shape of a list's item in its own frame, which the caller owns, or NULL, and where that frame stands.
  */
 WtSolid *wt_read_solid(WtEntry item, const WtCase *setup, WtPose *pose);

@@ -75,7 +75,7 @@ static void check_formulas(WtFindings *findings, const WtCaseKey *key, WtNode *n
   bool is_flat_list = node->kind == WT_NODE_LIST;
   for (int i = 0; is_flat_list && i < wt_node_count(node); i++)
     is_flat_list = wt_node_item(node, i)->kind == WT_NODE_SCALAR;
-  if (!is_flat_list)
+  if (!is_flat_list && !(key->turns && node->kind == WT_NODE_SCALAR))
     refuse(findings, node, "must be a list in [ ], with any formula that holds `,` or `: ` in quotes. %s",
            key->help);
 }
@@ -122,7 +122,7 @@ static void check_value(WtFindings *findings, const WtCaseKey *key, WtNode *node
     refuse(findings, node, "has no value; give one, or remove the key");
   else if (is_scalar && key->words && (key->type == WT_KEY_WORD || key->type == WT_KEY_SECTION))
     refuse_word(findings, key, node);
-  else if (key->type == WT_KEY_SECTION)
+  else if (key->type == WT_KEY_SECTION || (node->kind == WT_NODE_MAP && wt_case_key_may_be_section(key)))
     check_section(findings, key, node);
   else if (key->type == WT_KEY_NUMBERS || key->type == WT_KEY_TABLE)
     check_numbers(findings, key, node, key->type == WT_KEY_TABLE ? 2 : 1);

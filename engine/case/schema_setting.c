@@ -62,7 +62,7 @@ static void add_text(const Setting *setting, WtNode *map, const char *key, const
 static WtNode *open_section(const Setting *setting, const WtCaseKey *key, const WtNode *old)
 {
   WtNode *map = wt_node_new(setting->tree, WT_NODE_MAP, setting->place);
-  if (old && wt_text_find(old->text, key->words) > 0) {
+  if (old && key->type == WT_KEY_SECTION && wt_text_find(old->text, key->words) > 0) {
     g_autoptr(GPtrArray) children = wt_case_key_children(key);
     const bool is_2d = wt_path_dimensions(setting->tree->root) == 2;
     for (guint i = 0; i < children->len; i++) {
@@ -123,7 +123,7 @@ static void set_in_section(const Setting *setting, const WtCaseKey *section, WtN
   WtNode *member = wt_node_member(map, name);
   if (path[length] == '\0') {
     put_member(section, map, member, setting->value, name);
-  } else if (key->type == WT_KEY_SECTION) {
+  } else if (key->type == WT_KEY_SECTION || wt_case_key_may_be_section(key)) {
     if (!member || member->kind != WT_NODE_MAP)
       member = put_member(section, map, member, open_section(setting, key, member), name);
     set_in_section(setting, key, member, path + length + 1);

@@ -80,7 +80,7 @@ static bool is_image_of(const Mirror *mirror, const WtBodySetup *body, const WtS
   return wt_vector_distance(anchor, other->anchor) <= slack &&
          wt_vector_distance(attach, other->attach) <= slack && fabs(one->length - other->length) <= slack &&
          are_alike(one->stiffness, other->stiffness) && are_alike(one->damping, other->damping) &&
-         one->slack == other->slack;
+         one->slack == other->slack && one->to == other->to;
 }
 
 /* The first of which there are not as many as of its image, or -1. */

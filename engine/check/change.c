@@ -133,7 +133,7 @@ static bool is_plain_motion(const WtCase *now, const WtNode *value)
   for (int dof = 0; dof < WT_DOF_COUNT; dof++)
     if (wt_dof_breaks_symmetry(dof, own->mirrors) && g_str_has_suffix(match.key->path, wt_dof_name(dof)))
       return false;
-  return !own->fixed &&
+  return !own->fixed && now->joint_count == 0 && !own->passed_walls &&
          (wt_text_is_number(value->text, &speed) || wt_text_find(value->text, match.key->words) >= 0);
 }
 

@@ -92,7 +92,7 @@ static bool stays_symmetric(const WtCase *setup, const WtBodySetup *body, int ax
   for (int dof = 0; dof < WT_DOF_COUNT; dof++)
     if (wt_dof_breaks_symmetry(dof, side) && body->dofs[dof].mode == WT_PRESCRIBED)
       return false;
-  if (body->velocity[axis] != 0 || !is_roughly_centred(setup, body, axis) ||
+  if (body->velocity[axis] != 0 || wt_body_has_laws(body) || !is_roughly_centred(setup, body, axis) ||
       wt_body_asymmetry(setup, body, axis, setup->tank.size[axis] / 2).kind != WT_SYMMETRIC)
     return false;
   return body->dofs[axis == 0 ? WT_PITCH : WT_ROLL].mode != WT_FREE ||
@@ -120,7 +120,8 @@ static bool is_symmetric(WtCase *setup, int axis)
 unsigned wt_halving_possible_mirrors(WtCase *setup)
 {
   unsigned sides = 0;
-  if (setup->numerics.scheme != WT_SCHEME_SHARP || setup->change_count > MOST_CHANGES)
+  if (setup->numerics.scheme != WT_SCHEME_SHARP || setup->joint_count > 0 ||
+      setup->change_count > MOST_CHANGES)
     return 0;
   for (int axis = 0; axis < 2; axis = wt_next_axis(axis, setup->dimensions))
     if (is_symmetric(setup, axis))

@@ -88,7 +88,7 @@ static bool check_within_tank(WtEntry item, const WtCase *setup, const Placed *p
       return false;
     }
   for (int a = 0; a < 3 && !placed->body->fixed; a = wt_next_axis(a, setup->dimensions)) {
-    const unsigned across = placed->body->mirrors >> 2 * a;
+    const unsigned across = (placed->body->mirrors | placed->body->passed_walls) >> 2 * a;
     const double below = across & 1 ? 0 : -placed->low[a], above = across & 2 ? 0 : placed->high[a] - size[a];
     if (fmax(below, above) > slack) {
       wt_entry_error(position_or_item(item),
@@ -200,7 +200,7 @@ void wt_rules_changed_bodies(WtEntry root, const WtCase *before, const WtCase *s
     if (!has_sound_place(item, body))
       continue;
     wt_rules_body_across_mirrors(item, setup, body);
-    if (earlier && earlier->shape == body->shape)
+    if (earlier && earlier->shape == body->shape && !(earlier->passed_walls & ~body->passed_walls))
       continue;
     const Placed placed = place(body, points_across_each(setup));
     check_within_tank(item, setup, &placed, wt_case_slack(setup));
@@ -220,7 +220,8 @@ void wt_rules_bodies(WtEntry root, const WtCase *setup)
     placed[i] = place(&setup->bodies[i], points_across_each(setup));
     bool fits = check_within_tank(item, setup, &placed[i], slack);
     for (int j = 0; fits && j < i; j++)
-      fits = !placed[j].points || check_apart(item, &placed[i], &placed[j], slack);
+      fits =
+          !placed[j].points || wt_case_joins(setup, i, j) || check_apart(item, &placed[i], &placed[j], slack);
     if (fits) {
       wt_rules_body_across_mirrors(item, setup, &setup->bodies[i]);
       check_clear_of_wave_zone(item, setup, &placed[i]);

@@ -9,6 +9,9 @@ static const char *const VELOCITY_COLUMNS[] = {".u", ".v", ".w", NULL};
 static const char *const BODY_COLUMNS[] = {".x", ".y",  ".z",  ".roll", ".pitch", ".yaw", ".u",  ".v",
                                            ".w", ".fx", ".fy", ".fz",   ".mx",    ".my",  ".mz", NULL};
 
+static const char *const JOINT_COLUMNS[] = {".angle", ".travel", ".fx", ".fy",    ".fz",
+                                            ".mx",    ".my",     ".mz", ".power", NULL};
+
 static GHashTable *new_set(void)
 {
   return g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
@@ -76,6 +79,10 @@ void wt_rules_probes_and_names(WtEntry root, const WtCase *setup)
     claim_line_columns(&setup->bodies[i], columns);
   for (int i = 0; i < setup->body_count; i++)
     claim_name(wt_entry_item(wt_entry(root, "bodies"), i), setup->bodies[i].name, BODY_COLUMNS, body_names,
+               columns);
+  g_autoptr(GHashTable) joint_names = new_set();
+  for (int i = 0; i < setup->joint_count; i++)
+    claim_name(wt_entry_item(wt_entry(root, "joints"), i), setup->joints[i].name, JOINT_COLUMNS, joint_names,
                columns);
   for (int i = 0; i < setup->probe_count; i++) {
     const WtEntry item = wt_entry_item(wt_entry(root, "probes"), i);

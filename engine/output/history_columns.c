@@ -1,4 +1,5 @@
 #include "output/history_columns.h"
+#include "case/joint_geometry.h"
 #include <glib.h>
 #include <stddef.h>
 
@@ -54,6 +55,29 @@ static void add_line_columns(GPtrArray *names, const char *body, int line_count)
   }
 }
 
+static void add_joint_columns(GPtrArray *names, const WtCase *setup, const WtJoint *joint)
+{
+  if (wt_joint_coordinate_name(joint))
+    g_ptr_array_add(names, g_strconcat(joint->name, ".", wt_joint_coordinate_name(joint), NULL));
+  for (int n = 0; n < 6; n++)
+    if (has_component(setup, n % 3, n >= 3))
+      g_ptr_array_add(names, g_strdup_printf("%s.%c%c", joint->name, "fm"[n / 3], "xyz"[n % 3]));
+  g_ptr_array_add(names, g_strconcat(joint->name, ".power", NULL));
+}
+
+/* Returns the end of what it has filled. */
+static double *fill_joint(const WtCase *setup, const WtJoint *joint, const WtJointReading *reading,
+                          double *row)
+{
+  if (wt_joint_coordinate_name(joint))
+    *row++ = reading->position / wt_joint_unit(joint);
+  for (int n = 0; n < 6; n++)
+    if (has_component(setup, n % 3, n >= 3))
+      *row++ = (n < 3 ? reading->force : reading->moment)[n % 3];
+  *row++ = reading->power;
+  return row;
+}
+
 GPtrArray *wt_history_columns(const WtCase *setup)
 {
   static const char *const leading[] = {"t", "water_volume", "max_speed", "cells"};
@@ -66,6 +90,8 @@ GPtrArray *wt_history_columns(const WtCase *setup)
     add_body_columns(names, setup, setup->bodies[b].name, setup->bodies[b].spring_count);
   for (int b = 0; b < setup->body_count; b++)
     add_line_columns(names, setup->bodies[b].name, setup->bodies[b].line_count);
+  for (int j = 0; j < setup->joint_count; j++)
+    add_joint_columns(names, setup, &setup->joints[j]);
   return names;
 }
 
@@ -128,5 +154,7 @@ void wt_history_fill_row(const WtCase *setup, const WtReadings *readings, double
     }
   }
   row = fill_lines(setup, readings, row);
+  for (int j = 0; j < setup->joint_count; j++)
+    row = fill_joint(setup, &setup->joints[j], &readings->joints[j], row);
   g_assert(row == end);
 }

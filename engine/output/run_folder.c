@@ -206,7 +206,7 @@ static const char *keep_file(const WtRunFolder *folder, const char *name, GBytes
       g_autoptr(GError) failure = NULL;
       if (!g_file_set_contents(path, g_bytes_get_data(content, NULL), (gssize)g_bytes_get_size(content),
                                &failure)) {
-        wt_fail(error, WT_EXIT_FAILED, "%s: cannot copy the mesh here (%s)", path, failure->message);
+        wt_fail(error, WT_EXIT_FAILED, "%s: cannot copy the file here (%s)", path, failure->message);
         return NULL;
       }
     }

@@ -1,5 +1,6 @@
 /* state.h: what a simulation shows of itself, the same in 2D and 3D. Vectors are (x, y, z). */
 #pragma once
+#include "body/joint_reading.h"
 #include "body/spring_reading.h"
 #include "case/case.h"
 #include "link/refined_for.h"
@@ -38,6 +39,7 @@ typedef struct {
   const WtBodyReading *bodies;      /* one for each body of the case */
   const WtSpringReading *springs;   /* one for each spring, body after body */
   const double (*line_tensions)[2]; /* likewise for each mooring line: at its anchor, and at its body */
+  const WtJointReading *joints;     /* one for each joint */
   double phase_seconds[WT_PHASE_COUNT];
 } WtReadings;
 

@@ -100,6 +100,12 @@ WtTable *wt_table_parse(const char *name, const char *bytes, size_t length, GErr
 
 WtTable *wt_table_read(const char *path, GError **error)
 {
+  g_autoptr(GBytes) file = NULL;
+  return wt_table_read_with_bytes(path, &file, error);
+}
+
+WtTable *wt_table_read_with_bytes(const char *path, GBytes **file, GError **error)
+{
   g_autofree char *name = g_filename_display_basename(path), *bytes = NULL;
   GStatBuf status;
   if (g_stat(path, &status) == 0 && (!S_ISREG(status.st_mode) || status.st_size > MOST_BYTES)) {
@@ -107,8 +113,12 @@ WtTable *wt_table_read(const char *path, GError **error)
     return NULL;
   }
   size_t length;
-  if (g_file_get_contents(path, &bytes, &length, error))
-    return wt_table_parse(name, bytes, length, error);
+  if (g_file_get_contents(path, &bytes, &length, error)) {
+    WtTable *table = wt_table_parse(name, bytes, length, error);
+    if (table)
+      *file = g_bytes_new_take(g_steal_pointer(&bytes), length);
+    return table;
+  }
   if (error)
     (*error)->domain = WT_TABLE_ERROR;
   return NULL;

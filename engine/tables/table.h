@@ -23,6 +23,9 @@ typedef struct {
 /** NULL if it cannot be read, with an error that names the line, the value and the cure. This may wait. */
 WtTable *wt_table_read(const char *path, GError **error);
 
+/** The same, and with a table also the file's bytes, which the caller owns. */
+WtTable *wt_table_read_with_bytes(const char *path, GBytes **file, GError **error);
+
 /** The same from a file's bytes; `name` stands in messages. */
 WtTable *wt_table_parse(const char *name, const char *bytes, size_t length, GError **error);
 

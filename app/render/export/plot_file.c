@@ -82,7 +82,7 @@ static GBytes *table_of(const WtPlot *plot)
   g_autoptr(GArray) curves = wt_plot_curves(&(WtPlot){.chart = chart, .timeline = plot->timeline});
   GString *text = g_string_new("t (s)");
   for (guint i = 0; i < curves->len; i++)
-    append_heading(text, chart, g_array_index(curves, WtCurve, i).label);
+    append_heading(text, chart, g_array_index(curves, WtPlotCurve, i).label);
   if (theory)
     append_heading(text, chart, "theory");
   g_string_append_c(text, '\n');
@@ -92,7 +92,7 @@ static GBytes *table_of(const WtPlot *plot)
       continue;
     append_number(text, "", time);
     for (guint i = 0; i < curves->len; i++)
-      append_number(text, ",", wt_curve_value(&g_array_index(curves, WtCurve, i), row));
+      append_number(text, ",", wt_plot_curve_value(&g_array_index(curves, WtPlotCurve, i), row));
     if (theory)
       append_number(text, ",", wt_wave_elevation(chart->theory, chart->theory_x, time));
     g_string_append_c(text, '\n');

@@ -68,10 +68,10 @@ static WtRange value_range(const WtPlot *plot, const GArray *curves, double most
   if (plot->chart->theory && !plot->chart->theory_hidden)
     range = (WtRange){-0.55 * plot->chart->least_span, 0.55 * plot->chart->least_span};
   for (guint i = 0; i < curves->len; i++) {
-    const WtCurve *curve = &g_array_index(curves, WtCurve, i);
+    const WtPlotCurve *curve = &g_array_index(curves, WtPlotCurve, i);
     const size_t rows = wt_timeline_rows(curve->timeline);
-    const size_t first = zoomed ? MAX(1, wt_curve_row_at(curve, plot->zoom.low)) - 1 : 0;
-    const size_t end = zoomed ? MIN(rows, wt_curve_row_at(curve, plot->zoom.high) + 1) : rows;
+    const size_t first = zoomed ? MAX(1, wt_plot_curve_row_at(curve, plot->zoom.low)) - 1 : 0;
+    const size_t end = zoomed ? MIN(rows, wt_plot_curve_row_at(curve, plot->zoom.high) + 1) : rows;
     const WtRange own = wt_timeline_range(curve->timeline, curve->column, first, end);
     range = (WtRange){fmin(range.low, own.low - curve->origin), fmax(range.high, own.high - curve->origin)};
   }
@@ -109,7 +109,7 @@ static void draw_axes(const WtPen *pen, const WtPlotAxes *axes, const char *unit
   wt_pen_text(pen, unit, box.x - 7, box.y - wt_pen_text_height(pen) + 1, 1);
 }
 
-static WtColor curve_color(const WtPen *pen, const WtPlot *plot, const WtCurve *curve)
+static WtColor curve_color(const WtPen *pen, const WtPlot *plot, const WtPlotCurve *curve)
 {
   if (curve->kind == WT_CURVE_MEASURED)
     return curve->series == 0 ? pen->theme.text : wt_probe_color(&pen->theme, 5 - (curve->series - 1) % 5);
@@ -121,30 +121,30 @@ static WtColor curve_color(const WtPen *pen, const WtPlot *plot, const WtCurve *
   return wt_color_fade(wt_color_mix(color, pen->theme.wall, 0.5f), 0.5f - 0.14f * curve->age);
 }
 
-static void trace_row(cairo_t *cairo, const WtPlotAxes *axes, const WtCurve *curve, size_t row)
+static void trace_row(cairo_t *cairo, const WtPlotAxes *axes, const WtPlotCurve *curve, size_t row)
 {
   const double far = 1e5; /* cairo's coordinates are of fixed point */
-  if (row < wt_timeline_rows(curve->timeline) && isfinite(wt_curve_value(curve, row)))
-    cairo_line_to(cairo, CLAMP(x_of(axes, wt_curve_time(curve, row)), -far, far),
-                  y_of(axes, wt_curve_value(curve, row)));
+  if (row < wt_timeline_rows(curve->timeline) && isfinite(wt_plot_curve_value(curve, row)))
+    cairo_line_to(cairo, CLAMP(x_of(axes, wt_plot_curve_time(curve, row)), -far, far),
+                  y_of(axes, wt_plot_curve_value(curve, row)));
 }
 
 /* One or two points for each pixel, whatever the number of rows: the extremes, so that no spike is lost. */
-static void trace_curve(cairo_t *cairo, const WtPlotAxes *axes, const WtCurve *curve)
+static void trace_curve(cairo_t *cairo, const WtPlotAxes *axes, const WtPlotCurve *curve)
 {
-  size_t first = wt_curve_row_at(curve, axes->times.low);
+  size_t first = wt_plot_curve_row_at(curve, axes->times.low);
   if (first > 0)
     trace_row(cairo, axes, curve, first - 1);
   for (int pixel = 0; pixel <= axes->box.width; pixel++) {
-    const size_t end = wt_curve_row_at(curve, time_at(axes, pixel + 1));
+    const size_t end = wt_plot_curve_row_at(curve, time_at(axes, pixel + 1));
     const WtRange range = wt_timeline_range(curve->timeline, curve->column, first, end);
     if (range.low <= range.high) {
-      const bool rising = wt_curve_value(curve, first) <= wt_curve_value(curve, end - 1);
+      const bool rising = wt_plot_curve_value(curve, first) <= wt_plot_curve_value(curve, end - 1);
       const double from = y_of(axes, (rising ? range.low : range.high) - curve->origin);
       const double to = y_of(axes, (rising ? range.high : range.low) - curve->origin);
-      cairo_line_to(cairo, x_of(axes, wt_curve_time(curve, first)), from);
+      cairo_line_to(cairo, x_of(axes, wt_plot_curve_time(curve, first)), from);
       if (fabs(to - from) > 1)
-        cairo_line_to(cairo, x_of(axes, wt_curve_time(curve, end - 1)), to);
+        cairo_line_to(cairo, x_of(axes, wt_plot_curve_time(curve, end - 1)), to);
     } else if (end > first && curve->kind != WT_CURVE_MEASURED) {
       cairo_new_sub_path(cairo);
     }
@@ -160,18 +160,19 @@ static void trace_ring(cairo_t *cairo, double x, double y)
 }
 
 /* Measurements are rings while those can be told apart, and else a line. */
-static void trace_measured(cairo_t *cairo, const WtPlotAxes *axes, const WtCurve *curve)
+static void trace_measured(cairo_t *cairo, const WtPlotAxes *axes, const WtPlotCurve *curve)
 {
-  const size_t first = wt_curve_row_at(curve, axes->times.low),
-               end = wt_curve_row_at(curve, time_at(axes, axes->box.width + 1));
-  if (end > first && 3.0 * (end - first - 1) > x_of(axes, wt_curve_time(curve, end - 1)) -
-                                                   x_of(axes, wt_curve_time(curve, first))) {
+  const size_t first = wt_plot_curve_row_at(curve, axes->times.low),
+               end = wt_plot_curve_row_at(curve, time_at(axes, axes->box.width + 1));
+  if (end > first && 3.0 * (end - first - 1) > x_of(axes, wt_plot_curve_time(curve, end - 1)) -
+                                                   x_of(axes, wt_plot_curve_time(curve, first))) {
     trace_curve(cairo, axes, curve);
     return;
   }
   for (size_t row = first; row < end; row++)
-    if (isfinite(wt_curve_value(curve, row)))
-      trace_ring(cairo, x_of(axes, wt_curve_time(curve, row)), y_of(axes, wt_curve_value(curve, row)));
+    if (isfinite(wt_plot_curve_value(curve, row)))
+      trace_ring(cairo, x_of(axes, wt_plot_curve_time(curve, row)),
+                 y_of(axes, wt_plot_curve_value(curve, row)));
 }
 
 /* Waves too close to tell apart are shown by the levels of their crests and troughs. */
@@ -196,7 +197,7 @@ static void trace_theory(cairo_t *cairo, const WtPlotAxes *axes, const WtChart *
   }
 }
 
-static void stroke_curve(const WtPen *pen, const WtPlot *plot, const WtCurve *curve)
+static void stroke_curve(const WtPen *pen, const WtPlot *plot, const WtPlotCurve *curve)
 {
   wt_pen_color(pen, curve_color(pen, plot, curve));
   cairo_set_line_width(pen->cairo, curve->kind == WT_CURVE_MEASURED ? 1 : 1.6);
@@ -219,7 +220,7 @@ static void draw_curves(const WtPen *pen, const WtPlot *plot, const GArray *curv
   cairo_clip(pen->cairo);
   cairo_set_line_join(pen->cairo, CAIRO_LINE_JOIN_BEVEL);
   for (guint i = 0; i < curves->len; i++) {
-    const WtCurve *curve = &g_array_index(curves, WtCurve, i);
+    const WtPlotCurve *curve = &g_array_index(curves, WtPlotCurve, i);
     (curve->kind == WT_CURVE_MEASURED ? trace_measured : trace_curve)(pen->cairo, axes, curve);
     stroke_curve(pen, plot, curve);
   }
@@ -231,8 +232,8 @@ static void draw_curves(const WtPen *pen, const WtPlot *plot, const GArray *curv
 }
 
 /* With no curve, the theory's. Returns where the next entry starts. */
-static double draw_key_entry(const WtPen *pen, const WtPlot *plot, const WtCurve *curve, const char *label,
-                             double x, WtRect box)
+static double draw_key_entry(const WtPen *pen, const WtPlot *plot, const WtPlotCurve *curve,
+                             const char *label, double x, WtRect box)
 {
   const double y = box.y - wt_pen_text_height(pen) + 1.5, width = SWATCH + 5 + wt_pen_text_width(pen, label);
   if (x + width > box.x + box.width + RIGHT_MARGIN / 2.0) {
@@ -257,10 +258,10 @@ static double draw_key_entry(const WtPen *pen, const WtPlot *plot, const WtCurve
 
 static void draw_key(const WtPen *pen, const WtPlot *plot, const GArray *curves, WtRect box)
 {
-  const WtCurve *old_branch = NULL;
+  const WtPlotCurve *old_branch = NULL;
   double x = box.x + 4;
   for (guint i = 0; i < curves->len; i++) {
-    const WtCurve *curve = &g_array_index(curves, WtCurve, i);
+    const WtPlotCurve *curve = &g_array_index(curves, WtPlotCurve, i);
     if (curve->kind == WT_CURVE_OLD_BRANCH)
       old_branch = curve;
     else if (curve->label)
@@ -293,8 +294,8 @@ static void draw_reading(const WtPen *pen, const WtPlot *plot, const GArray *cur
   wt_pen_color(pen, pen->theme.dim_text);
   wt_pen_vertical(pen, x, axes->box.y, axes->box.y + axes->box.height);
   for (guint i = 0; i < curves->len; i++) {
-    const WtCurve *curve = &g_array_index(curves, WtCurve, i);
-    const double value = wt_curve_value_at(curve, time);
+    const WtPlotCurve *curve = &g_array_index(curves, WtPlotCurve, i);
+    const double value = wt_plot_curve_value_at(curve, time);
     if (isfinite(value) && curve->age == 0) {
       trace_ring(pen->cairo, x, y_of(axes, value));
       wt_pen_stroke_with_rim(pen, curve_color(pen, plot, curve), 2.5);

@@ -27,18 +27,18 @@ typedef struct {
   const WtTimeline *timeline;
   int column;
   double origin, delay; /* the first is taken from every value, the second added to every time */
-} WtCurve;
+} WtPlotCurve;
 
-/** An array of the WtCurve that are shown and have rows, in the order of drawing. */
+/** An array of the WtPlotCurve that are shown and have rows, in the order of drawing. */
 GArray *wt_plot_curves(const WtPlot *plot);
 
 /** The first row at or after a time of the plot. */
-size_t wt_curve_row_at(const WtCurve *curve, double time);
-double wt_curve_time(const WtCurve *curve, size_t row);
-double wt_curve_value(const WtCurve *curve, size_t row);
+size_t wt_plot_curve_row_at(const WtPlotCurve *curve, double time);
+double wt_plot_curve_time(const WtPlotCurve *curve, size_t row);
+double wt_plot_curve_value(const WtPlotCurve *curve, size_t row);
 
 /** Interpolated; NaN where the curve is not. */
-double wt_curve_value_at(const WtCurve *curve, double time);
+double wt_plot_curve_value_at(const WtPlotCurve *curve, double time);
 
 /** The values at a time, a line for each, with a tab between name and value. Free it with g_free. */
 char *wt_plot_describe(const WtPlot *plot, double time);

@@ -174,7 +174,7 @@ static const char *const *component_names(const WtKeyEntries *entries)
   const WtCaseValues *case_values = wt_editor_case_values(entries->row.editor);
   const bool is_3d = wt_case_values_dimensions(case_values) == 3;
   if (entries->row.key->type == WT_KEY_FORMULAS)
-    return axes[is_3d];
+    return entries->row.key->turns && !is_3d ? NULL : axes[is_3d];
   if (entries->row.key->type != WT_KEY_NUMBERS || is_named(entries, "cell_size"))
     return NULL;
   if (is_named(entries, "size"))
@@ -222,7 +222,8 @@ WtKeyEntries *wt_key_entries_add(WtKeyRow row, GtkBox *line, bool is_speed)
   g_object_set_data_full(G_OBJECT(row.widget), "key-entries", entries, g_free);
   const char *const *names = component_names(entries);
   const WtCaseKeyType type = entries->row.key->type;
-  const bool is_text = type == WT_KEY_TEXT || type == WT_KEY_TABLE || type == WT_KEY_FORMULA;
+  const bool is_text =
+      type == WT_KEY_TEXT || type == WT_KEY_TABLE || type == WT_KEY_FORMULA || type == WT_KEY_FORMULAS;
   if (names) {
     add_components(entries, line, names);
   } else {
@@ -270,7 +271,7 @@ void wt_key_entries_show(WtKeyEntries *entries)
   const WtCaseValues *case_values = wt_editor_case_values(entries->row.editor);
   g_auto(GStrv) items = wt_path_entries(case_values, entries->row.path);
   if (entries->count == 1) {
-    g_autofree char *text = entries->row.key->type == WT_KEY_NUMBERS
+    g_autofree char *text = entries->row.key->type == WT_KEY_NUMBERS || entries->row.key->turns
                                 ? g_strjoinv(", ", items)
                                 : wt_case_values_text(case_values, entries->row.path);
     show_text(entries, 0, text ? text : "");

@@ -129,7 +129,8 @@ static void mark_seams_on_walls(const WtCuts *cuts, const WtBody *body, int b, c
   for (int side = 0; side < WT_SIDES; side++) {
     const int axis = side / 2;
     if (!wt_on_boundary(block, side) || wt_boundary(cuts->flow, side) == WT_OPEN ||
-        !body->free[wt_tank_axis(axis)] || spans_the_tank(cuts, body, wt_tank_axis(axis)))
+        !body->free[wt_tank_axis(axis)] || body->setup->passed_walls & 1U << wt_tank_side(side) ||
+        spans_the_tank(cuts, body, wt_tank_axis(axis)))
       continue;
     const WtBox row = wt_box_side(wt_box_extend(wt_box_grow(wt_cells(), 1), axis, -1, -1), side);
     WT_FOR_EACH (row) {

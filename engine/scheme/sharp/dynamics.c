@@ -1,4 +1,5 @@
 #include "scheme/sharp/dynamics.h"
+#include "body/force_laws.h"
 #include "body/springs.h"
 
 enum { MOST_SOLVES = 4, SPIN_ITERATIONS = 3 };
@@ -81,7 +82,38 @@ static WtGeneralised mean_velocity(const WtBody *body, WtGeneralised velocity, d
     wt_body_prescribe(body, time + n * dt / 2, &sample);
     mean = wt_generalised_add(mean, n == 1 ? 4.0 / 6 : 1.0 / 6, wt_generalised_add(sample, -1, velocity));
   }
+  for (int dof = 0; dof < WT_DOF_COUNT; dof++)
+    if (body->setup->dofs[dof].mode == WT_PRESCRIBED && body->setup->dofs[dof].position)
+      mean.of[dof] =
+          wt_dof_setting_travel(&body->setup->dofs[dof], time, dt) / dt * (dof < WT_ROLL ? 1 : M_PI / 180);
   return mean;
+}
+
+/* How far a driven position moves a point of a body that is this far from its axis, or 0 along it. */
+static double stride_of(const WtDofSetting *drive, double radius, double time, double dt)
+{
+  if (drive->mode != WT_PRESCRIBED || !drive->position)
+    return 0;
+  return fabs(wt_dof_setting_travel(drive, time, dt)) * (radius > 0 ? radius * M_PI / 180 : 1);
+}
+
+bool wt_dynamics_leaps(const WtDynamics *dynamics, double time, double dt, double distance, double place[3])
+{
+  const WtBodies *bodies = dynamics->bodies;
+  const WtBody *leaping = NULL;
+  for (const WtBody *body = bodies->body; body < bodies->body + bodies->count; body++)
+    for (int dof = 0; dof < WT_DOF_COUNT; dof++)
+      if (!(stride_of(&body->setup->dofs[dof], dof < WT_ROLL ? 0 : body->reach, time, dt) < distance))
+        leaping = body;
+  for (int n = 0; n < bodies->setup->joint_count; n++) {
+    const WtJoint *joint = &bodies->setup->joints[n];
+    const WtBody *body = &bodies->body[joint->ends[0].body];
+    if (!(stride_of(&joint->drive, joint->type == WT_SLIDER ? 0 : body->reach, time, dt) < distance))
+      leaping = body;
+  }
+  if (leaping)
+    memcpy(place, leaping->now->pose.position, sizeof(double[3]));
+  return leaping != NULL;
 }
 
 void wt_dynamics_drift(WtDynamics *dynamics, double time, double dt)
@@ -94,6 +126,7 @@ void wt_dynamics_drift(WtDynamics *dynamics, double time, double dt)
     dynamics->inertias[n] = wt_inertia_turned(&body->inertia, &body->now->pose);
   }
   wt_contacts_find(bodies->contacts, dt, WT_NEAREST_POINTS);
+  wt_joints_aim_drift(bodies->joints, time, dt);
   wt_contacts_resolve(bodies->contacts, dynamics->inertias, dt, WT_SEPARATE, dynamics->resolved);
   for (int n = 0; n < bodies->count; n++) {
     WtBody *body = &bodies->body[n];
@@ -104,6 +137,7 @@ void wt_dynamics_drift(WtDynamics *dynamics, double time, double dt)
     body->now->pitch = body->next.pitch;
   }
   wt_moorings_drift(bodies->moorings, dt);
+  wt_joints_follow_bodies(bodies->joints);
 }
 
 void wt_dynamics_undo(WtDynamics *dynamics)
@@ -161,22 +195,28 @@ static void find_momentum(WtDynamics *dynamics, const WtKick *kick, const double
   wt_body_prescribe(body, kick->start + kick->size, &dynamics->after[n]);
 }
 
-/* Set `resolved` to the velocities that the pressure so far gives, with contacts and springs. The second pass
- * has the geometric stiffness of the tensions that the first has found. */
+/* Set `resolved` to the velocities that the pressure so far gives, with contacts, joints and springs. The
+ * second pass has the geometric stiffness of the tensions that the first has found. */
 static void resolve(WtDynamics *dynamics, const WtPressure *pressure, double dt)
 {
   const WtBodies *bodies = dynamics->bodies;
   wt_pressure_loads(pressure, 0, dynamics->pressure_loads);
   for (int pass = 0; pass < (bodies->spring_count > 0 ? 2 : 1); pass++) {
+    WtGeneralised *momenta = dynamics->resolved; /* until they are solved for */
+    WtInertia *inertias = dynamics->stiffened_inertias;
     for (int n = 0; n < bodies->count; n++) {
-      WtGeneralised momentum = wt_generalised_add(dynamics->momenta[n], dt, dynamics->pressure_loads[n]);
-      momentum = wt_generalised_add(momentum, dt, bodies->moorings->loads[n]);
-      WtInertia *inertia = &dynamics->stiffened_inertias[n];
-      *inertia = dynamics->inertias[n];
+      momenta[n] = wt_generalised_add(dynamics->momenta[n], dt, dynamics->pressure_loads[n]);
+      momenta[n] = wt_generalised_add(momenta[n], dt, bodies->moorings->loads[n]);
+      inertias[n] = dynamics->inertias[n];
       if (pass > 0 && bodies->body[n].any_free)
-        wt_springs_add_geometric_stiffness(&bodies->body[n], dt, inertia, &momentum);
-      dynamics->resolved[n] = dynamics->after[n];
-      wt_inertia_solve(inertia, bodies->body[n].free, momentum, &dynamics->resolved[n]);
+        wt_springs_add_geometric_stiffness(&bodies->body[n], dt, &inertias[n], &momenta[n]);
+    }
+    for (int n = 0; n < bodies->count && pass > 0; n++)
+      wt_springs_add_stiffness_between(&bodies->body[n], dt, inertias, momenta);
+    for (int n = 0; n < bodies->count; n++) {
+      WtGeneralised velocity = dynamics->after[n];
+      wt_inertia_solve(&inertias[n], bodies->body[n].free, momenta[n], &velocity);
+      dynamics->resolved[n] = velocity;
     }
     wt_contacts_resolve(bodies->contacts, dynamics->stiffened_inertias, dt, WT_KICK_AT_MIDDLE,
                         dynamics->resolved);
@@ -201,8 +241,15 @@ bool wt_dynamics_kick(WtDynamics *dynamics, const WtKick *kick, WtPressure *pres
   const double dt = kick->size;
   if (bodies->count > 0)
     wt_subgrid_loads(cuts, dynamics->subgrid);
-  for (int n = 0; n < bodies->count; n++)
+  dynamics->has_broken_law = false;
+  for (int n = 0; n < bodies->count; n++) {
     find_momentum(dynamics, kick, cuts->flow->gravity, n);
+    dynamics->has_broken_law |= !wt_force_laws_add(&bodies->body[n], kick->start + dt / 2, dt,
+                                                   &dynamics->inertias[n], &dynamics->momenta[n]);
+  }
+  if (dynamics->has_broken_law)
+    return false;
+  wt_joints_aim_kick(bodies->joints, kick->start, dt, kick->lead);
   wt_contacts_find(bodies->contacts, dt, WT_NEAREST_POINTS);
   wt_moorings_begin_kick(bodies->moorings, dt, cuts->flow->gravity, dynamics->before, dynamics->after);
   resolve(dynamics, pressure, dt);
@@ -238,10 +285,12 @@ void wt_dynamics_accept(WtDynamics *dynamics, const WtKick *kick, const WtPressu
 {
   wt_pressure_loads(pressure, reference, dynamics->pressure_loads);
   wt_moorings_accept(dynamics->bodies->moorings);
+  wt_joints_read_kick(dynamics->bodies->joints, dynamics->after);
+  for (int n = 0; n < dynamics->bodies->count; n++)
+    dynamics->bodies->body[n].next.velocity = dynamics->after[n];
   for (int n = 0; n < dynamics->bodies->count; n++) {
     WtBody *body = &dynamics->bodies->body[n];
     WtMotion *now = body->now;
-    body->next.velocity = dynamics->after[n];
     wt_springs_read_step(body);
     now->acceleration = wt_generalised_add((WtGeneralised){0}, 1 / kick->size,
                                            wt_generalised_add(dynamics->after[n], -1, dynamics->before[n]));

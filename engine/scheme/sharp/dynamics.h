@@ -16,6 +16,7 @@ typedef struct {
   WtBodies *bodies;
   WtResponse *response;
   double *saved_state; /* the bodies', from before the drift */
+  bool has_broken_law; /* the last kick failed since a force law had no finite value */
 
   /* One for each body. */
   WtGeneralised *before, *middle, *after; /* the kick's velocities; the second is a forecast */
@@ -37,7 +38,11 @@ void wt_dynamics_look_ahead(WtDynamics *dynamics, double time, double lead);
  * at a time. Unless `place` is NULL, it is set to the fastest one's. */
 double wt_dynamics_crossing_rate(const WtDynamics *dynamics, const WtMesh *mesh, double time, double *place);
 
-/** Move the bodies from a time for dt at the velocities `before`, such that none passes into another. */
+/** Whether a driven position takes a body this far or further in dt, as at a jump. Then its place is set. */
+bool wt_dynamics_leaps(const WtDynamics *dynamics, double time, double dt, double distance, double place[3]);
+
+/** Move the bodies from a time for dt at the velocities `before`, such that none passes into another and the
+ * joints hold. */
 void wt_dynamics_drift(WtDynamics *dynamics, double time, double dt);
 
 /** Put the bodies back as they were before the drift. */
@@ -46,9 +51,9 @@ void wt_dynamics_undo(WtDynamics *dynamics);
 /** Set `middle`. */
 void wt_dynamics_forecast(WtDynamics *dynamics, const WtKick *kick);
 
-/** Find `after`, with the pressure, which must have been prepared; the viscous loads must be set. Contacts
- * and ropes that hold are constraints in the solve, which is repeated if it changes them. Returns false if it
- * fails. Collective. */
+/** Find `after`, with the pressure, which must have been prepared; the viscous loads must be set. Joints, and
+ * the contacts and ropes that hold are constraints in the solve, which is repeated if it changes them.
+ * Returns false if it fails. Collective. */
 bool wt_dynamics_kick(WtDynamics *dynamics, const WtKick *kick, WtPressure *pressure, double tolerance);
 
 /** Set the bodies' motions, loads and springs' readings from the kick. Their loads count from the `reference`

@@ -259,7 +259,8 @@ const char *wt_sharp_kick(WtSharp *sharp, const WtKick *kick, double tolerance)
   scheme->pressure_iterations += pressure->iterations;
   wt_scheme_lap(scheme, WT_PHASE_SOLVE);
   if (!solved)
-    return "the solve for the pressure did not converge";
+    return sharp->dynamics.has_broken_law ? "a body's force or moment has no finite value"
+                                          : "the solve for the pressure did not converge";
   if (!(conclude(sharp, kick) * flow->mesh->h_min < sound_speed))
     return "the flow blew up";
   accept_kick(sharp, kick);
@@ -333,11 +334,15 @@ static bool body_outruns_mesh(const WtSharp *sharp, double size, double lead, do
                                            sharp->leapfrog.time + times[n], place) <
           most_cells_a_step))
       return true;
-  return false;
+  return wt_dynamics_leaps(&sharp->dynamics, sharp->leapfrog.time, size,
+                           most_cells_a_step * sharp->fluids.mesh->h_max, place);
 }
 
 static const char *cure_for(const WtCase *setup)
 {
+  for (int n = 0; n < setup->joint_count; n++)
+    if (setup->joints[n].drive.mode == WT_PRESCRIBED)
+      return "see that no joint's drive jumps, or takes a body further than it can go";
   for (int n = 0; n < setup->body_count; n++)
     for (int dof = 0; dof < WT_DOF_COUNT; dof++)
       if (setup->bodies[n].dofs[dof].mode == WT_PRESCRIBED)
@@ -366,6 +371,8 @@ WtFailure wt_sharp_step(WtSharp *sharp, double size)
   failure.cause = wt_sharp_kick(sharp, &kick, flow->setup->numerics.tolerance);
   if (failure.cause) {
     wt_flow_fastest_place(flow, &sharp->fluids.next, failure.place);
+    if (sharp->dynamics.has_broken_law)
+      failure.cure = "make its formula hold wherever the body goes";
     undo_drift(sharp);
     return failure;
   }

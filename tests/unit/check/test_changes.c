@@ -60,7 +60,7 @@ static void test_faulty_changes_are_reported_on_their_line(void)
       {"time: 2, set: {tank.gravity: 0}", "need gravity"},
       {"time: 2, set: {bodies.body1.dofs.sway: 1}", "does not exist in 2D"},
       {"time: 2, set: {bodies.raft.dofs.heave: 1}", "has no item"},
-      {"time: 2, set: {bodies.body2.dofs.heave: 1}", "through the bottom"},
+      {"time: 2, set: {bodies.body2.dofs.heave: free}", "through the bottom"},
       {"time: 2, set: {bodies.body1: {shape: cylinder, radius: 0.1}}", "there already"},
       {"time: 2, set: {probes.g: {at: [9]}}", "outside the tank"},
       {"time: 2, set: 3", "must hold"},
