@@ -22,6 +22,7 @@ typedef struct {
   WtRunReader *reader;
   WtPicture picture;
   WtOverlayMemory memory;
+  WtTimeline *timeline; /* read when a joint first needs it */
   WtFrameView view;
   double time, speed;
   int width, height; /* 0 until chosen */
@@ -282,6 +283,32 @@ static bool load_snapshot(Job *job, int index, GError **error)
   return true;
 }
 
+static WtTimeline *read_history(WtRunReader *reader)
+{
+  WtTimeline *timeline = wt_timeline_new(wt_run_reader_columns(reader));
+  g_autoptr(WtTurns) turns = wt_turns_new(wt_run_reader_columns(reader));
+  for (;;) {
+    bool afresh = false;
+    g_autoptr(GArray) rows = wt_run_reader_next_rows(reader, &afresh);
+    if (rows->len == 0)
+      return timeline;
+    if (afresh) {
+      wt_timeline_cut(timeline, -1);
+      wt_turns_cut(turns, -1);
+    }
+    wt_turns_convert(turns, (double *)rows->data, rows->len);
+    wt_timeline_append(timeline, (const double *)rows->data, rows->len);
+  }
+}
+
+static cairo_surface_t *draw_snapshot(Job *job, WtOffscreen *offscreen)
+{
+  if (!job->timeline && job->picture.setup->joint_count > 0)
+    job->timeline = read_history(job->reader);
+  job->memory.timeline = job->timeline;
+  return wt_offscreen_draw(offscreen, &job->picture, &job->memory);
+}
+
 static bool write_picture(Job *job, WtOffscreen *offscreen, int last, GError **error)
 {
   const int first =
@@ -289,7 +316,7 @@ static bool write_picture(Job *job, WtOffscreen *offscreen, int last, GError **e
   for (int index = first; index <= last; index++)
     if (!load_snapshot(job, index, error))
       return false;
-  cairo_surface_t *image = wt_offscreen_draw(offscreen, &job->picture, &job->memory);
+  cairo_surface_t *image = draw_snapshot(job, offscreen);
   g_autoptr(GBytes) bytes = wt_png_bytes(image);
   cairo_surface_destroy(image);
   return wt_file_write(job->options.output, bytes, error);
@@ -311,7 +338,7 @@ static bool write_video(Job *job, WtOffscreen *offscreen, int last, GError **err
       g_clear_pointer(&image, cairo_surface_destroy);
       if (!load_snapshot(job, index, error))
         return false;
-      image = wt_offscreen_draw(offscreen, &job->picture, &job->memory);
+      image = draw_snapshot(job, offscreen);
       shown = index;
     }
     good = wt_video_add(video, image, error);
@@ -339,24 +366,6 @@ static bool draw_tank(Job *job, GError **error)
     return false;
   return wt_path_has_suffix(job->options.output, "mp4") ? write_video(job, offscreen, last, error)
                                                         : write_picture(job, offscreen, last, error);
-}
-
-static WtTimeline *read_history(WtRunReader *reader)
-{
-  WtTimeline *timeline = wt_timeline_new(wt_run_reader_columns(reader));
-  g_autoptr(WtTurns) turns = wt_turns_new(wt_run_reader_columns(reader));
-  for (;;) {
-    bool afresh = false;
-    g_autoptr(GArray) rows = wt_run_reader_next_rows(reader, &afresh);
-    if (rows->len == 0)
-      return timeline;
-    if (afresh) {
-      wt_timeline_cut(timeline, -1);
-      wt_turns_cut(turns, -1);
-    }
-    wt_turns_convert(turns, (double *)rows->data, rows->len);
-    wt_timeline_append(timeline, (const double *)rows->data, rows->len);
-  }
 }
 
 static bool draw_plot(Job *job, GError **error)
@@ -411,6 +420,7 @@ static void clear_job(Job *job)
   for (size_t i = 0; i < G_N_ELEMENTS(texts); i++)
     g_free(texts[i]);
   g_strfreev(options->folders);
+  g_clear_pointer(&job->timeline, wt_timeline_free);
   wt_overlay_memory_clear(&job->memory);
   g_clear_pointer(&job->picture.frame, wt_frame_unref);
   g_clear_pointer(&job->reader, wt_run_reader_free);

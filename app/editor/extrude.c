@@ -73,6 +73,33 @@ static void extrude_lines(const Extrusion *extrusion, const char *item, const Wt
   }
 }
 
+/* The formulas of a force or a moment, for a body this wide. */
+static void extrude_law(const Extrusion *extrusion, const char *item, const char *name, double across)
+{
+  g_autofree char *path = wt_path_join(item, name), *factor = wt_yaml_number(across);
+  g_auto(GStrv) formulas = wt_path_entries(extrusion->case_values, path);
+  for (char **formula = formulas; *formula; formula++) {
+    g_autofree char *scaled = g_strdup_printf("%s * (%s)", factor, *formula);
+    g_free(*formula);
+    *formula = wt_yaml_text(scaled);
+  }
+  if (formulas[0])
+    put(extrusion, item, name,
+        formulas[1] ? g_strdup_printf("[%s, 0, %s]", formulas[0], formulas[1])
+                    : g_strdup_printf("[0, %s, 0]", formulas[0]));
+}
+
+static void extrude_joint(const Extrusion *extrusion, const char *item, const WtJoint *joint)
+{
+  put(extrusion, item, "at",
+      wt_yaml_numbers((double[]){joint->at[0], extrusion->width / 2, joint->at[2]}, 3));
+  if (joint->type == WT_HINGE)
+    put(extrusion, item, "type", g_strdup("hinge")); /* a ball was one */
+  put(extrusion, item, "axis", joint->type == WT_FIXED ? g_strdup("null") : wt_yaml_numbers(joint->axis, 3));
+  multiply(extrusion, item, "stiffness", extrusion->width / 2);
+  multiply(extrusion, item, "damping", extrusion->width / 2);
+}
+
 /* A body that is held in the plane in any way is held from leaving it. */
 static void extrude_body(const Extrusion *extrusion, const char *item, const WtBodySetup *body)
 {
@@ -81,6 +108,8 @@ static void extrude_body(const Extrusion *extrusion, const char *item, const WtB
   insert_y(extrusion, item, "velocity", 0);
   insert_y(extrusion, item, "center_of_mass", 0);
   multiply(extrusion, item, "mass", across);
+  extrude_law(extrusion, item, "force", across);
+  extrude_law(extrusion, item, "moment", across);
   put(extrusion, item, "inertia", g_strdup("null"));
   if (has(extrusion, item, "dofs.surge") || has(extrusion, item, "dofs.heave") ||
       has(extrusion, item, "dofs.pitch")) {
@@ -94,7 +123,7 @@ static void extrude_body(const Extrusion *extrusion, const char *item, const WtB
   g_autofree char *springs = wt_path_join(item, "springs");
   for (int i = 0; i < body->spring_count; i++) {
     g_autofree char *spring = wt_path_of_item(springs, i);
-    insert_y(extrusion, spring, "anchor", extrusion->width / 2);
+    insert_y(extrusion, spring, "anchor", body->springs[i].to ? 0 : extrusion->width / 2);
     insert_y(extrusion, spring, "attach", 0);
     multiply(extrusion, spring, "stiffness", across);
     multiply(extrusion, spring, "damping", across);
@@ -139,6 +168,10 @@ char *wt_extrude_case(const char *text, const WtCase *setup, char **error)
       else
         extrude_shape(&extrusion, item, extrusion.width, extrusion.width / 2);
     }
+  for (int i = 0; i < setup->joint_count; i++) {
+    g_autofree char *item = wt_path_of_item("joints", i);
+    extrude_joint(&extrusion, item, &setup->joints[i]);
+  }
   for (int i = 0; i < setup->probe_count; i++) {
     const WtProbe *probe = &setup->probes[i];
     g_autofree char *item = wt_path_of_item("probes", i);

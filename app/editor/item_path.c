@@ -2,14 +2,14 @@
 #include "case/tree.h"
 
 typedef struct {
-  const char *list; /* NULL if the path lies in no body or probe */
+  const char *list; /* NULL if the path lies in no body, joint or probe */
   int index;
   const char *rest;
 } Steps;
 
 static Steps split(const char *path)
 {
-  static const char *const lists[] = {"bodies", "probes"};
+  static const char *const lists[] = {"bodies", "joints", "probes"};
   for (size_t i = 0; i < G_N_ELEMENTS(lists); i++)
     if (wt_path_is_within(path, lists[i]) && path[strlen(lists[i])]) {
       char *rest = NULL;

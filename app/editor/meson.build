@@ -5,6 +5,7 @@ editor_sources = files(
   'extrude.c',
   'grab.c',
   'item_path.c',
+  'joint_edits.c',
   'line_edits.c',
   'objects.c',
   'objects_add.c',

@@ -1,6 +1,7 @@
 #include "editor/objects.h"
 #include "base/text.h"
 #include "editor/edits.h"
+#include "editor/joint_edits.h"
 #include "editor/pairs.h"
 #include <math.h>
 
@@ -149,11 +150,17 @@ char *wt_objects_holder(const WtCaseValues *case_values, const char *path)
 
 static const char *place_name(const char *path)
 {
-  return wt_objects_is_spring(path) ? "anchor" : "position";
+  return wt_objects_is_spring(path) ? "anchor" : (wt_path_is_within(path, "joints") ? "at" : "position");
 }
 
 WtVertex wt_objects_position(const WtCaseValues *case_values, const char *path)
 {
+  g_autofree char *place = wt_path_join(path, "at");
+  g_autofree char *held = wt_path_is_within(path, "joints") && !wt_case_values_has(case_values, place)
+                              ? wt_path_of_named_body(case_values, path, "body")
+                              : NULL;
+  if (held)
+    return wt_case_values_point(case_values, held, "position");
   if (!wt_path_is_within(path, "probes"))
     return wt_case_values_point(case_values, path, place_name(path));
   const WtVertex at = wt_case_values_point(case_values, path, "at");

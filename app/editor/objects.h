@@ -52,6 +52,10 @@ char *wt_objects_holder(const WtCaseValues *case_values, const char *path);
 /** A spring's position is its anchor, and a mooring line counts as one. `attach` is in the body's frame. */
 bool wt_objects_is_spring(const char *path);
 void wt_objects_add_spring(WtEditor *editor, const char *body, WtVertex attach, WtVertex anchor);
+
+/** The same with the anchor on another body, and in its frame. */
+void wt_objects_add_spring_to(WtEditor *editor, const char *body, WtVertex attach, const char *other,
+                              WtVertex anchor);
 void wt_objects_attach_spring(WtEditor *editor, const char *path, WtVertex attach);
 
 /** Of a DOF's value as typed. */

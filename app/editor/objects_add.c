@@ -89,8 +89,14 @@ double wt_objects_add_mesh(WtEditor *editor, const char *file, const double low[
   return scale;
 }
 
-/* The body's weight would stretch it by a quarter of the tank's height. */
 void wt_objects_add_spring(WtEditor *editor, const char *body, WtVertex attach, WtVertex anchor)
+{
+  wt_objects_add_spring_to(editor, body, attach, NULL, anchor);
+}
+
+/* The body's weight would stretch it by a quarter of the tank's height. */
+void wt_objects_add_spring_to(WtEditor *editor, const char *body, WtVertex attach, const char *other,
+                              WtVertex anchor)
 {
   const WtCaseValues *case_values = wt_editor_case_values(editor);
   const WtDocument *document = wt_editor_document(editor);
@@ -99,8 +105,12 @@ void wt_objects_add_spring(WtEditor *editor, const char *body, WtVertex attach, 
   const double stiffness = setup ? 4 * setup->mass * 9.81 / document->setup->tank.size[2] : 100;
   g_autofree char *list = wt_path_join(body, "springs");
   g_autoptr(GPtrArray) pairs = wt_pairs_new();
-  wt_pairs_put(pairs, "anchor",
-               wt_vector_yaml(case_values, anchor, wt_case_values_y(case_values, body, "position")));
+  g_autofree char *carrier = other ? wt_path_owner(case_values, other) : NULL;
+  if (carrier)
+    wt_pairs_put(pairs, "to", wt_yaml_text(carrier));
+  wt_pairs_put(
+      pairs, "anchor",
+      wt_vector_yaml(case_values, anchor, carrier ? 0 : wt_case_values_y(case_values, body, "position")));
   wt_pairs_put(pairs, "attach", wt_vector_yaml(case_values, attach, 0));
   wt_pairs_put(pairs, "stiffness", wt_yaml_number(wt_two_digits(stiffness)));
   wt_pairs_add(editor, list, NULL, pairs);

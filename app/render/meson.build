@@ -21,6 +21,7 @@ render_sources = files(
   'overlays/flow_marks.c',
   'overlays/gizmo.c',
   'overlays/handles.c',
+  'overlays/joints.c',
   'overlays/markings.c',
   'overlays/overlays.c',
   'overlays/sampler.c',

@@ -113,18 +113,68 @@ static void rename_in_changes(const Edit *edit, const WtCaseKey *list, const cha
   }
 }
 
+static bool names_body(const WtNode *item, const char *key, const char *name)
+{
+  const WtNode *member = wt_node_member(item, key);
+  return member && member->kind == WT_NODE_SCALAR && g_str_equal(member->text, name);
+}
+
+static void remove_item(const Edit *edit, WtPathMatch match);
+
+/* Make the items of a list that name a body follow it to its new name, or with NULL remove them. */
+static void follow_body_in(const Edit *edit, const char *list_path, const char *name, const char *new_name)
+{
+  const WtNode *list = find(edit, list_path).node;
+  for (int i = list && list->kind == WT_NODE_LIST ? wt_node_count(list) : 0; i > 0; i--) {
+    g_autofree char *path = g_strdup_printf("%s.%d", list_path, i);
+    const WtPathMatch item = find(edit, path);
+    for (const char *const *key = (const char *const[]){"body", "to", NULL}; *key; key++) {
+      if (!item.node || !names_body(item.node, *key, name))
+        continue;
+      if (!new_name) {
+        remove_item(edit, item);
+        break;
+      }
+      g_autofree char *member = g_strjoin(".", path, *key, NULL);
+      set(edit, member, wt_node_new_text(edit->tree, new_name));
+    }
+  }
+}
+
+/* An item has a new name, or with NULL is about to go. */
+static void follow_item(const Edit *edit, WtPathMatch item, const char *name, const char *new_name)
+{
+  rename_in_changes(edit, item.key, name, new_name);
+  if (!g_str_equal(item.key->path, "bodies"))
+    return;
+  follow_body_in(edit, "joints", name, new_name);
+  follow_body_in(edit, "probes", name, new_name);
+  for (int i = 1; i <= wt_node_count(item.above); i++) {
+    g_autofree char *springs = g_strdup_printf("bodies.%d.springs", i);
+    g_autofree char *lines = g_strdup_printf("bodies.%d.lines", i);
+    follow_body_in(edit, springs, name, new_name);
+    follow_body_in(edit, lines, name, new_name);
+  }
+}
+
+static void remove_item(const Edit *edit, WtPathMatch match)
+{
+  if (match.is_item && wt_path_has_names(match.key)) {
+    const int index = wt_node_index(match.node);
+    g_autofree char *name = wt_path_item_name(match.key, match.node, index);
+    wt_path_pin_names(edit->tree, match.key, match.above, index + 1);
+    follow_item(edit, match, name, NULL);
+  }
+  if (match.node->parent)
+    remove_and_prune(match.node);
+}
+
 char *wt_edit_remove(const char *text, const char *path, char **error)
 {
   const Edit edit = begin(text);
   const WtPathMatch match = find(&edit, path);
-  if (match.node && match.is_item && wt_path_has_names(match.key)) {
-    const int index = wt_node_index(match.node);
-    g_autofree char *name = wt_path_item_name(match.key, match.node, index);
-    wt_path_pin_names(edit.tree, match.key, match.above, index + 1);
-    rename_in_changes(&edit, match.key, name, NULL);
-  }
-  if (match.node && match.node->parent)
-    remove_and_prune(match.node);
+  if (match.node)
+    remove_item(&edit, match);
   return finish(&edit, error);
 }
 
@@ -194,7 +244,8 @@ char *wt_edit_rename(const char *text, const char *item_path, const char *name, 
   const Edit edit = begin(text);
   const WtPathMatch match = find_item(&edit, item_path);
   if (match.node && !wt_path_has_names(match.key))
-    wt_findings_error(edit.findings, NOWHERE, "%s cannot have a name; only bodies and probes do", item_path);
+    wt_findings_error(edit.findings, NOWHERE, "%s cannot have a name; only bodies, joints and probes do",
+                      item_path);
   if (!match.node || has_failed(&edit))
     return finish(&edit, error);
   g_autofree char *valid = g_utf8_make_valid(name, -1);
@@ -206,7 +257,7 @@ char *wt_edit_rename(const char *text, const char *item_path, const char *name, 
     wt_findings_error(edit.findings, NOWHERE, "the name `%s` is empty or in use; choose another", valid);
   give_name(&edit, match, valid);
   if (!g_str_equal(old_name, valid))
-    rename_in_changes(&edit, match.key, old_name, valid);
+    follow_item(&edit, match, old_name, valid);
   return finish(&edit, error);
 }
 

@@ -129,11 +129,22 @@ static char *as_list(const char *typed)
   return node ? wt_yaml_of_node(node) : NULL;
 }
 
+static char *as_section(const char *typed)
+{
+  g_autoptr(WtTree) tree = wt_tree_new();
+  g_autoptr(WtFindings) findings = wt_findings_new("");
+  const WtNode *node = typed[0] == '{' ? wt_tree_parse(tree, typed, NULL, findings) : NULL;
+  return node ? wt_yaml_of_node(node) : NULL;
+}
+
 char *wt_yaml_typed(const WtCaseKey *key, const char *typed)
 {
   if (key->type == WT_KEY_TEXT)
     return wt_yaml_text(typed);
   g_autofree char *trimmed = g_strstrip(g_utf8_make_valid(typed, -1));
+  char *section = wt_case_key_may_be_section(key) ? as_section(trimmed) : NULL;
+  if (section)
+    return section;
   char *list = key->type == WT_KEY_NUMBERS || key->type == WT_KEY_TABLE ? as_list(trimmed) : NULL;
   return list ? list : wt_yaml_text(trimmed);
 }

@@ -264,3 +264,25 @@ def test_a_batch_run_outlives_the_window(open_window, case, tmp_path):
     assert engine.Run(tmp_path / "here")["t"][-1] == 3
     assert (tmp_path / "cluster.yaml").read_bytes() == case.read_bytes()
     assert "#SBATCH --ntasks=1 " in (tmp_path / "cluster.slurm").read_text()
+
+
+def test_a_raft_is_hinged_and_tuned_by_hand(open_window, simulate, case):
+    case.write_text(FLUME + "- {name: stern, shape: box, size: [0.8, 0.5], position: [5.8, 1]}\n"
+                    "waves: {height: 0.1, period: 1.2, ramp: 1}\n", encoding="utf-8")
+    window = open_window(case, "--paused")
+    pixel = locate(window, 8)
+    window.click("Spring Tool")
+    drag(pixel(4.8, 1.2), pixel(6, 1.2))
+    window.find("Spring spring 1")
+    window.click("Hinge Tool")
+    click_at(pixel(5.4, 0.9))
+    window.find("Joint hinge1")
+    play(window)
+    window.fill("Damping", "300")
+    pause_after(window, 4)
+    text = save(window, case)
+
+    assert "to: stern" in text and "joints.hinge1.damping: 300" in text
+    run = simulate(case, "time.end=6", "bodies.buoy.springs=[]")
+    np.testing.assert_allclose(np.abs(run["hinge1.angle"]), np.abs(run["buoy.pitch"] - run["stern.pitch"]), atol=1e-6)
+    assert np.ptp(run["hinge1.angle"]) > 0.1

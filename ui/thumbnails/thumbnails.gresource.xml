@@ -7,12 +7,15 @@
     <file>ui/thumbnails/dam-break-box.png</file>
     <file>ui/thumbnails/dam-break-inconsistent.png</file>
     <file>ui/thumbnails/dam-break.png</file>
+    <file>ui/thumbnails/flap-on-the-bed.png</file>
     <file>ui/thumbnails/floating-bodies.png</file>
     <file>ui/thumbnails/focused-wave.png</file>
     <file>ui/thumbnails/heaving-cylinder.png</file>
     <file>ui/thumbnails/heaving-sphere.png</file>
+    <file>ui/thumbnails/hinged-raft.png</file>
     <file>ui/thumbnails/moored-buoy.png</file>
     <file>ui/thumbnails/open-boat.png</file>
+    <file>ui/thumbnails/point-absorber.png</file>
     <file>ui/thumbnails/rolling-barge.png</file>
     <file>ui/thumbnails/ship-section.png</file>
     <file>ui/thumbnails/sloshing-tank.png</file>

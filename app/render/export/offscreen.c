@@ -1,6 +1,7 @@
 #include "render/export/offscreen.h"
 #include "render/gl/scene_3d.h"
 #include "render/overlays/annotations.h"
+#include "render/overlays/joints.h"
 #include "render/overlays/springs.h"
 #include <epoxy/gl.h>
 #include <gio/gio.h>
@@ -163,6 +164,7 @@ cairo_surface_t *wt_offscreen_draw(WtOffscreen *offscreen, const WtPicture *pict
     wt_annotations_draw(&pen, &own);
     if (!own.view_3d.shown && wt_picture_axis(&own, 2) == 1)
       wt_springs_draw(&pen, &own);
+    wt_draw_joints(&pen, &own, memory ? memory->timeline : NULL);
     draw_caption(&pen, &own);
   }
   wt_overlays_draw(&pen, &own, memory);

@@ -90,7 +90,8 @@ void wt_lines_add_fittings(GArray *lines, const WtPicture *picture)
     for (int s = 0; s < setup->bodies[b].spring_count; s++) {
       double end[3];
       wt_pose_to_tank(wt_picture_pose(picture, b), setup->bodies[b].springs[s].attach, end);
-      add_spring(lines, picture, &setup->bodies[b].springs[s], end);
+      const WtSpring spring = wt_picture_spring(picture, b, s);
+      add_spring(lines, picture, &spring, end);
     }
   for (int b = 0; b < setup->body_count; b++)
     for (int i = 0; i < setup->bodies[b].line_count; i++)

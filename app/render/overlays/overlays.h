@@ -1,5 +1,6 @@
 /* overlays.h: what is drawn over the water anew for each frame. */
 #pragma once
+#include "player/timeline.h"
 #include "render/overlays/tracers.h"
 #include "render/view/pen.h"
 #include "render/view/picture.h"
@@ -9,6 +10,7 @@ typedef struct {
   WtTracers tracers;
   double speed, extended_speed, force; /* that the longest arrows stand for */
   double time;
+  const WtTimeline *timeline; /* for the joints' power: lent anew for each drawing, or NULL */
 } WtOverlayMemory;
 
 void wt_overlay_memory_clear(WtOverlayMemory *memory);

@@ -85,9 +85,11 @@ void wt_springs_draw(const WtPen *pen, const WtPicture *picture)
       trace_line(pen->cairo, picture, &picture->setup->bodies[b].lines[i]);
   for (int b = 0; b < picture->setup->body_count; b++) {
     const WtBodySetup *body = &picture->setup->bodies[b];
-    for (int i = 0; i < body->spring_count; i++)
-      trace_spring(pen->cairo, &picture->viewport, &body->springs[i],
+    for (int i = 0; i < body->spring_count; i++) {
+      const WtSpring spring = wt_picture_spring(picture, b, i);
+      trace_spring(pen->cairo, &picture->viewport, &spring,
                    picture->frame ? &picture->frame->poses[b] : &body->pose);
+    }
   }
   cairo_set_line_join(pen->cairo, CAIRO_LINE_JOIN_ROUND);
   wt_pen_stroke_with_rim(pen, pen->theme.text, 1.5);

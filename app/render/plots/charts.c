@@ -175,6 +175,44 @@ static void add_spring_charts(GPtrArray *charts, const WtCase *setup)
     g_ptr_array_insert(charts, 1, g_ptr_array_steal_index(charts, first + has_damper));
 }
 
+static WtChart *new_joint_chart(const WtCase *setup, const Measure *measure, unsigned types)
+{
+  WtChart *chart = new_chart(setup, measure);
+  for (int j = 0; j < setup->joint_count; j++)
+    if (types & 1U << setup->joints[j].type)
+      add_series(chart, measure, setup->joints[j].name, WT_OWNER_TANK, j);
+  return chart;
+}
+
+/* A take-off's power comes second. */
+static void add_joint_charts(GPtrArray *charts, const WtCase *setup)
+{
+  enum {
+    TURNING = 1 << WT_HINGE | 1 << WT_BALL,
+    MOVING = TURNING | 1 << WT_SLIDER,
+    ALL = MOVING | 1 << WT_FIXED
+  };
+  static const struct {
+    unsigned types;
+    Measure measure;
+  } kinds[] = {
+      {MOVING, {"Joint Power", ".power", "W/m", "W", 1e-3}},
+      {TURNING, {"Joint Angle", ".angle", "°", "°", 1}},
+      {1 << WT_SLIDER, {"Joint Travel", ".travel", "m", "m", 2e-3}},
+      {ALL, {"Joint Force Along the Tank", ".fx", "N/m", "N", 0.01}},
+      {ALL, {"Joint Force Upward", ".fz", "N/m", "N", 0.01}},
+      {ALL, {"Joint Pitch Moment", ".my", "N·m/m", "N·m", 1e-3}},
+  };
+  const guint first = charts->len;
+  bool has_damper = false;
+  for (int j = 0; j < setup->joint_count; j++)
+    has_damper |= setup->joints[j].damping > 0 && setup->joints[j].type != WT_FIXED;
+  for (size_t n = 0; n < G_N_ELEMENTS(kinds); n++)
+    keep_unless_empty(charts, new_joint_chart(setup, &kinds[n].measure, kinds[n].types));
+  if (has_damper && first > 0 && first < charts->len)
+    g_ptr_array_insert(charts, 1, g_ptr_array_steal_index(charts, first));
+}
+
 GPtrArray *wt_charts_new(const WtCase *setup)
 {
   GPtrArray *charts = g_ptr_array_new_with_free_func(free_chart);
@@ -186,6 +224,7 @@ GPtrArray *wt_charts_new(const WtCase *setup)
     g_ptr_array_insert(charts, 1, g_ptr_array_steal_index(charts, first_of_bodies));
   add_line_chart(charts, setup);
   add_spring_charts(charts, setup);
+  add_joint_charts(charts, setup);
 
   for (size_t m = 0; m < G_N_ELEMENTS(tank_measures); m++) {
     WtChart *chart = new_chart(setup, &tank_measures[m]);

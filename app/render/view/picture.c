@@ -36,6 +36,14 @@ WtRect wt_picture_seen(const WtPicture *picture)
   return picture->view_3d.shown ? picture->view_3d.canvas : wt_viewport_visible(&picture->viewport);
 }
 
+WtSpring wt_picture_spring(const WtPicture *picture, int body, int index)
+{
+  WtSpring spring = picture->setup->bodies[body].springs[index];
+  wt_spring_anchor(picture->setup, &picture->setup->bodies[body].springs[index],
+                   picture->frame ? picture->frame->poses : NULL, spring.anchor);
+  return spring;
+}
+
 const WtPose *wt_picture_pose(const WtPicture *picture, int body)
 {
   g_assert(body >= 0 && body < picture->setup->body_count);

@@ -62,6 +62,9 @@ WtRect wt_picture_seen(const WtPicture *picture);
 /** Of a body's shape as it is drawn; with no frame, at its start. */
 const WtPose *wt_picture_pose(const WtPicture *picture, int body);
 
+/** A body's spring, with its anchor where it is drawn. */
+WtSpring wt_picture_spring(const WtPicture *picture, int body, int index);
+
 /** The eye, and the marks of an axis's ruler, in the 3D view. */
 WtEye wt_picture_eye(const WtPicture *picture);
 WtTicks wt_picture_ticks(const WtPicture *picture, int axis);

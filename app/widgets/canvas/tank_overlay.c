@@ -1,5 +1,6 @@
 #include "widgets/canvas/tank_overlay.h"
 #include "render/overlays/cell_card.h"
+#include "render/overlays/joints.h"
 #include <math.h>
 
 struct _WtTankOverlay {
@@ -120,12 +121,13 @@ void wt_tank_overlay_snapshot(WtTankOverlay *overlay, GtkSnapshot *snapshot)
   const bool has_overlays =
       picture->view_3d.shown ? wt_picture_shows(picture, WT_OVERLAY_FORCES) : wt_overlays_are_shown(picture);
   const double *failure = wt_player_failure_place(overlay->player);
-  if (!picture->frame || !(cell || failure || has_overlays))
+  if (!picture->frame || !(cell || failure || has_overlays || picture->setup->joint_count > 0))
     return;
   const WtRect room = {0, 0, gtk_widget_get_width(overlay->canvas), gtk_widget_get_height(overlay->canvas)};
   cairo_t *cairo = gtk_snapshot_append_cairo(snapshot, &GRAPHENE_RECT_INIT(0, 0, room.width, room.height));
   g_auto(WtPen) pen = wt_pen(cairo, gtk_widget_get_pango_context(overlay->canvas), picture->theme);
   wt_overlays_draw(&pen, picture, &overlay->memory);
+  wt_draw_joints(&pen, picture, wt_player_timeline(overlay->player));
   if (failure)
     wt_draw_failure(&pen, picture, failure);
   if (cell)
@@ -169,6 +171,7 @@ const WtPicture *wt_tank_overlay_picture(WtTankOverlay *overlay)
 
 const WtOverlayMemory *wt_tank_overlay_memory(WtTankOverlay *overlay)
 {
+  overlay->memory.timeline = wt_player_timeline(overlay->player);
   return &overlay->memory;
 }
 

@@ -37,8 +37,9 @@ static void free_row(void *data)
 /* What is changed most comes first; the rest keep the table's order. */
 static int rank_of(const WtCaseKey *key)
 {
-  static const char *const leading[] = {"bodies.name",  "bodies.density", "bodies.dofs", "shape",
-                                        "waves.theory", "waves.height",   "waves.period"};
+  static const char *const leading[] = {
+      "bodies.name",    "bodies.density",   "bodies.dofs",  "shape",        "joints.name", "joints.type",
+      "joints.damping", "joints.stiffness", "waves.theory", "waves.height", "waves.period"};
   int rank = 0;
   while (rank < (int)G_N_ELEMENTS(leading) && !wt_path_is_within(key->path, leading[rank]))
     rank++;

@@ -1,6 +1,7 @@
 #include "widgets/forms/form_field.h"
 #include "base/text.h"
 #include "editor/edits.h"
+#include "editor/joint_edits.h"
 #include "editor/objects.h"
 #include "editor/scheme_edits.h"
 #include "editor/wave_edits.h"
@@ -72,6 +73,8 @@ static void on_word_chosen(WtFormField *field)
     wt_objects_set_kind(field->editor, item, chosen);
   else if (g_str_equal(field->key->path, "probes.type"))
     wt_objects_set_probe_type(field->editor, item, chosen);
+  else if (g_str_equal(field->key->path, "joints.type"))
+    wt_joint_set_type(field->editor, item, chosen);
   else if (g_str_equal(field->key->path, "waves.theory"))
     wt_waves_set_theory(field->editor, (int)chosen);
   else if (g_str_equal(field->key->path, "numerics.scheme"))
@@ -167,7 +170,7 @@ GtkWidget *wt_form_field_new(WtEditor *editor, const char *path, const char *tit
   gtk_box_append(field->first_line, field->restart_mark);
   if (field->key->type == WT_KEY_WORD)
     add_words(field);
-  else if (wt_path_is_within(field->key->path, "bodies.dofs"))
+  else if (field->key->is_drive)
     add_modes(field);
   else
     add_entries(field, field->first_line);

@@ -1,5 +1,6 @@
 #include "widgets/tools/edit_3d.h"
 #include "base/vector.h"
+#include "editor/joint_edits.h"
 #include "editor/line_edits.h"
 #include "editor/objects.h"
 #include "editor/pairs.h"
@@ -26,7 +27,7 @@ bool wt_tools_3d_set_pose(const WtTools3d *tools, const WtGizmo *before, const W
   }
   if (path && wt_vector_distance(pose->position, before->pose.position) > 1e-9) {
     const char *name = wt_objects_is_spring(path) ? "anchor" : "position";
-    wt_pairs_put(pairs, wt_path_is_within(path, "probes") ? "at" : name,
+    wt_pairs_put(pairs, wt_path_is_within(path, "probes") || wt_path_is_within(path, "joints") ? "at" : name,
                  vector_yaml(pose->position, before->axes));
   }
   if (pairs->len > 0)
@@ -37,7 +38,7 @@ bool wt_tools_3d_set_pose(const WtTools3d *tools, const WtGizmo *before, const W
 bool wt_tools_3d_placement(const WtTools3d *tools, double middle[3], double size[3])
 {
   if (wt_tools_3d_have(tools, "probe") || wt_tools_3d_have(tools, "spring") ||
-      wt_tools_3d_have(tools, "line"))
+      wt_tools_3d_have(tools, "hinge") || wt_tools_3d_have(tools, "line"))
     return false;
   const double *tank = wt_canvas_picture(tools->canvas)->setup->tank.size;
   const bool is_water = wt_tools_3d_have(tools, "water"), is_round = wt_tools_3d_have(tools, "cylinder");
@@ -125,6 +126,29 @@ static void place_line(const WtTools3d *tools)
     wt_chain_add_to_bed(tools->editor, body, attach);
 }
 
+/* To the nearest other body within two cells, or else to the tank. */
+static void place_hinge(const WtTools3d *tools)
+{
+  const WtPicture *picture = wt_canvas_picture(tools->canvas);
+  const WtCaseValues *case_values = wt_editor_case_values(tools->editor);
+  const WtBodySetup *bodies = picture->setup->bodies, *nearest = NULL;
+  double at[3], least = 2 * picture->setup->mesh.cell_size[0];
+  for (int n = 0; n < picture->setup->body_count; n++) {
+    wt_pose_to_local(wt_picture_pose(picture, n), tools->pick.point, at);
+    if (n != tools->pick.body && bodies[n].shape && wt_shape_distance(bodies[n].shape, at) < least) {
+      least = wt_shape_distance(bodies[n].shape, at);
+      nearest = &bodies[n];
+    }
+  }
+  wt_pose_to_local(wt_picture_pose(picture, tools->pick.body), tools->pick.point, at);
+  wt_pose_to_tank(&bodies[tools->pick.body].pose, at, at);
+  round_to_millimetres(tools, at);
+  g_autofree char *body = wt_path_renumbered(case_values, "bodies.1", bodies[tools->pick.body].name);
+  g_autofree char *other = nearest ? wt_path_renumbered(case_values, "bodies.1", nearest->name) : NULL;
+  if (body)
+    wt_joint_add_hinge(tools->editor, body, other, at);
+}
+
 void wt_tools_3d_place(const WtTools3d *tools)
 {
   double middle[3], size[3];
@@ -134,6 +158,8 @@ void wt_tools_3d_place(const WtTools3d *tools)
     place_probe(tools);
   else if (tools->pick.body >= 0 && wt_tools_3d_have(tools, "line"))
     place_line(tools);
+  else if (tools->pick.body >= 0 && wt_tools_3d_have(tools, "hinge"))
+    place_hinge(tools);
   else if (tools->pick.body >= 0)
     place_spring(tools);
   g_action_group_change_action_state(tools->actions, "tool", g_variant_new_string("select"));

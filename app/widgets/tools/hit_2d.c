@@ -1,5 +1,6 @@
 #include "widgets/tools/hit_2d.h"
 #include "base/rounding.h"
+#include "editor/joint_edits.h"
 #include "render/view/attachments.h"
 #include <math.h>
 
@@ -50,6 +51,22 @@ WtVertex wt_tools_2d_probe(const WtTools2d *tools, const char *path)
   wt_tools_2d_holder(tools, path, &frame);
   const WtVertex place = wt_pose_2d_to_outer(frame, (WtVertex){at.x, isnan(at.z) ? 0 : at.z});
   return (WtVertex){place.x, isnan(at.z) ? NAN : place.z};
+}
+
+/* Where the body that an item names has taken a point from the start. */
+static WtVertex carried(const WtTools2d *tools, const char *path, const char *key, WtVertex start)
+{
+  const WtCaseValues *case_values = wt_editor_case_values(tools->editor);
+  g_autofree char *body = wt_path_of_named_body(case_values, path, key);
+  g_autoptr(WtProfile) profile = wt_tools_2d_profile(tools, body);
+  return profile ? wt_pose_2d_to_outer(profile->pose,
+                                       wt_pose_2d_to_local(wt_pose_2d_read(case_values, body), start))
+                 : start;
+}
+
+WtVertex wt_tools_2d_joint(const WtTools2d *tools, const char *path)
+{
+  return carried(tools, path, "body", wt_objects_position(wt_editor_case_values(tools->editor), path));
 }
 
 WtPose2d wt_tools_2d_spring(const WtTools2d *tools, const char *path, WtVertex ends[2])
@@ -176,6 +193,8 @@ static bool is_on(const WtTools2d *tools, const char *path, WtVertex pixel)
   const WtViewport *viewport = viewport_of(tools);
   if (wt_objects_is_spring(path))
     return is_on_spring(tools, path, pixel);
+  if (wt_path_is_within(path, "joints"))
+    return is_near(pixel, wt_pixel_of(viewport, wt_tools_2d_joint(tools, path)));
   if (wt_path_is_within(path, "probes"))
     return is_near(pixel, wt_pixel_of(viewport, wt_tools_2d_probe(tools, path)));
   g_autoptr(WtProfile) profile = wt_tools_2d_profile(tools, path);
@@ -197,6 +216,24 @@ static WtHit hit_in_list(const WtTools2d *tools, const char *list, WtVertex pixe
 char *wt_tools_2d_body_at(const WtTools2d *tools, WtVertex point)
 {
   return hit_in_list(tools, "bodies", wt_pixel_of(viewport_of(tools), point)).path;
+}
+
+void wt_tools_2d_bodies_near(const WtTools2d *tools, WtVertex point, char *paths[2])
+{
+  enum { RINGS = 4, SPOKES = 8 };
+  const WtVertex pixel = wt_pixel_of(viewport_of(tools), point);
+  const int count = wt_case_values_count(wt_editor_case_values(tools->editor), "bodies");
+  paths[0] = paths[1] = NULL;
+  for (int n = SPOKES - 1; n < (RINGS + 1) * SPOKES && !paths[1]; n++) {
+    const int ring = n / SPOKES;
+    const double radius = 2.0 * REACH * ring / RINGS, angle = 2 * G_PI * n / SPOKES;
+    for (int i = count - 1; i >= 0 && !paths[1]; i--) {
+      g_autofree char *path = wt_path_of_item("bodies", i);
+      if (g_strcmp0(path, paths[0]) != 0 &&
+          is_on(tools, path, (WtVertex){pixel.x + radius * cos(angle), pixel.z + radius * sin(angle)}))
+        paths[paths[0] != NULL] = g_steal_pointer(&path);
+    }
+  }
 }
 
 static WtHit hit_spring(const WtTools2d *tools, WtVertex pixel)
@@ -232,6 +269,11 @@ WtHit wt_tools_2d_hit(const WtTools2d *tools, WtVertex pixel)
   WtHit hit = tools->tool == WT_TOOL_SELECT ? hit_handle(tools, pixel) : (WtHit){0};
   if (!hit.kind && tools->tool == WT_TOOL_SELECT)
     hit = hit_badge(tools, pixel);
+  if (hit.kind)
+    return hit;
+  /* A joint lies on its bodies, so it comes before them even if one is selected. */
+  if (tools->tool == WT_TOOL_SELECT)
+    hit = hit_in_list(tools, "joints", pixel);
   if (hit.kind)
     return hit;
   /* What is selected can be fetched back from outside the tank. */

@@ -8,6 +8,13 @@ bool wt_tools_2d_show_start(const WtTools2d *tools);
 /** An item's profile where the canvas shows it, or NULL. */
 WtProfile *wt_tools_2d_profile(const WtTools2d *tools, const char *path);
 
+/** Where a joint is, as the canvas shows it. */
+WtVertex wt_tools_2d_joint(const WtTools2d *tools, const char *path);
+
+/** The paths of the two bodies nearest to a point, within some pixels of it; NULL for each that is lacking.
+ */
+void wt_tools_2d_bodies_near(const WtTools2d *tools, WtVertex point, char *paths[2]);
+
 /** The frame of a spring's body, and the spring's anchor and attachment in the tank, as the canvas shows
  * them. */
 WtPose2d wt_tools_2d_spring(const WtTools2d *tools, const char *path, WtVertex ends[2]);

@@ -1,5 +1,6 @@
 #include "widgets/tools/paint_2d.h"
 #include "check/hydrostatics.h"
+#include "render/overlays/joints.h"
 #include "render/overlays/springs.h"
 #include "widgets/tools/hit_2d.h"
 #include <math.h>
@@ -53,6 +54,8 @@ static void draw_selection(const WtPen *pen, const WtTools2d *tools, const char 
     if (tools->has_moved && wt_editor_mode(tools->editor) == WT_EDITOR_STEERING)
       at = (WtVertex){tools->pointer.x, isnan(at.z) ? NAN : tools->pointer.z};
     trace_probe(pen, viewport, at);
+  } else if (wt_path_is_within(path, "joints")) {
+    trace_probe(pen, viewport, wt_tools_2d_joint(tools, path));
   } else if (profile) {
     wt_profile_trace(pen, viewport, profile);
   }
@@ -98,13 +101,17 @@ static void draw_tool(const WtPen *pen, const WtTools2d *tools, const WtViewport
     line_to(pen, viewport, pointer);
   else if (tools->has_pointer && tools->tool == WT_TOOL_PROBE)
     trace_probe(pen, viewport, (WtVertex){pointer.x, NAN});
+  else if (tools->has_pointer && tools->tool == WT_TOOL_HINGE)
+    trace_probe(pen, viewport, pointer);
   else if (tools->has_pointer)
     trace_new_shape(pen, tools, viewport);
   wt_handles_stroke(pen);
   for (guint i = 0; i < tools->corners->len; i++)
     wt_handles_draw_dot(pen, wt_pixel_of(viewport, g_array_index(tools->corners, WtVertex, i)));
-  const char *hint = tools->tool == WT_TOOL_PROBE     ? "Click where the probe should stand"
-                     : tools->tool == WT_TOOL_SPRING  ? "Drag from a body to where its spring is anchored"
+  const char *hint = tools->tool == WT_TOOL_PROBE    ? "Click where the probe should stand"
+                     : tools->tool == WT_TOOL_SPRING ? "Drag from a body to its anchor, or to another body"
+                     : tools->tool == WT_TOOL_HINGE
+                         ? "Click where two bodies meet, or where one turns in the tank"
                      : tools->tool == WT_TOOL_LINE    ? "Drag from a body to the bed, or to another body"
                      : tools->tool != WT_TOOL_POLYGON ? "Click to place it, or drag to size it"
                      : tools->corners->len < 3        ? "Click each corner in turn"
@@ -116,6 +123,8 @@ static void draw_over(const WtPen *pen, const WtTools2d *tools, const WtPicture 
 {
   const WtViewport *viewport = &picture->viewport;
   wt_springs_draw(pen, picture);
+  if (!picture->frame)
+    wt_draw_joints(pen, picture, NULL); /* else they come with the frame's overlays */
   if (wt_tools_2d_show_start(tools)) {
     wt_sketch_draw_previews(pen, picture, wt_editor_case_values(tools->editor));
     WtTankLine lines[WT_MOST_TANK_LINES];

@@ -49,11 +49,15 @@ bool wt_tools_3d_gizmo(const WtTools3d *tools, WtGizmo *gizmo)
   if (holder) /* its place is not along the tank's axes */
     return false;
   const bool is_probe = wt_path_is_within(path, "probes"), is_spring = wt_objects_is_spring(path);
-  const char *name = is_spring ? "anchor" : "position";
+  const bool is_joint = wt_path_is_within(path, "joints");
+  const char *name = is_spring ? "anchor" : (is_joint ? "at" : "position");
+  g_autofree char *at = wt_path_join(path, "at");
+  if (is_joint && !wt_case_values_has(case_values, at)) /* it goes with its body */
+    return false;
   g_autofree char *place = wt_path_join(path, is_probe ? "at" : name),
                   *rotation = wt_path_join(path, "rotation");
   *gizmo = (WtGizmo){.pose = WT_POSE_IDENTITY,
-                     .turns = !is_probe && !is_spring && !wt_path_is_within(path, "mesh")};
+                     .turns = !is_probe && !is_spring && !is_joint && !wt_path_is_within(path, "mesh")};
   gizmo->axes = wt_case_values_numbers(case_values, place, gizmo->pose.position, 3) == 2 && is_probe ? 2 : 3;
   if (gizmo->axes == 2)
     gizmo->pose.position[2] = picture->setup->tank.depth;
@@ -130,11 +134,13 @@ WtPick wt_tools_3d_pick(const WtTools3d *tools)
   const WtRay ray = wt_eye_ray(&eye, tools->pointer);
   WtPick pick = {.body = -1, .probe = -1};
   if (!wt_tools_3d_have(tools, "select")) {
-    const bool is_spring = wt_tools_3d_have(tools, "spring") || wt_tools_3d_have(tools, "line");
-    if (is_spring || wt_tools_3d_have(tools, "probe"))
+    const bool needs_body = wt_tools_3d_have(tools, "hinge") || wt_tools_3d_have(tools, "spring") ||
+                            wt_tools_3d_have(tools, "line");
+    if (needs_body || wt_tools_3d_have(tools, "probe"))
       pick.body = body_under(picture, &ray, pick.point);
-    pick.kind = pick.body >= 0 || (!is_spring && find_place(tools, &eye, &ray, pick.point)) ? WT_PICK_PLACE
-                                                                                            : WT_PICK_NOTHING;
+    pick.kind = pick.body >= 0 || (!needs_body && find_place(tools, &eye, &ray, pick.point))
+                    ? WT_PICK_PLACE
+                    : WT_PICK_NOTHING;
     return pick;
   }
   WtGizmo gizmo;

@@ -15,7 +15,8 @@ typedef enum {
   WT_TOOL_WATER,
   WT_TOOL_PROBE,
   WT_TOOL_SPRING,
-  WT_TOOL_LINE
+  WT_TOOL_LINE,
+  WT_TOOL_HINGE
 } WtTool;
 
 /** A line of the tank that can be dragged. */

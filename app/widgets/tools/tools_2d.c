@@ -1,8 +1,10 @@
 #include "widgets/tools/tools_2d.h"
 #include "editor/edits.h"
 #include "editor/grab.h"
+#include "editor/joint_edits.h"
 #include "editor/line_edits.h"
 #include "editor/objects.h"
+#include "editor/pairs.h"
 #include "render/overlays/sketch.h"
 #include "widgets/tools/drag_2d.h"
 #include "widgets/tools/hit_2d.h"
@@ -13,7 +15,7 @@
 enum { LEAST_DRAG_PIXELS = 4, CLOSING_PIXELS = 8, DEGREES_PER_KEY = 5 };
 
 static const char *const tool_names[] = {"select", "box",   "cylinder", "wedge", "polygon",
-                                         "water",  "probe", "spring",   "line"};
+                                         "water",  "probe", "spring",   "line",  "hinge"};
 
 static void redraw(const WtTools2d *tools)
 {
@@ -70,6 +72,19 @@ static void add_polygon_corner(WtTools2d *tools)
   g_array_append_val(tools->corners, corner);
 }
 
+/* To any other body that the drag ends on, if the scheme can do that. */
+static void tie_spring(WtTools2d *tools, const char *body, WtVertex attach, WtVertex anchor)
+{
+  g_autofree char *other = tools->has_moved ? wt_tools_2d_body_at(tools, anchor) : NULL;
+  g_autoptr(WtProfile) carrier = g_strcmp0(other, body) != 0 ? wt_tools_2d_profile(tools, other) : NULL;
+  if (carrier && wt_canvas_picture(tools->canvas)->setup->numerics.scheme == WT_SCHEME_SHARP)
+    wt_objects_add_spring_to(tools->editor, body, attach, other,
+                             wt_tools_2d_snap(tools, wt_pose_2d_to_local(carrier->pose, anchor)));
+  else
+    wt_objects_add_spring(tools->editor, body, attach,
+                          wt_tools_2d_in_tank(tools, wt_tools_2d_snap(tools, anchor)));
+}
+
 /* A drag that ends on another body ties the two, and one that ends near the bed is anchored on it. */
 static void place_line(WtTools2d *tools, const char *body, WtVertex attach, WtVertex anchor)
 {
@@ -108,13 +123,36 @@ static void place_spring(WtTools2d *tools)
   if (tools->tool == WT_TOOL_LINE)
     place_line(tools, body, attach, anchor);
   else
-    wt_objects_add_spring(tools->editor, body, attach,
-                          wt_tools_2d_in_tank(tools, wt_tools_2d_snap(tools, anchor)));
+    tie_spring(tools, body, attach, anchor);
+  choose_tool(tools, WT_TOOL_SELECT);
+}
+
+/* A joint is placed as at the start, so a click on a body that has moved is taken back there. */
+static void place_hinge(WtTools2d *tools)
+{
+  char *paths[2];
+  wt_tools_2d_bodies_near(tools, tools->pointer, paths);
+  g_autofree char *body = paths[0], *other = paths[1];
+  g_autoptr(WtProfile) profile = wt_tools_2d_profile(tools, body);
+  if (!profile) {
+    wt_editor_refuse(tools->editor, "a hinge must be on a body, or between two");
+    return;
+  }
+  const WtCaseValues *case_values = wt_editor_case_values(tools->editor);
+  const WtVertex start = wt_pose_2d_to_outer(wt_pose_2d_read(case_values, body),
+                                             wt_pose_2d_to_local(profile->pose, tools->pointer));
+  const WtVertex at = wt_tools_2d_in_tank(tools, wt_tools_2d_snap(tools, start));
+  wt_joint_add_hinge(tools->editor, body, other,
+                     (double[]){at.x, wt_case_values_y(case_values, body, "position"), at.z});
   choose_tool(tools, WT_TOOL_SELECT);
 }
 
 static void place(WtTools2d *tools)
 {
+  if (tools->tool == WT_TOOL_HINGE) {
+    place_hinge(tools);
+    return;
+  }
   if (tools->tool == WT_TOOL_SPRING || tools->tool == WT_TOOL_LINE) {
     place_spring(tools);
     return;

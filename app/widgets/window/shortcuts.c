@@ -71,6 +71,7 @@ static void add_plain_keys(GtkApplicationWindow *window)
       {"v", "win.tool", "select"}, {"b", "win.tool", "box"},     {"c", "win.tool", "cylinder"},
       {"w", "win.tool", "wedge"},  {"p", "win.tool", "polygon"}, {"a", "win.tool", "water"},
       {"g", "win.tool", "probe"},  {"m", "win.tool", "spring"},  {"l", "win.tool", "line"},
+      {"j", "win.tool", "hinge"},
   };
   GtkEventController *late = gtk_shortcut_controller_new(), *early = gtk_shortcut_controller_new();
   for (size_t i = 0; i < G_N_ELEMENTS(keys); i++) {

@@ -1,4 +1,5 @@
 /* Edits as the tools make them. No engine is started, since no edit is left to rest. */
+#include "case/edit.h"
 #include "case/presets.h"
 #include "editor/edits.h"
 #include "editor/extrude.h"
@@ -163,6 +164,40 @@ static void test_a_tightly_written_case_extrudes(void)
   g_assert_cmpint(wide->bodies[0].dofs[WT_YAW].mode, ==, WT_LOCKED);
 }
 
+static const char machine[] =
+    "tank: {size: [8, 2], depth: 1}\nmesh: {cell_size: 0.0625}\n"
+    "bodies: [{name: a, shape: cylinder, radius: 0.3, position: [4, 1], force: [0, -3 * w], moment: -q,\n"
+    "          springs: [{to: b, anchor: [0, 0], stiffness: 70}]},\n"
+    "         {name: b, shape: cylinder, radius: 0.3, position: [5, 1]}]\n"
+    "joints: [{type: hinge, body: a, to: b, at: [4.5, 1], damping: 8}, {type: slider, body: a, axis: [0, "
+    "1]}]\n";
+
+static void test_a_machine_extrudes(void)
+{
+  g_autoptr(WtCase) flat = checked(machine, "machine");
+  g_autofree char *text = wt_extrude_case(machine, flat, NULL);
+  g_autoptr(WtCase) wide = checked(text, "machine");
+  g_assert_cmpfloat(wide->joints[0].at[1], ==, 1);
+  g_assert_cmpfloat(wide->joints[0].axis[1], ==, 1);
+  g_assert_cmpfloat(wide->joints[1].axis[2], ==, 1);
+  g_assert_cmpfloat(wide->bodies[0].springs[0].anchor[1], ==, 1);
+  g_assert_true(wide->bodies[0].laws[WT_HEAVE] && wide->bodies[0].laws[WT_PITCH] &&
+                !wide->bodies[0].laws[WT_SWAY]);
+}
+
+static void test_joints_and_springs_follow_their_body(void)
+{
+  g_autofree char *renamed_text = wt_edit_rename(machine, "bodies.2", "spar", NULL);
+  g_autoptr(WtCase) renamed = checked(renamed_text, "machine");
+  g_assert_true(wt_case_joins(renamed, 0, 1));
+  g_assert_cmpstr(renamed->bodies[0].springs[0].to->name, ==, "spar");
+  g_autofree char *lone_text = wt_edit_remove(machine, "bodies.2", NULL);
+  g_autoptr(WtCase) lone = checked(lone_text, "machine");
+  g_assert_cmpint(lone->bodies[0].spring_count, ==, 0);
+  g_assert_cmpint(lone->joint_count, ==, 1);
+  g_assert_cmpstr(lone->joints[0].name, ==, "joint2");
+}
+
 static void test_a_damper_s_power_is_plotted_second(void)
 {
   g_autoptr(WtEditor) editor = new_editor(by_hand);
@@ -201,5 +236,7 @@ int main(int argc, char **argv)
   g_test_add_func("/editor/extrude-tight", test_a_tightly_written_case_extrudes);
   g_test_add_func("/editor/damper", test_a_damper_s_power_is_plotted_second);
   g_test_add_func("/editor/recovery", test_only_the_work_of_a_dead_window_is_recovered);
+  g_test_add_func("/editor/a-machine-extrudes", test_a_machine_extrudes);
+  g_test_add_func("/editor/joints-and-springs-follow-their-body", test_joints_and_springs_follow_their_body);
   return g_test_run();
 }
