@@ -36,7 +36,8 @@ static void follow_catenary(WtChain *chain, const WtHangingLine *hanging)
   const double weight = catenary->problem.weight * catenary->problem.length / WT_SEGMENTS;
   for (int i = 0; i < WT_NODES; i++) {
     wt_hanging_line_point(hanging, (double)i / WT_SEGMENTS, chain->position[i]);
-    chain->support[i] = chain->position[i][2] == 0 && i > 0 && i < WT_SEGMENTS ? fmax(weight, 0) : 0;
+    chain->support[i] =
+        chain->position[i][2] == 0 && hanging->up > 0 && i > 0 && i < WT_SEGMENTS ? fmax(weight, 0) : 0;
   }
   for (int i = 0; i < WT_SEGMENTS; i++) {
     const double from_first = catenary->vertical[0] + (i + 0.5) * weight;

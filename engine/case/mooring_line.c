@@ -29,15 +29,23 @@ static double weight_per_length(const WtCase *setup, const WtMooringLine *line, 
 
 WtHangingLine wt_line_hang(const WtCase *setup, const WtMooringLine *line, double ends[2][3], double friction)
 {
+  const double low = fmin(ends[0][2], ends[1][2]), high = fmax(ends[0][2], ends[1][2]),
+               depth = setup->tank.depth;
+  const double weight = weight_per_length(setup, line, low, high);
+  const bool floats = wt_case_has_still_surface(setup) && weight_per_length(setup, line, 0, 0) < 0;
   WtHangingLine hanging = {.anchor = {ends[0][0], ends[0][1], ends[0][2]},
-                           .heading = {ends[1][0] - ends[0][0], ends[1][1] - ends[0][1], 0}};
-  hanging.catenary = wt_catenary_solve((WtCatenaryProblem){
-      .span = wt_vector_normalise(hanging.heading),
-      .heights = {fmax(ends[0][2], 0), fmax(ends[1][2], 0)},
-      .length = line->length,
-      .stiffness = line->axial_stiffness,
-      .weight = weight_per_length(setup, line, fmin(ends[0][2], ends[1][2]), fmax(ends[0][2], ends[1][2])),
-      .friction = friction});
+                           .heading = {ends[1][0] - ends[0][0], ends[1][1] - ends[0][1], 0},
+                           .up = floats && weight < 0 ? -1 : 1};
+  if (floats)
+    hanging.floor = weight < 0 ? fmax(depth, high) : fmin(depth, low);
+  hanging.catenary =
+      wt_catenary_solve((WtCatenaryProblem){.span = wt_vector_normalise(hanging.heading),
+                                            .heights = {fmax(hanging.up * (ends[0][2] - hanging.floor), 0),
+                                                        fmax(hanging.up * (ends[1][2] - hanging.floor), 0)},
+                                            .length = line->length,
+                                            .stiffness = line->axial_stiffness,
+                                            .weight = hanging.up * weight,
+                                            .friction = floats ? 0 : friction});
   return hanging;
 }
 
@@ -46,13 +54,14 @@ void wt_hanging_line_point(const WtHangingLine *hanging, double share, double po
   double place[2];
   wt_catenary_place(&hanging->catenary, share * hanging->catenary.problem.length, place);
   wt_vector_advance(hanging->anchor, place[0], hanging->heading, point);
-  point[2] = fmax(place[1], 0);
+  point[2] = hanging->floor + hanging->up * fmax(place[1], 0);
 }
 
 void wt_hanging_line_pull(const WtHangingLine *hanging, int end, double force[3])
 {
   const WtCatenary *catenary = &hanging->catenary;
   const double level = end == 0 ? catenary->first_end_pull : -catenary->horizontal;
-  wt_vector_advance((double[3]){0, 0, end == 0 ? catenary->vertical[0] : -catenary->vertical[1]}, level,
-                    hanging->heading, force);
+  wt_vector_advance(
+      (double[3]){0, 0, hanging->up * (end == 0 ? catenary->vertical[0] : -catenary->vertical[1])}, level,
+      hanging->heading, force);
 }

@@ -7,6 +7,7 @@
 typedef struct {
   WtCatenary catenary;
   double anchor[3], heading[3]; /* the latter is level, from the anchor to the body */
+  double floor, up;             /* the catenary's heights count from this z, and go up (1) or down (-1) */
 } WtHangingLine;
 
 /** Of its cross-section [m2]. */
@@ -20,7 +21,7 @@ void wt_line_ends(const WtMooringLine *line, const WtPose *to, const WtPose *bod
 void wt_line_starting_ends(const WtCase *setup, const WtMooringLine *line, double ends[2][3]);
 
 /** Between two points, on a bed with a coefficient of friction. Its buoyancy is spread evenly along it, by
- * the wet share of the straight line between them. */
+ * the wet share of the straight line between them. A line that floats lies along the surface instead. */
 WtHangingLine wt_line_hang(const WtCase *setup, const WtMooringLine *line, double ends[2][3],
                            double friction);
 

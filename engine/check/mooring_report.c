@@ -29,7 +29,7 @@ WtMooringFigures wt_mooring_figures(const WtCase *setup, int body)
     const WtHangingLine laid = wt_line_hang(setup, line, ends, 0),
                         held = wt_line_hang(setup, line, ends, line->friction);
     figures.lines[i] = (WtLineFigures){tension_at(&laid, 1), tension_at(&laid, 0), tension_at(&held, 0),
-                                       laid.catenary.on_bed};
+                                       laid.floor == 0 ? laid.catenary.on_bed : 0};
   }
   if (is_moored(setup, body))
     figures.rest = wt_moored_rest(setup, body);

@@ -1,6 +1,8 @@
 """Building and steering a case with pointer and keys."""
+import json
 import os
 import random
+import re
 import signal
 
 import numpy as np
@@ -286,3 +288,16 @@ def test_a_raft_is_hinged_and_tuned_by_hand(open_window, simulate, case):
     run = simulate(case, "time.end=6", "bodies.buoy.springs=[]")
     np.testing.assert_allclose(np.abs(run["hinge1.angle"]), np.abs(run["buoy.pitch"] - run["stern.pitch"]), atol=1e-6)
     assert np.ptp(run["hinge1.angle"]) > 0.1
+
+
+def test_a_line_is_dragged_to_the_bed_and_has_a_form(open_window, case):
+    window = open_window(case, "--paused")
+    pixel = locate(window, 8)
+    window.click("Line Tool")
+    drag(pixel(4.8, 0.9), pixel(2.5, 0.04))
+    window.find("Mass per length.*")
+    line = {key: json.loads(value) for key, value in re.findall(r"(anchor|attach): (\[.*?\])", save(window, case))}
+    assert line["anchor"] == pytest.approx([2.5, 0], abs=0.06) and line["anchor"][1] == 0
+    assert line["attach"] == pytest.approx([-0.2, -0.1], abs=0.06)
+    figures, = json.loads(engine.call("check", case, "--json").stdout)["bodies"]["buoy"]["lines"]
+    assert figures["on_bed"] > 0.2

@@ -105,6 +105,22 @@ static void test_a_tethered_float(void)
   assert_within(rest.periods[WT_HEAVE], 2 * G_PI * sqrt(setup->bodies[0].mass * 1.3 / 1e7), 2e-3);
 }
 
+/* It rises from its anchor as a catenary upside down, so that its tension there is H + |w| depth. */
+static void test_a_rope_that_floats_lies_along_the_surface(void)
+{
+  g_autoptr(WtCase) setup = read_case(MOORED, SETTINGS("bodies.buoy.lines.1.diameter=0.1"));
+  const WtMooringLine *line = setup->bodies[0].lines;
+  double ends[2][3], at_anchor[3], at_body[3], point[3];
+  wt_line_starting_ends(setup, line, ends);
+  const WtHangingLine hanging = wt_line_hang(setup, line, ends, 0);
+  wt_hanging_line_pull(&hanging, 0, at_anchor);
+  wt_hanging_line_pull(&hanging, 1, at_body);
+  wt_hanging_line_point(&hanging, 0.95, point);
+  assert_near(point[2], 2, 1e-9);
+  g_assert_true(at_anchor[2] > 0 && at_body[2] == 0);
+  assert_within(hypot(at_anchor[0], at_anchor[2]), -at_body[0] + (2.5 * G_PI - 2) * 9.81 * 2, 1e-4);
+}
+
 static void test_a_body_that_sinks_has_no_rest(void)
 {
   g_autoptr(WtCase) setup = read_case(MOORED, SETTINGS("bodies.buoy.density=3000"));
@@ -142,6 +158,7 @@ int main(int argc, char **argv)
   g_test_add_func("/moorings/upright-and-heaped", test_upright_and_heaped_lines);
   g_test_add_func("/moorings/weighed-down", test_a_heaped_chain_weighs_a_float_down);
   g_test_add_func("/moorings/tethered", test_a_tethered_float);
+  g_test_add_func("/moorings/floating-rope", test_a_rope_that_floats_lies_along_the_surface);
   g_test_add_func("/moorings/sinks", test_a_body_that_sinks_has_no_rest);
   g_test_add_func("/moorings/mistakes", test_mistakes);
   return g_test_run();
