@@ -76,6 +76,7 @@ void wt_chain_lay(WtChain *chain, const WtCase *setup, const WtMooringLine *line
   const WtChainKick kick = {.line = &smooth,
                             .fluids = {setup->fluids.water.density, setup->fluids.air.density},
                             .flow = flow,
+                            .ramp = setup->mesh.cell_size[2],
                             .dt = sqrt(line->length / fmax(setup->tank.gravity, 1)),
                             .gravity = {0, 0, -setup->tank.gravity}};
   g_autofree WtChainStep *step = g_new(WtChainStep, 1);

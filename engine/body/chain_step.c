@@ -67,6 +67,17 @@ static double segment_length(const WtChainStep *step)
   return step->kick.line->length / WT_SEGMENTS;
 }
 
+/* Within the surface's ramp buoyancy is a spring, which is taken at the kick's end. */
+static void add_waterline(WtNodeStep *node, const WtChainKick *kick, const WtNodeFlow *flow, double volume)
+{
+  if (flow->wet == 0 || flow->wet == 1)
+    return;
+  const double stiffness =
+      fmax(-kick->gravity[2] * (kick->fluids[0] - kick->fluids[1]) * volume / kick->ramp, 0);
+  node->inertia[2][2] += kick->dt * kick->dt * stiffness;
+  node->momentum[2] += kick->dt * kick->dt * stiffness * flow->velocity[2];
+}
+
 /* Morison's equation across the line, with an added mass of what it displaces, A = rho V (I - e e^T):
  *   (m + A) (v' - v) / dt = (m - rho V) g + (rho V + A) a + rho Cd d l |u - v| (I - e e^T) (u - v') / 2 */
 static void begin_node(WtChainStep *step, int i)
@@ -98,6 +109,7 @@ static void begin_node(WtChainStep *step, int i)
     carried[axis] = displaced * (old[axis] + gained) + drag * flow->velocity[axis];
   }
   add_product(across, carried, node->momentum);
+  add_waterline(node, kick, flow, wt_line_area(kick->line) * length);
 }
 
 /* The line's stretch and its swing as a whole are as fast as the masses at its ends let them be. Its inner

@@ -15,6 +15,7 @@ typedef struct {
   const WtNodeFlow *flow; /* at each node */
   double dt, gravity[3];
   double mobility; /* the sum of the inverse masses that the ends carry; 0 if both are held */
+  double ramp;     /* the height over which a node goes from wet to dry */
 } WtChainKick;
 
 typedef struct {

@@ -179,7 +179,8 @@ void wt_moorings_begin_kick(WtMoorings *moorings, double dt, const double gravit
                         {setup->fluids.water.density, setup->fluids.air.density},
                         moorings->flow[n],
                         dt,
-                        .gravity = {gravity[0], gravity[1], gravity[2]}};
+                        .gravity = {gravity[0], gravity[1], gravity[2]},
+                        .ramp = setup->mesh.cell_size[2]};
     double ends[2][3] = {{0}};
     for (int end = first_end_on_a_body(mooring); end < 2; end++) {
       const int b = mooring->bodies[end];

@@ -254,13 +254,15 @@ static double step_downhill(System *system, const Modes *modes, double limit)
     double amount = 0, furthest = 1e-300;
     for (int i = 0; i < system->dof_count; i++)
       amount += shape[i] * loads[system->dofs[i].member][system->dofs[i].dof];
-    amount /= fmax(fabs(modes->squares[mode]), 100 * least_square(system));
+    amount /= fmax(fabs(modes->squares[mode]), least_square(system));
     for (int i = 0; i < system->dof_count; i++)
       furthest = fmax(furthest, fabs(amount * shape[i]) * reach_of(system, i) /
                                     system->members[system->dofs[i].member].size);
     for (int i = 0; i < system->dof_count; i++)
       move(system, i, fmin(1, limit / furthest) * amount * shape[i]);
-    longest = fmax(longest, furthest);
+    /* What hardly restores a body hardly tells where it rests. */
+    longest =
+        fmax(longest, furthest * fmin(1, fmax(fabs(modes->squares[mode]) / least_square(system), 1) / 100));
   }
   return longest;
 }
