@@ -1,5 +1,6 @@
 #include "check/moored_rest.h"
 #include "base/vector.h"
+#include "case/joint_geometry.h"
 #include "case/mooring_line.h"
 #include "check/flooding.h"
 #include "check/immersion.h"
@@ -9,6 +10,12 @@ enum { MOST_MEMBERS = 4, MOST_DOFS = MOST_MEMBERS * WT_DOF_COUNT, MOST_ITERATION
 
 /* Over g / size: a squared frequency that counts as none. */
 static const double least_restoring = 1e-4;
+
+/* Likewise: that of the springs which stand in for joints, and the least of a mode that only they resist. */
+static const double joint_restoring = 1e5, least_joint_mode = 1e3;
+
+/* A mode is not named for a DOF that has less of its energy than this. */
+static const double least_share = 0.01;
 
 /* A body that is free to move. */
 typedef struct {
@@ -21,6 +28,7 @@ typedef struct {
 typedef struct {
   const WtCase *setup;
   int count, dof_count;
+  bool has_joints;
   Member members[MOST_MEMBERS];
   struct {
     int member;
@@ -50,23 +58,46 @@ static WtPose frame_of(const System *system, int body)
   return frame;
 }
 
-/* Returns false if there is no room for it, or if it is driven. */
+static bool join(System *system, int index);
+
+/* If one of two bodies is this one, join the other. */
+static bool join_other(System *system, int index, int one, int other)
+{
+  return one < 0 || other < 0 || (one != index && other != index) || join(system, one == index ? other : one);
+}
+
+static bool join_tied_bodies(System *system, int index)
+{
+  const WtCase *setup = system->setup;
+  bool joined = true;
+  for (int b = 0; b < setup->body_count; b++) {
+    const WtBodySetup *body = &setup->bodies[b];
+    for (int i = 0; i < body->line_count; i++)
+      joined = joined && join_other(system, index, b, body->lines[i].to);
+    for (int i = 0; i < body->spring_count; i++)
+      joined = joined && join_other(system, index, b,
+                                    body->springs[i].to ? (int)(body->springs[i].to - setup->bodies) : -1);
+  }
+  for (const WtJoint *joint = setup->joints; joint < setup->joints + setup->joint_count; joint++)
+    if (joint->ends[0].body == index || joint->ends[1].body == index) {
+      system->has_joints = true;
+      joined = joined && joint->drive.mode != WT_PRESCRIBED &&
+               join_other(system, index, joint->ends[0].body, joint->ends[1].body);
+    }
+  return joined;
+}
+
+/* With all that is tied to it. Returns false if there is no room, or if any is driven or has a force law. */
 static bool join(System *system, int index)
 {
   const WtBodySetup *body = &system->setup->bodies[index];
   if (body->fixed || member_of(system, index) >= 0)
     return true;
   for (int dof = 0; dof < WT_DOF_COUNT; dof++)
-    if (body->dofs[dof].mode == WT_PRESCRIBED || system->count == MOST_MEMBERS)
+    if (body->dofs[dof].mode == WT_PRESCRIBED || body->laws[dof] || system->count == MOST_MEMBERS)
       return false;
   system->members[system->count++] = (Member){.body = body, .pose = body->pose};
-  for (int b = 0; b < system->setup->body_count; b++)
-    for (int i = 0; i < system->setup->bodies[b].line_count; i++) {
-      const int to = system->setup->bodies[b].lines[i].to;
-      if (to >= 0 && (b == index || to == index) && !join(system, b == index ? to : b))
-        return false;
-    }
-  return true;
+  return join_tied_bodies(system, index);
 }
 
 static void prepare_member(System *system, int m)
@@ -86,6 +117,12 @@ static void prepare_member(System *system, int m)
       system->dofs[system->dof_count].member = m;
       system->dofs[system->dof_count++].dof = dof;
     }
+}
+
+/* g / size */
+static double squared_scale(const System *system)
+{
+  return fmax(system->setup->tank.gravity, 1e-3) / system->members[0].size;
 }
 
 static void add_force(const System *system, int m, const double at[3], const double force[3], Loads loads)
@@ -135,13 +172,51 @@ static void add_line(const System *system, const WtMooringLine *line, Loads load
 
 static void add_spring(const System *system, int body, const WtSpring *spring, Loads loads)
 {
-  const WtPose frame = frame_of(system, body);
-  double end[3], way[3], force[3] = {0};
+  const int to = spring->to ? (int)(spring->to - system->setup->bodies) : -1;
+  const WtPose frame = frame_of(system, body), other = frame_of(system, to);
+  double end[3], anchor[3] = {spring->anchor[0], spring->anchor[1], spring->anchor[2]}, way[3],
+                 force[3] = {0};
   wt_pose_to_tank(&frame, spring->attach, end);
-  wt_vector_advance(spring->anchor, -1, end, way);
+  if (spring->to)
+    wt_pose_to_tank(&other, spring->carried_anchor, anchor);
+  wt_vector_advance(anchor, -1, end, way);
   const double stretch = wt_vector_normalise(way) - spring->length;
   wt_vector_advance(force, spring->stiffness * (spring->slack ? fmax(stretch, 0) : stretch), way, force);
   add_force(system, member_of(system, body), end, force, loads);
+  add_force(system, member_of(system, to), anchor, (double[3]){-force[0], -force[1], -force[2]}, loads);
+}
+
+/* What it holds, and its stops, are stiff springs. */
+static void add_joint(const System *system, const WtJoint *joint, Loads loads)
+{
+  WtPose poses[2] = {WT_POSE_IDENTITY, WT_POSE_IDENTITY};
+  int members[2];
+  double mass = 0, size = 0;
+  for (int end = 0; end < 2; end++) {
+    const int body = joint->ends[end].body, m = members[end] = member_of(system, body);
+    if (m >= 0) {
+      poses[end] = system->members[m].pose;
+      mass = fmax(mass, system->members[m].body->mass);
+      size = fmax(size, system->members[m].size);
+    } else if (body >= 0) {
+      const WtBodySetup *still = &system->setup->bodies[body];
+      poses[end] = still->pose;
+      wt_pose_to_tank(&still->pose, still->center_of_mass, poses[end].position);
+    }
+  }
+  WtJointCoordinate coordinates[WT_JOINT_COORDINATES];
+  wt_joint_coordinates(joint, poses, coordinates);
+  for (int n = 0; n < WT_JOINT_COORDINATES; n++) {
+    const double value = coordinates[n].value;
+    const double stiff =
+        joint_restoring * squared_scale(system) * mass * (n < WT_JOINT_ANGLE ? 1 : size * size);
+    double force = -(wt_joint_holds(joint, n) ? stiff : joint->stiffness) * value;
+    if (n == wt_joint_free_coordinate(joint))
+      force -= stiff * (value - CLAMP(value, joint->limits[0], joint->limits[1]));
+    for (int i = 0; i < 2 * WT_DOF_COUNT; i++)
+      if (members[i % 2] >= 0)
+        loads[members[i % 2]][i / 2] += force * coordinates[n].jacobian[i % 2][i / 2];
+  }
 }
 
 static void add_ties(const System *system, Loads loads)
@@ -153,6 +228,8 @@ static void add_ties(const System *system, Loads loads)
     for (int i = 0; i < body->spring_count; i++)
       add_spring(system, b, &body->springs[i], loads);
   }
+  for (int n = 0; n < system->setup->joint_count; n++)
+    add_joint(system, &system->setup->joints[n], loads);
 }
 
 /* The length that a unit of a DOF stands for. */
@@ -238,7 +315,7 @@ static bool find_modes(const System *system, Modes *modes)
 
 static double least_square(const System *system)
 {
-  return least_restoring * fmax(system->setup->tank.gravity, 1e-3) / system->members[0].size;
+  return least_restoring * squared_scale(system);
 }
 
 /* Newton's step, but downhill along every mode, and at most `limit` sizes along each. Returns the longest
@@ -294,25 +371,30 @@ static bool find_balance(System *system, Modes *modes)
   return false;
 }
 
-/* Pair modes and DOFs off, the greatest share of a mode's energy first. The body asked for is member 0. */
+/* Pair modes off with the DOFs of member 0, the greatest share of a mode's energy first. */
 static void name_periods(const System *system, const Modes *modes, double periods[WT_DOF_COUNT])
 {
   const int n = system->dof_count;
   bool mode_is_paired[MOST_DOFS] = {0}, dof_is_paired[MOST_DOFS] = {0};
-  for (int pair = 0; pair < n; pair++) {
-    int mode = 0, dof = 0;
-    double most = -1;
+  for (int i = 0; i < n; i++) {
+    mode_is_paired[i] = system->has_joints && modes->squares[i] > least_joint_mode * squared_scale(system);
+    dof_is_paired[i] = system->dofs[i].member > 0;
+  }
+  for (;;) {
+    int best = -1;
+    double most = least_share;
     for (int i = 0; i < n * n; i++) {
       const double share = pow(modes->shapes[i / n][i % n], 2) * inertia_between(system, i % n, i % n);
       if (share > most && !mode_is_paired[i / n] && !dof_is_paired[i % n]) {
         most = share;
-        mode = i / n;
-        dof = i % n;
+        best = i;
       }
     }
-    mode_is_paired[mode] = dof_is_paired[dof] = true;
-    if (system->dofs[dof].member == 0 && modes->squares[mode] > least_square(system))
-      periods[system->dofs[dof].dof] = 2 * G_PI / sqrt(modes->squares[mode]);
+    if (best < 0)
+      return;
+    mode_is_paired[best / n] = dof_is_paired[best % n] = true;
+    if (modes->squares[best / n] > least_square(system))
+      periods[system->dofs[best % n].dof] = 2 * G_PI / sqrt(modes->squares[best / n]);
   }
 }
 

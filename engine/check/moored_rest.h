@@ -1,5 +1,5 @@
 /* moored_rest.h: where a moored body comes to rest in still water, and how it swings about there. Weight,
- * buoyancy, springs and catenaries count; added mass, the lines' own mass and contact do not. */
+ * buoyancy, springs, joints and catenaries count; added mass, the lines' own mass and contact do not. */
 #pragma once
 #include "case/case.h"
 
@@ -15,5 +15,5 @@ typedef struct {
   double periods[WT_DOF_COUNT]; /* of the mode that each DOF has most of; NaN if nothing restores it */
 } WtMooredRest;
 
-/** Of one of a sound case's bodies, with all those that lines tie to it. */
+/** Of one of a sound case's bodies, with all those that are tied or joined to it. */
 WtMooredRest wt_moored_rest(const WtCase *setup, int body);

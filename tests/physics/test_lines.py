@@ -148,3 +148,17 @@ def test_probes_go_down_with_their_hull(simulate, hull):
     draft = 1 + run["free"] - (run["it.z"] - run["it.z"][0] + 0.8)
     np.testing.assert_allclose(run["side"], draft, atol=0.004)
     np.testing.assert_allclose(run["keel"], G * (WATER * draft + AIR), rtol=0.015)
+
+
+def test_a_moored_raft_comes_to_the_rest_that_check_foretells(simulate):
+    """Syrup stills it. Its two floats are hinged, and each hangs a chain from its far end."""
+    def pontoon(x, side):
+        return (f"{{shape: box, size: [0.7, 0.3], position: [{x}, 1], lines: [{{anchor: [{2 + 2 * side}, 0], "
+                f"attach: [{0.35 * side}, 0], length: 1.8, mass_per_length: 12}}]}}")
+
+    run = simulate(ONE_BODY, "tank={size: [4, 2], depth: 1}", "fluids.water.viscosity=100", "time.end=5",
+                   f"bodies.it={pontoon(1.55, -1)}", f"bodies.other={pontoon(2.45, 1)}",
+                   "joints=[{type: hinge, body: it, to: other, at: [2, 1]}]")
+    rest = json.loads(engine.call("check", run.folder / "case.yaml", "--json").stdout)["bodies"]["it"]
+    assert rest["rest_rotation"] < -2
+    assert run["it.pitch"][-1] == pytest.approx(rest["rest_rotation"], rel=0.1)

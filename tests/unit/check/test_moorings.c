@@ -105,6 +105,24 @@ static void test_a_tethered_float(void)
   assert_within(rest.periods[WT_HEAVE], 2 * G_PI * sqrt(setup->bodies[0].mass * 1.3 / 1e7), 2e-3);
 }
 
+/* A chain at the middle of two welded halves weighs both down. A spring to the other half adds nothing. */
+static void test_joined_bodies_rest_together(void)
+{
+  g_autoptr(WtCase) setup = read_case(
+      TANK "  - {name: a, shape: box, size: [1, 0.4], position: [3.5, 2], springs: [{to: b, anchor: [0, 0], "
+           "stiffness: 500}],\n"
+           "     lines: [{anchor: [4, 0], attach: [0.5, -0.2], length: 5, mass_per_length: 31.4}]}\n"
+           "  - {name: b, shape: box, size: [1, 0.4], position: [4.5, 2], density: 500}\n"
+           "joints: [{type: fixed, body: a, to: b, at: [4, 2]}]",
+      NULL);
+  const WtMooredRest rests[] = {wt_moored_rest(setup, 0), wt_moored_rest(setup, 1)};
+  const double wet = 31.4 * (1 - 1000 / 7850.0);
+  for (int n = 0; n < 2; n++) {
+    g_assert_true(rests[n].kind == WT_REST_FOUND);
+    assert_near(rests[n].pose.position[2], 2 - wet * 1.8 / (2000 + wet), 2e-4);
+  }
+}
+
 /* It rises from its anchor as a catenary upside down, so that its tension there is H + |w| depth. */
 static void test_a_rope_that_floats_lies_along_the_surface(void)
 {
@@ -158,6 +176,7 @@ int main(int argc, char **argv)
   g_test_add_func("/moorings/upright-and-heaped", test_upright_and_heaped_lines);
   g_test_add_func("/moorings/weighed-down", test_a_heaped_chain_weighs_a_float_down);
   g_test_add_func("/moorings/tethered", test_a_tethered_float);
+  g_test_add_func("/moorings/joined", test_joined_bodies_rest_together);
   g_test_add_func("/moorings/floating-rope", test_a_rope_that_floats_lies_along_the_surface);
   g_test_add_func("/moorings/sinks", test_a_body_that_sinks_has_no_rest);
   g_test_add_func("/moorings/mistakes", test_mistakes);
