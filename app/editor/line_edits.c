@@ -65,7 +65,7 @@ void wt_chain_add_to_bed(WtEditor *editor, const char *body, const double attach
     way[0] = cos(angle);
     way[1] = sin(angle);
   }
-  for (int axis = 0; axis < setup->dimensions - 1; axis++)
+  for (int axis = 0; axis < 2; axis = wt_next_axis(axis, setup->dimensions))
     anchor[axis] = to_three_digits(CLAMP(end[axis] + 2 * end[2] * way[axis], 0, setup->tank.size[axis]),
                                    setup->tank.size[2]);
   wt_chain_add(editor, body, attach, NULL, anchor);
