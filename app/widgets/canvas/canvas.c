@@ -153,6 +153,9 @@ static void show_frame(WtCanvas *canvas)
   if (picture->frame &&
       wt_field_scale_follow(&picture->scale, picture->setup, picture->frame, canvas->field_in_air))
     redraw_annotations(canvas);
+  for (int p = 0; picture->setup && picture->show_markings && p < picture->setup->probe_count; p++)
+    if (picture->setup->probes[p].body) /* its mark moves */
+      redraw_annotations(canvas);
   wt_player_set_window(canvas->player, wt_picture_window(picture));
   render(canvas);
 }
