@@ -73,6 +73,29 @@ void wt_joints_aim_kick(WtJoints *joints, double start, double dt, double lead)
   joints->lead = lead;
 }
 
+/* A force F at an arm r is a stiffness of F r. The leapfrog is stable while that times dt^2 is under 4
+ * inertias. */
+void wt_joints_steady_links(const WtJoints *joints, double dt, WtInertia *inertias, WtGeneralised *momenta)
+{
+  for (int b = 0; b < joints->setup->body_count; b++) {
+    const WtBody *body = &joints->bodies[b];
+    double stiffness = 0;
+    for (int n = 0; n < 2 * joints->setup->joint_count; n++) {
+      const WtJointEnd *end = &joints->setup->joints[n / 2].ends[n % 2];
+      if (end->body == b)
+        stiffness +=
+            body->share * wt_vector_length(joints->readings[n / 2].force) * wt_vector_length(end->arm);
+    }
+    for (int dof = WT_ROLL; dof < WT_DOF_COUNT; dof++) {
+      const double lacking = stiffness * dt * dt / 2 - inertias[b].of[dof][dof];
+      if (body->free[dof] && lacking > 0) {
+        inertias[b].of[dof][dof] += lacking;
+        momenta[b].of[dof] += lacking * body->now->velocity.of[dof];
+      }
+    }
+  }
+}
+
 /* When the bodies have coasted for a time. A hinge's angle counts whole turns. */
 static void find_coordinates(const WtJoints *joints, const WtGeneralised *velocities, double time,
                              Coordinates *all)

@@ -23,6 +23,11 @@ void wt_joints_aim_drift(WtJoints *joints, double time, double dt);
 /** What follows is for a kick from the bodies' present velocities. It ends `lead` after their poses' time. */
 void wt_joints_aim_kick(WtJoints *joints, double start, double dt, double lead);
 
+/** A loaded joint turns its bodies back, and would make a light link whip. Where a kick of dt cannot resolve
+ * that, give them the rotary inertia with which it can, and the momentum to match. The arrays are all the
+ * bodies'. */
+void wt_joints_steady_links(const WtJoints *joints, double dt, WtInertia *inertias, WtGeneralised *momenta);
+
 /** Begin with no impulses. The inverse inertias are all the bodies', and 0 along held DOFs. */
 void wt_joints_prepare(WtJoints *joints, const WtInertia *inverse_inertias);
 

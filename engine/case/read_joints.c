@@ -103,14 +103,14 @@ static void fix_ends(const WtCase *setup, WtJoint *joint)
 /* A joint of bodies that are given whole is given whole too, so it must be its own image. */
 static void check_mirrors(WtEntry item, const WtCase *setup, const WtJoint *joint)
 {
-  const WtBodySetup *body = &setup->bodies[joint->ends[0].body],
-                    *other = joint->ends[1].body >= 0 ? &setup->bodies[joint->ends[1].body] : NULL;
-  if (other && !other->fixed && other->mirrors != body->mirrors)
+  const WtBodySetup *other = joint->ends[1].body >= 0 ? &setup->bodies[joint->ends[1].body] : NULL;
+  const unsigned mirrors = setup->bodies[joint->ends[0].body].mirrors;
+  if (other && !other->fixed && other->mirrors != mirrors)
     wt_entry_error(item, "joins bodies that do not stand across the same symmetry sides; run the whole tank");
   for (int side = 0; side < WT_BOTTOM && wt_entry_is_valid(item); side++) {
     const double place = wt_side_place(setup, side), across = fabs(joint->axis[side / 2]);
     const bool is_askew = wt_joint_free_coordinate(joint) >= 0 && across > 1e-6 && across < 1 - 1e-12;
-    if (body->mirrors & 1U << side && (is_askew || fabs(joint->at[side / 2] - place) > wt_case_slack(setup)))
+    if (mirrors & 1U << side && (is_askew || fabs(joint->at[side / 2] - place) > wt_case_slack(setup)))
       wt_entry_error(
           item,
           "is not symmetric about the symmetry side at the %s; put it on %c = %g m with its axis in that "
@@ -134,7 +134,7 @@ static bool read_joint(WtEntry item, const WtCase *setup, int index, WtJoint *jo
   for (int end = 0; end < 2; end++)
     if (joint->ends[end].body >= 0 && !setup->bodies[joint->ends[end].body].shape)
       return false;
-  if (!wt_entry_is_valid(item))
+  if (!wt_entry_is_valid(item) || joint->ends[0].body < 0 || !setup->bodies)
     return false;
   fix_ends(setup, joint);
   check_mirrors(item, setup, joint);

@@ -62,6 +62,15 @@ def test_a_damper_between_two_masses_takes_their_relative_energy_alone(simulate,
     np.testing.assert_allclose(run["a.u"] + run["b.u"], 0.1, rtol=0.002)
 
 
+def test_a_light_link_carries_a_heavy_weight_at_the_automatic_step(simulate):
+    run = simulate(WEIGHT, "time={end: 3}", "bodies.a.velocity=[0.02, 0]", "bodies.a.inertia=0.1",
+                   "bodies.link={shape: box, size: [0.1, 0.2], position: [0.5, 0.8], mass: 1}",
+                   "joints=[{type: hinge, body: link, at: [0.5, 0.9]}, "
+                   "{type: hinge, body: a, to: link, at: [0.5, 0.7]}]")
+    assert np.abs(run["link.pitch"]).max() < 2 and len(run["t"]) < 100
+    np.testing.assert_allclose(run["joint1.fz"][1:], 201 * G, rtol=0.005)
+
+
 def test_a_weld_shares_a_starting_velocity_by_mass(simulate):
     run = simulate(PAIR, "tank.gravity=0", "time.end=0.2", "bodies.a.velocity=[0.1, 0.1]",
                    "joints=[{type: fixed, body: a, to: b}]")

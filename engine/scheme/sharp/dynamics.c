@@ -249,6 +249,7 @@ bool wt_dynamics_kick(WtDynamics *dynamics, const WtKick *kick, WtPressure *pres
   }
   if (dynamics->has_broken_law)
     return false;
+  wt_joints_steady_links(bodies->joints, dt, dynamics->inertias, dynamics->momenta);
   wt_joints_aim_kick(bodies->joints, kick->start, dt, kick->lead);
   wt_contacts_find(bodies->contacts, dt, WT_NEAREST_POINTS);
   wt_moorings_begin_kick(bodies->moorings, dt, cuts->flow->gravity, dynamics->before, dynamics->after);
