@@ -23,6 +23,9 @@ preset_files = files(
   'solitary-beach.yaml',
   'focused-wave.yaml',
   'wave-energy-buoy.yaml',
+  'flap-on-the-bed.yaml',
+  'point-absorber.yaml',
+  'hinged-raft.yaml',
   'moored-buoy.yaml',
   'pool.yaml',
   'pile-in-waves.yaml',
@@ -30,6 +33,7 @@ preset_files = files(
   'wedge-entry-3d.yaml',
   'dam-break-box.yaml',
   'boat-in-waves.yaml',
+  'buoy-on-chains.yaml',
   'harbour-launch.obj',
 )
 

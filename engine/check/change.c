@@ -95,6 +95,7 @@ static WtCase *read_and_judge(WtCase *now, double time, WtTree *tree, WtFindings
   WtCase *setup = wt_read_case(root, wt_scheme_name(now->numerics.scheme), now, time);
   wt_rules_tank(root, setup);
   wt_rules_changed_bodies(root, now, setup);
+  wt_rules_lines(root, now, setup);
   wt_rules_probes_and_names(root, setup);
   return setup;
 }
@@ -132,7 +133,7 @@ static bool is_plain_motion(const WtCase *now, const WtNode *value)
   for (int dof = 0; dof < WT_DOF_COUNT; dof++)
     if (wt_dof_breaks_symmetry(dof, own->mirrors) && g_str_has_suffix(match.key->path, wt_dof_name(dof)))
       return false;
-  return !own->fixed &&
+  return !own->fixed && now->joint_count == 0 && !own->passed_walls &&
          (wt_text_is_number(value->text, &speed) || wt_text_find(value->text, match.key->words) >= 0);
 }
 

@@ -1,5 +1,6 @@
 /* state.h: what a simulation shows of itself, the same in 2D and 3D. Vectors are (x, y, z). */
 #pragma once
+#include "body/joint_reading.h"
 #include "body/spring_reading.h"
 #include "case/case.h"
 #include "link/refined_for.h"
@@ -34,9 +35,11 @@ typedef struct {
   int64_t pressure_iterations, krylov_iterations, regrids, retries; /* since the start */
   int64_t level_cells[WT_MOST_LEVELS];
   double water_volume, max_speed;
-  const double (*probes)[3];      /* one for each probe of the case; a scalar is in [0] */
-  const WtBodyReading *bodies;    /* one for each body of the case */
-  const WtSpringReading *springs; /* one for each spring, body after body */
+  const double (*probes)[3];        /* one for each probe of the case; a scalar is in [0] */
+  const WtBodyReading *bodies;      /* one for each body of the case */
+  const WtSpringReading *springs;   /* one for each spring, body after body */
+  const double (*line_tensions)[2]; /* likewise for each mooring line: at its anchor, and at its body */
+  const WtJointReading *joints;     /* one for each joint */
   double phase_seconds[WT_PHASE_COUNT];
 } WtReadings;
 

@@ -162,6 +162,9 @@ static void show_fed_frame(void *data)
   if (picture->frame &&
       wt_field_scale_follow(&picture->scale, picture->setup, picture->frame, canvas->field_in_air))
     redraw_annotations(canvas);
+  for (int p = 0; picture->setup && picture->show_markings && p < picture->setup->probe_count; p++)
+    if (picture->setup->probes[p].body) /* its mark moves */
+      redraw_annotations(canvas);
   wt_player_set_window(canvas->player, wt_picture_window(picture));
   wt_tank_overlay_follow_frame(wt_tank_overlay_of(GTK_WIDGET(canvas)));
   render(canvas);

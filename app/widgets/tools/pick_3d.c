@@ -1,6 +1,7 @@
 #include "widgets/tools/pick_3d.h"
 #include "base/vector.h"
 #include "editor/objects.h"
+#include "render/view/attachments.h"
 
 enum { REACH = 8, LEAST_GRID_PIXELS = 4 };
 
@@ -44,12 +45,19 @@ bool wt_tools_3d_gizmo(const WtTools3d *tools, WtGizmo *gizmo)
       (body >= 0 && !picture->setup->bodies[body].fixed && picture->frame && picture->frame->time > 0))
     return false;
   const WtCaseValues *case_values = wt_editor_case_values(tools->editor);
+  g_autofree char *holder = wt_objects_holder(case_values, path);
+  if (holder) /* its place is not along the tank's axes */
+    return false;
   const bool is_probe = wt_path_is_within(path, "probes"), is_spring = wt_objects_is_spring(path);
-  const char *name = is_spring ? "anchor" : "position";
+  const bool is_joint = wt_path_is_within(path, "joints");
+  const char *name = is_spring ? "anchor" : (is_joint ? "at" : "position");
+  g_autofree char *at = wt_path_join(path, "at");
+  if (is_joint && !wt_case_values_has(case_values, at)) /* it goes with its body */
+    return false;
   g_autofree char *place = wt_path_join(path, is_probe ? "at" : name),
                   *rotation = wt_path_join(path, "rotation");
   *gizmo = (WtGizmo){.pose = WT_POSE_IDENTITY,
-                     .turns = !is_probe && !is_spring && !wt_path_is_within(path, "mesh")};
+                     .turns = !is_probe && !is_spring && !is_joint && !wt_path_is_within(path, "mesh")};
   gizmo->axes = wt_case_values_numbers(case_values, place, gizmo->pose.position, 3) == 2 && is_probe ? 2 : 3;
   if (gizmo->axes == 2)
     gizmo->pose.position[2] = picture->setup->tank.depth;
@@ -93,7 +101,8 @@ static int body_under(const WtPicture *picture, const WtRay *ray, double point[3
 static int probe_under(const WtPicture *picture, const WtEye *eye, const double pixel[2], bool with_rods)
 {
   for (int p = 0; picture->show_markings && p < picture->setup->probe_count; p++) {
-    const double *at = picture->setup->probes[p].at;
+    double at[3];
+    wt_picture_probe_place(picture, p, at);
     const bool is_gauge = picture->setup->probes[p].type == WT_PROBE_ELEVATION;
     const double head[3] = {at[0], at[1], is_gauge ? eye->tank.size[2] : at[2]};
     if (wt_eye_distance_to_line(eye, head, is_gauge && with_rods ? (double[3]){at[0], at[1], 0} : head,
@@ -126,11 +135,13 @@ WtPick wt_tools_3d_pick(const WtTools3d *tools)
   const WtRay ray = wt_eye_ray(&eye, tools->pointer);
   WtPick pick = {.body = -1, .probe = -1};
   if (!wt_tools_3d_have(tools, "select")) {
-    const bool is_spring = wt_tools_3d_have(tools, "spring");
-    if (is_spring || wt_tools_3d_have(tools, "probe"))
+    const bool needs_body = wt_tools_3d_have(tools, "hinge") || wt_tools_3d_have(tools, "spring") ||
+                            wt_tools_3d_have(tools, "line");
+    if (needs_body || wt_tools_3d_have(tools, "probe"))
       pick.body = body_under(picture, &ray, pick.point);
-    pick.kind = pick.body >= 0 || (!is_spring && find_place(tools, &eye, &ray, pick.point)) ? WT_PICK_PLACE
-                                                                                            : WT_PICK_NOTHING;
+    pick.kind = pick.body >= 0 || (!needs_body && find_place(tools, &eye, &ray, pick.point))
+                    ? WT_PICK_PLACE
+                    : WT_PICK_NOTHING;
     return pick;
   }
   WtGizmo gizmo;

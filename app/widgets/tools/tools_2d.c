@@ -1,7 +1,10 @@
 #include "widgets/tools/tools_2d.h"
 #include "editor/edits.h"
 #include "editor/grab.h"
+#include "editor/joint_edits.h"
+#include "editor/line_edits.h"
 #include "editor/objects.h"
+#include "editor/pairs.h"
 #include "render/overlays/sketch.h"
 #include "widgets/tools/drag_2d.h"
 #include "widgets/tools/hit_2d.h"
@@ -11,8 +14,8 @@
 
 enum { LEAST_DRAG_PIXELS = 4, CLOSING_PIXELS = 8, DEGREES_PER_KEY = 5 };
 
-static const char *const tool_names[] = {"select",  "box",   "cylinder", "wedge",
-                                         "polygon", "water", "probe",    "spring"};
+static const char *const tool_names[] = {"select", "box",   "cylinder", "wedge", "polygon",
+                                         "water",  "probe", "spring",   "line",  "hinge"};
 
 static void redraw(const WtTools2d *tools)
 {
@@ -69,6 +72,36 @@ static void add_polygon_corner(WtTools2d *tools)
   g_array_append_val(tools->corners, corner);
 }
 
+/* To any other body that the drag ends on, if the scheme can do that. */
+static void tie_spring(WtTools2d *tools, const char *body, WtVertex attach, WtVertex anchor)
+{
+  g_autofree char *other = tools->has_moved ? wt_tools_2d_body_at(tools, anchor) : NULL;
+  g_autoptr(WtProfile) carrier = g_strcmp0(other, body) != 0 ? wt_tools_2d_profile(tools, other) : NULL;
+  if (carrier && wt_canvas_picture(tools->canvas)->setup->numerics.scheme == WT_SCHEME_SHARP)
+    wt_objects_add_spring_to(tools->editor, body, attach, other,
+                             wt_tools_2d_snap(tools, wt_pose_2d_to_local(carrier->pose, anchor)));
+  else
+    wt_objects_add_spring(tools->editor, body, attach,
+                          wt_tools_2d_in_tank(tools, wt_tools_2d_snap(tools, anchor)));
+}
+
+/* A drag that ends on another body ties the two, and one that ends near the bed is anchored on it. */
+static void place_line(WtTools2d *tools, const char *body, WtVertex attach, WtVertex anchor)
+{
+  const double on_body[3] = {attach.x, 0, attach.z};
+  g_autofree char *other = wt_tools_2d_body_at(tools, anchor);
+  g_autoptr(WtProfile) held = g_strcmp0(other, body) != 0 ? wt_tools_2d_profile(tools, other) : NULL;
+  anchor = wt_tools_2d_snap(tools, held ? wt_pose_2d_to_local(held->pose, anchor)
+                                        : wt_tools_2d_in_tank(tools, anchor));
+  if (!held &&
+      anchor.z * wt_viewport_scale(&wt_canvas_picture(tools->canvas)->viewport, 1) < 2 * CLOSING_PIXELS)
+    anchor.z = 0;
+  if (tools->has_moved)
+    wt_chain_add(tools->editor, body, on_body, held ? other : NULL, (double[3]){anchor.x, 0, anchor.z});
+  else
+    wt_chain_add_to_bed(tools->editor, body, on_body);
+}
+
 /* A drag may begin or end on the body. A click moors it to the bed below. */
 static void place_spring(WtTools2d *tools)
 {
@@ -82,18 +115,45 @@ static void place_spring(WtTools2d *tools)
   }
   g_autoptr(WtProfile) profile = wt_tools_2d_profile(tools, body);
   if (!profile) {
-    wt_editor_refuse(tools->editor, "one end of a spring must be on a body");
+    wt_editor_refuse(tools->editor, tools->tool == WT_TOOL_LINE ? "one end of a line must be on a body"
+                                                                : "one end of a spring must be on a body");
     return;
   }
-  wt_objects_add_spring(tools->editor, body,
-                        wt_tools_2d_snap(tools, wt_pose_2d_to_local(profile->pose, on_body)),
-                        wt_tools_2d_in_tank(tools, wt_tools_2d_snap(tools, anchor)));
+  const WtVertex attach = wt_tools_2d_snap(tools, wt_pose_2d_to_local(profile->pose, on_body));
+  if (tools->tool == WT_TOOL_LINE)
+    place_line(tools, body, attach, anchor);
+  else
+    tie_spring(tools, body, attach, anchor);
+  choose_tool(tools, WT_TOOL_SELECT);
+}
+
+/* A joint is placed as at the start, so a click on a body that has moved is taken back there. */
+static void place_hinge(WtTools2d *tools)
+{
+  char *paths[2];
+  wt_tools_2d_bodies_near(tools, tools->pointer, paths);
+  g_autofree char *body = paths[0], *other = paths[1];
+  g_autoptr(WtProfile) profile = wt_tools_2d_profile(tools, body);
+  if (!profile) {
+    wt_editor_refuse(tools->editor, "a hinge must be on a body, or between two");
+    return;
+  }
+  const WtCaseValues *case_values = wt_editor_case_values(tools->editor);
+  const WtVertex start = wt_pose_2d_to_outer(wt_pose_2d_read(case_values, body),
+                                             wt_pose_2d_to_local(profile->pose, tools->pointer));
+  const WtVertex at = wt_tools_2d_in_tank(tools, wt_tools_2d_snap(tools, start));
+  wt_joint_add_hinge(tools->editor, body, other,
+                     (double[]){at.x, wt_case_values_y(case_values, body, "position"), at.z});
   choose_tool(tools, WT_TOOL_SELECT);
 }
 
 static void place(WtTools2d *tools)
 {
-  if (tools->tool == WT_TOOL_SPRING) {
+  if (tools->tool == WT_TOOL_HINGE) {
+    place_hinge(tools);
+    return;
+  }
+  if (tools->tool == WT_TOOL_SPRING || tools->tool == WT_TOOL_LINE) {
     place_spring(tools);
     return;
   }

@@ -198,11 +198,12 @@ static inline __attribute__((always_inline)) double look_up(const WtDistanceFiel
         atomic_load_explicit(&brick[place->first + corner_offset(field, corner)], memory_order_relaxed);
     missing |= at[corner] == 0;
   }
-#pragma GCC unroll 3
-  for (int a = 2; a >= 0; a--)
 #pragma GCC unroll 4
-    for (int corner = 0; corner < 1 << a; corner++)
-      at[corner] += place->shares[a] * (at[corner + (1 << a)] - at[corner]);
+  for (int corner = 0; corner < 4; corner++)
+    at[corner] += place->shares[2] * (at[corner + 4] - at[corner]);
+  at[0] += place->shares[1] * (at[2] - at[0]);
+  at[1] += place->shares[1] * (at[3] - at[1]);
+  at[0] += place->shares[0] * (at[1] - at[0]);
   return missing ? NAN : at[0];
 }
 

@@ -8,6 +8,7 @@
 #include "scheme/sharp/convection.h"
 #include "scheme/sharp/forces.h"
 #include "scheme/sharp/level_edges.h"
+#include "scheme/sharp/line_flow.h"
 #include "scheme/sharp/readings.h"
 
 enum { REDISTANCING_PASSES = 2, FINAL_STEPS = 12 };
@@ -248,6 +249,7 @@ const char *wt_sharp_kick(WtSharp *sharp, const WtKick *kick, double tolerance)
   /* An inlet sets the velocity at the kick's end, and a zone pulls at its middle. */
   wt_wave_target_set(flow->wave_target, flow->setup,
                      kick->start + (wt_boundary_is_inlet(flow, 0) ? 1 : 0.5) * kick->size);
+  wt_line_flow_sample(&sharp->fluids, scheme->bodies->moorings);
   predict(sharp, kick);
   wt_scheme_lap(scheme, WT_PHASE_TRANSPORT);
 
@@ -257,7 +259,8 @@ const char *wt_sharp_kick(WtSharp *sharp, const WtKick *kick, double tolerance)
   scheme->pressure_iterations += pressure->iterations;
   wt_scheme_lap(scheme, WT_PHASE_SOLVE);
   if (!solved)
-    return "the solve for the pressure did not converge";
+    return sharp->dynamics.has_broken_law ? "a body's force or moment has no finite value"
+                                          : "the solve for the pressure did not converge";
   if (!(conclude(sharp, kick) * flow->mesh->h_min < sound_speed))
     return "the flow blew up";
   accept_kick(sharp, kick);
@@ -331,11 +334,15 @@ static bool body_outruns_mesh(const WtSharp *sharp, double size, double lead, do
                                            sharp->leapfrog.time + times[n], place) <
           most_cells_a_step))
       return true;
-  return false;
+  return wt_dynamics_leaps(&sharp->dynamics, sharp->leapfrog.time, size,
+                           most_cells_a_step * sharp->fluids.mesh->h_max, place);
 }
 
 static const char *cure_for(const WtCase *setup)
 {
+  for (int n = 0; n < setup->joint_count; n++)
+    if (setup->joints[n].drive.mode == WT_PRESCRIBED)
+      return "see that no joint's drive jumps, or takes a body further than it can go";
   for (int n = 0; n < setup->body_count; n++)
     for (int dof = 0; dof < WT_DOF_COUNT; dof++)
       if (setup->bodies[n].dofs[dof].mode == WT_PRESCRIBED)
@@ -364,6 +371,8 @@ WtFailure wt_sharp_step(WtSharp *sharp, double size)
   failure.cause = wt_sharp_kick(sharp, &kick, flow->setup->numerics.tolerance);
   if (failure.cause) {
     wt_flow_fastest_place(flow, &sharp->fluids.next, failure.place);
+    if (sharp->dynamics.has_broken_law)
+      failure.cure = "make its formula hold wherever the body goes";
     undo_drift(sharp);
     return failure;
   }
