@@ -193,7 +193,7 @@ static bool has_ridge(const Search *search, const Sample *from, const Sample *to
   }
   if (cosine > nearly_parallel)
     return false;
-  Sample middle;
+  Sample middle = {0};
   for (int axis = 0; axis < 3; axis++)
     crossing[axis] = middle.point[axis] = (from->point[axis] + to->point[axis]) / 2;
   if (bisections == 0)
