@@ -13,9 +13,10 @@ tank:
   boundaries: {top: open, front: slip, back: symmetry}
   absorbers: {right: 17.6}
 mesh:
-  # 15 cells across the buoy.
-  cell_size: 0.2
+  # 12 to 15 cells across the buoy.
+  cell_size: [0.25, 0.2, 0.2]
   levels: 2
+  refine: {vorticity: 0}
 time:
   end: 60
 waves: {height: 0.8, period: 3.3, zone_length: 12.8, ramp: 3}

@@ -24,7 +24,7 @@ static const double EXPLICIT_DIFFUSION = 0.02, IMPLICIT_MEMORY = 1.3;
 
 /* [s] What `sharp` spends in a step on each block that a body touches: in 2D, in 3D, and in 3D on a mesh
  * file. */
-static const double BODY_SECONDS[3] = {60e-6, 0.3e-3, 0.7e-3};
+static const double BODY_SECONDS[3] = {60e-6, 0.3e-3, 0.4e-3};
 
 /* The water that sets the step is this much faster in waves alone, and where they meet a body, than they are.
  */

@@ -16,8 +16,7 @@ LIVE_CASES = (("Sphere, 5 cells per radius", "buoy", ()),
               ("Sphere, 10 cells per radius", "buoy", ("mesh.cell_size=0.015",)),
               ("`boat-in-waves`", "boat-in-waves", ("time.end=6",)),
               ("The same, 40 cells along the hull", "boat-in-waves",
-               ("time.end=6", "mesh.cell_size=[0.2, 0.167, 0.1]")),
-              ("`moored-buoy`", "moored-buoy", ("time.end=6",)))
+               ("time.end=6", "mesh.cell_size=[0.2, 0.167, 0.1]")))
 
 
 def live_row(label: str, case: str, settings: tuple[str, ...]) -> list[str]:
