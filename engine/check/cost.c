@@ -8,16 +8,14 @@
 /* Pairs are for 2D and 3D, on a uniform mesh. docs/performance.md has the measurements. */
 typedef struct {
   double bytes_per_cell[2], seconds_per_cell_step[2];
-  double adaptive_time; /* an adaptive mesh keeps the cells at the surface, which are the costly ones */
+  double adaptive_memory; /* surface blocks fill more fields, and a regrid copies the state */
+  double adaptive_time;   /* an adaptive mesh keeps the cells at the surface, which are the costly ones */
   double courant;
   double diffusion; /* the largest nu dt / h^2 */
 } SchemeCost;
 
-static const SchemeCost SHARP = {{300, 450}, {0.11e-6, 0.27e-6}, 1.4, 0.6, 2};
-static const SchemeCost MARKERS = {{400, 650}, {0.13e-6, 0.35e-6}, 2, 0.5, 1};
-
-/* Blocks at the surface cannot share their coefficients, and a regrid copies the fields. */
-static const double ADAPTIVE_MEMORY = 1.3;
+static const SchemeCost SHARP = {{300, 450}, {0.11e-6, 0.27e-6}, 1.75, 1.4, 0.6, 2};
+static const SchemeCost MARKERS = {{400, 650}, {0.13e-6, 0.35e-6}, 1.3, 2, 0.5, 1};
 
 /* Past this nu dt / h^2, `sharp` solves for the viscous force, and fills further fields. */
 static const double EXPLICIT_DIFFUSION = 0.02, IMPLICIT_MEMORY = 1.3;
@@ -232,7 +230,7 @@ WtCost wt_cost(const WtCase *setup)
   const bool is_adaptive = setup->mesh.levels > 1;
   const bool is_implicit = is_sharp(setup) && cost.step * diffusion_rate(setup) > EXPLICIT_DIFFUSION;
   cost.memory_bytes = cost.cells * scheme->bytes_per_cell[setup->dimensions - 2] *
-                      (is_adaptive ? ADAPTIVE_MEMORY : 1) * (is_implicit ? IMPLICIT_MEMORY : 1);
+                      (is_adaptive ? scheme->adaptive_memory : 1) * (is_implicit ? IMPLICIT_MEMORY : 1);
   cost.cpu_seconds = cost.cells * cost.steps * scheme->seconds_per_cell_step[setup->dimensions - 2] *
                          (is_adaptive ? scheme->adaptive_time : 1) +
                      cost.steps * body_seconds(setup);
